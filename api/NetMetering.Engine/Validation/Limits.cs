@@ -1,0 +1,33 @@
+namespace NetMetering.Engine.Validation;
+
+/// <summary>The bounds of a request. Together they keep every sum inside a decimal. docs/limits.md states them.</summary>
+internal static class Limits
+{
+    public const int Faults = 1_000;
+    public const int Periods = 600;
+    public const int PeriodDays = 366;
+    public const int UnproratedDays = 45;
+    public const int UsageRows = 500;
+    public const int Inspections = 100;
+    public const int EnergyCharges = 500;
+    public const int OtherCharges = 100;
+    public const int Tiers = 50;
+    public const int Windows = 1_000;
+    public const int Holidays = 2_000;
+    public const int AvoidedCosts = 20_000;
+    public const int RatchetMonths = 36;
+    public const int History = 600;
+    public const int Generators = 1_000;
+    public const int NameLength = 200;
+
+    /// <summary>The most lines in one answer, which a run of many periods on a huge tariff could otherwise pass.</summary>
+    public const int Lines = 100_000;
+
+    public const decimal Quantity = 1_000_000_000m;
+    public const decimal Price = 1_000_000m;
+    public const decimal Balance = 1_000_000_000_000m;
+
+    public static DateOnly FirstDate { get; } = new(1900, 1, 1);
+
+    public static DateOnly LastDate { get; } = new(2199, 12, 31);
+}

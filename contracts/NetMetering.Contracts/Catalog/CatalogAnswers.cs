@@ -1,0 +1,118 @@
+namespace NetMetering.Contracts;
+
+/// <summary>The catalog's programs.</summary>
+public sealed record ProgramList
+{
+    /// <summary>Every program, by id.</summary>
+    public required IReadOnlyList<ProgramInfo> Programs { get; init; }
+
+    /// <summary>The catalog version in force.</summary>
+    public required string CatalogVersion { get; init; }
+}
+
+/// <summary>A net-metering program.</summary>
+public sealed record ProgramInfo
+{
+    /// <summary>The id that requests name it by.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>Its name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The policy that its clauses belong to.</summary>
+    public required string Policy { get; init; }
+
+    /// <summary>How it works, in a member's words.</summary>
+    public required string Summary { get; init; }
+
+    /// <summary>Its IANA time zone.</summary>
+    public required string TimeZone { get; init; }
+
+    /// <summary>The catalog tariffs that it may bill on.</summary>
+    public required IReadOnlyList<string> TariffIds { get; init; }
+
+    /// <summary>The tariff to offer first. A request still has to name it.</summary>
+    public string? DefaultTariffId { get; init; }
+
+    /// <summary>Whether its bills need the account's <c>transformerKva</c>.</summary>
+    public required bool NeedsTransformerKva { get; init; }
+
+    /// <summary>Whether it bills aggregated meters.</summary>
+    public required bool AllowsAggregation { get; init; }
+}
+
+/// <summary>A program's cap and the room under it.</summary>
+public sealed record ProgramCapacity
+{
+    /// <summary>The program's id.</summary>
+    public required string Program { get; init; }
+
+    /// <summary>The day that the answer is for.</summary>
+    public required DateOnly AsOf { get; init; }
+
+    /// <summary>The cap, in percent of peak load. Absent when the program has no cap.</summary>
+    public decimal? PercentOfPeak { get; init; }
+
+    /// <summary>The peak load in kW. Absent when the catalog has no figures for the day.</summary>
+    public decimal? PeakLoadKw { get; init; }
+
+    /// <summary>The room under the cap. Absent without a cap or its figures.</summary>
+    public Headroom? Headroom { get; init; }
+
+    /// <summary>The policy clause behind the cap.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>What the caller should know about this answer.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>The catalog version in force.</summary>
+    public required string CatalogVersion { get; init; }
+}
+
+/// <summary>A program's avoided costs.</summary>
+public sealed record AvoidedCostList
+{
+    /// <summary>The program's id.</summary>
+    public required string Program { get; init; }
+
+    /// <summary>The rows, oldest first.</summary>
+    public required IReadOnlyList<AvoidedCost> AvoidedCosts { get; init; }
+
+    /// <summary>What the caller should know about this answer.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>The catalog version in force.</summary>
+    public required string CatalogVersion { get; init; }
+}
+
+/// <summary>The catalog's tariffs.</summary>
+public sealed record TariffList
+{
+    /// <summary>Every tariff, by id.</summary>
+    public required IReadOnlyList<TariffInfo> Tariffs { get; init; }
+
+    /// <summary>The catalog version in force.</summary>
+    public required string CatalogVersion { get; init; }
+}
+
+/// <summary>A catalog tariff in brief.</summary>
+public sealed record TariffInfo
+{
+    /// <summary>The id that requests give as <c>tariffId</c>.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>Its name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The programs that may bill on it.</summary>
+    public required IReadOnlyList<string> Programs { get; init; }
+
+    /// <summary>Whether its rates are invented.</summary>
+    public required bool Illustrative { get; init; }
+
+    /// <summary>Whether register reads must be split by time-of-use period.</summary>
+    public required bool PricesByTimeOfUse { get; init; }
+
+    /// <summary>Whether register reads must give <c>demandKw</c>.</summary>
+    public required bool NeedsDemand { get; init; }
+}

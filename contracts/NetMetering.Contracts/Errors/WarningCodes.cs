@@ -1,0 +1,13 @@
+namespace NetMetering.Contracts;
+
+/// <summary>The codes of warnings on bills and eligibility answers. docs/errors.md explains each.</summary>
+internal static class WarningCodes
+{
+    public const string IllustrativeRates = "illustrativeRates";
+    public const string IllustrativeCapacity = "illustrativeCapacity";
+    public const string SettlementPending = "settlementPending";
+    public const string ClassPeakExceeded = "classPeakExceeded";
+    public const string TermEnding = "termEnding";
+    public const string CoarseIntervals = "coarseIntervals";
+    public const string NotApplicable = "notApplicable";
+}
