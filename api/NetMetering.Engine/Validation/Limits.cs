@@ -13,10 +13,12 @@ internal static class Limits
     public const int OtherCharges = 100;
     public const int Tiers = 50;
     public const int Windows = 1_000;
+    public const int WindowNames = 100;
     public const int Holidays = 2_000;
     public const int AvoidedCosts = 20_000;
     public const int RatchetMonths = 36;
     public const int History = 600;
+    public const int BankLots = 2_000;
     public const int Generators = 1_000;
     public const int NameLength = 200;
 

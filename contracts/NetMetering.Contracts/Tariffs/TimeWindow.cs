@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace NetMetering.Contracts;
 
 /// <summary>Local hours that belong to a named period. A name may have several windows.</summary>
-public record TimeWindow
+public sealed record TimeWindow
 {
     /// <summary>The period's name, such as <c>peak</c>.</summary>
     public required string Name { get; init; }

@@ -1,0 +1,68 @@
+using NetMetering.Engine.Validation;
+
+namespace NetMetering.Engine.Tariffs;
+
+/// <summary>Checks the parts of a tariff or program that say when something applies.</summary>
+internal static class WindowCheck
+{
+    public static void Dating(Faults faults, DatedEntry entry)
+    {
+        Months(faults, entry.Months);
+        if (entry.LastDay < entry.FirstDay && entry.LastDay != DateOnly.MinValue)
+        {
+            faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them.");
+        }
+    }
+
+    public static void Window(Faults faults, TimeWindow window)
+    {
+        faults.Name("name", window.Name);
+        Months(faults, window.Months);
+        faults.Size("days", window.Days, 8, mayBeEmpty: false);
+        int? from = Time(faults, "from", window.From ?? "00:00"), to = Time(faults, "to", window.To ?? "24:00");
+        if (from == WindowSchedule.MinutesPerDay)
+        {
+            faults.Add("from", FaultCodes.InvalidValue, "A window cannot start at 24:00. Write 00:00.");
+        }
+        else if (from > 0 && from == to)
+        {
+            faults.Add("to", FaultCodes.Conflict, "'from' and 'to' are equal. For the whole day leave both out.");
+        }
+    }
+
+    public static void Holiday(Faults faults, HolidayRule rule)
+    {
+        faults.Name("name", rule.Name);
+        bool hasMonth = faults.Range("month", rule.Month, 1, 12);
+        faults.Range("day", rule.Day, 1, hasMonth ? DateTime.DaysInMonth(2000, rule.Month) : 31);
+        if (!faults.OneOf("'day', or 'weekday' with 'week'", rule.Day is not null, rule.Weekday is not null || rule.Week is not null)
+            || rule.Day is not null)
+        {
+            return;
+        }
+
+        if (rule.Weekday is null or DayType.Holiday)
+        {
+            faults.Add("weekday", FaultCodes.InvalidValue, "Give a day of the week, from 'mon' to 'sun'.");
+        }
+
+        if (rule.Week is not (-1 or (>= 1 and <= 4)))
+        {
+            faults.Add("week", FaultCodes.OutOfRange, "Give 1 to 4, or -1 for the month's last such weekday.");
+        }
+    }
+
+    private static void Months(Faults faults, IReadOnlyList<int>? months) =>
+        faults.Each("months", months, 12, static (faults, month) => faults.Range(null, month, 1, 12), mayBeEmpty: false);
+
+    private static int? Time(Faults faults, string field, string time)
+    {
+        int? minute = WindowSchedule.MinuteOf(time);
+        if (minute is null)
+        {
+            faults.Add(field, FaultCodes.InvalidValue, $"{Hints.Quote(time)} is not a time. Write it like 16:00, from 00:00 to 24:00.");
+        }
+
+        return minute;
+    }
+}
