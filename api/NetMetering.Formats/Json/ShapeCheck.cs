@@ -15,6 +15,7 @@ internal sealed class ShapeCheck
     private readonly Faults _faults = new();
     private readonly HashSet<string> _replaced = [];
     private readonly HashSet<string> _holders = [];
+    private bool _gaveUp;
 
     /// <summary>The mended copy; empty when the text is not JSON or has too many faults.</summary>
     public byte[] Mended { get; private set; } = [];
@@ -77,13 +78,13 @@ internal sealed class ShapeCheck
 
     private static JsonTypeInfo InfoOf(Type type) => WireJson.Reading.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
-    private bool IsFull => _faults.Count >= Limits.Faults;
+    private bool IsFull => _gaveUp || _faults.Count >= Limits.Faults;
 
     private void Walk(ReadOnlySpan<byte> json, Type type)
     {
         var copy = new ArrayBufferWriter<byte>();
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = WireJson.MaxDepth });
-        using var writer = new Utf8JsonWriter(copy);
+        using var writer = new Utf8JsonWriter(copy, new JsonWriterOptions { SkipValidation = true });
         reader.Read();
         Value(ref reader, json, writer, InfoOf(type), "");
         if (!IsFull)
@@ -107,6 +108,13 @@ internal sealed class ShapeCheck
             writer.WriteStartArray();
             for (int index = 0; !IsFull && reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
             {
+                if (index == WireJson.MaxListItems)
+                {
+                    Report(pointer, FaultCodes.TooLarge, $"The list has more than {index:N0} items. Send fewer.");
+                    _gaveUp = true;
+                    return;
+                }
+
                 Value(ref reader, json, writer, InfoOf(info.ElementType!), $"{pointer}/{index}");
             }
 

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Collections;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -10,6 +12,21 @@ namespace NetMetering.Formats.Json;
 internal static class WireJson
 {
     public const int MaxDepth = 32;
+    public const int MaxListItems = 20_000;
+
+    // A few bytes of JSON can ask for a far larger object, so these are counted before anything is built.
+    private const int MaxObjects = 350_000;
+    private const int MaxValues = 3_500_000;
+
+    // Answers are only ever served as JSON, so apostrophes and section signs may stay readable.
+    private static readonly JsonWriterOptions WriterOptions = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true,
+    };
+
+    [ThreadStatic]
+    private static Utf8JsonWriter? _writer;
 
     /// <summary>Strict options. Reflection is used because generated readers box every init-only field.</summary>
     public static JsonSerializerOptions Reading { get; } = new()
@@ -43,6 +60,11 @@ internal static class WireJson
         where TAnswer : class
     {
         json = Utf8Text.From(json);
+        if (json.Length > MaxObjects && (json.Span.Count((byte)'{') > MaxObjects || json.Span.Count((byte)',') > MaxValues))
+        {
+            return new Fault("", FaultCodes.TooLarge, $"Send at most {MaxObjects:N0} objects and {MaxValues:N0} values in a request.");
+        }
+
         if (TryDeserialize<TRequest>(json.Span) is { } request)
         {
             return calculate(request);
@@ -53,7 +75,20 @@ internal static class WireJson
         return new Outcome<TAnswer>(shape.FaultsWith(more));
     }
 
-    public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Writing);
+    public static void Write<T>(IBufferWriter<byte> output, T value)
+    {
+        Utf8JsonWriter writer = _writer ??= new Utf8JsonWriter(Stream.Null, WriterOptions);
+        writer.Reset(output);
+        JsonSerializer.Serialize(writer, value, Writing);
+        writer.Reset(Stream.Null);
+    }
+
+    public static byte[] Write<T>(T value)
+    {
+        var output = new ArrayBufferWriter<byte>();
+        Write(output, value);
+        return output.WrittenSpan.ToArray();
+    }
 
     private static T? TryDeserialize<T>(ReadOnlySpan<byte> json)
         where T : class

@@ -32,5 +32,6 @@ internal static class FaultCodes
     public const string MissingDemand = "missingDemand";
     public const string NotFound = "notFound";
     public const string MethodNotAllowed = "methodNotAllowed";
-    public const string UnsupportedMediaType = "unsupportedMediaType";
+    public const string UnreadableRequest = "unreadableRequest";
+    public const string InternalError = "internalError";
 }

@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using NetMetering.Engine;
+using NetMetering.Formats.Json;
+
+namespace NetMetering.Api.Http;
+
+/// <summary>Reads a request's JSON and writes an answer's. The content type is not looked at: only JSON is ever taken.</summary>
+internal static class JsonBody
+{
+    public const int MaxBytes = 32 * 1024 * 1024;
+
+    public static Fault TooLarge { get; } =
+        new("", FaultCodes.TooLarge, $"A request is limited to {MaxBytes >> 20} MiB. Send fewer periods or intervals in one.");
+
+    public static async ValueTask<Outcome<TAnswer>> AnswerAsync<TRequest, TAnswer>(HttpRequest request, Func<TRequest, Outcome<TAnswer>> calculate)
+        where TRequest : class
+        where TAnswer : class
+    {
+        if (request.ContentLength > MaxBytes)
+        {
+            return TooLarge;
+        }
+
+        // A declared length is trusted only so far: memory follows the bytes that really arrive.
+        using var body = new PooledBuffer((int)Math.Min(request.ContentLength ?? 4096, 1 << 20));
+        for (ReadResult read = default; !read.IsCompleted;)
+        {
+            read = await request.BodyReader.ReadAsync();
+            bool fits = body.Length + read.Buffer.Length <= MaxBytes;
+            if (fits && !read.Buffer.IsEmpty)
+            {
+                read.Buffer.CopyTo(body.GetSpan((int)read.Buffer.Length));
+                body.Advance((int)read.Buffer.Length);
+            }
+
+            request.BodyReader.AdvanceTo(read.Buffer.End);
+            if (!fits)
+            {
+                return TooLarge;
+            }
+        }
+
+        return WireJson.Answer(body.Written, calculate);
+    }
+
+    public static async Task WriteAsync<T>(HttpResponse response, T value, string contentType)
+    {
+        using var body = new PooledBuffer();
+        WireJson.Write(body, value);
+        response.ContentType = contentType;
+        response.ContentLength = body.Length;
+        response.Headers.XContentTypeOptions = "nosniff";
+        await response.BodyWriter.WriteAsync(body.Written);
+    }
+}

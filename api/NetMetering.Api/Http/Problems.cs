@@ -1,0 +1,71 @@
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace NetMetering.Api.Http;
+
+/// <summary>Every refusal has the same shape, whether the engine, the router or the server made it.</summary>
+internal static partial class Problems
+{
+    public const string ContentType = "application/problem+json";
+
+    public static Problem Of(IReadOnlyList<Fault> faults) => Of(faults, faults switch
+    {
+        [{ Code: FaultCodes.NotFound }] => StatusCodes.Status404NotFound,
+        _ when faults.Any(fault => fault.Code == FaultCodes.TooLarge) => StatusCodes.Status413PayloadTooLarge,
+        _ => StatusCodes.Status400BadRequest,
+    });
+
+    public static Problem Of(IReadOnlyList<Fault> faults, int status) => new()
+    {
+        Type = "about:blank",
+        Title = ReasonPhrases.GetReasonPhrase(status),
+        Status = status,
+        Detail = (faults[0].Pointer.Length > 0 ? $"{faults[0].Pointer}: " : "") + faults[0].Detail
+            + (faults.Count > 1 ? $" ({faults.Count - 1} more in 'errors'.)" : ""),
+        Errors = faults,
+    };
+
+    public static Task WriteAsync(HttpResponse response, Problem problem)
+    {
+        response.StatusCode = problem.Status;
+        return JsonBody.WriteAsync(response, problem, ContentType);
+    }
+
+    public static Task WriteAsync(HttpResponse response, int status, string code, string detail) =>
+        WriteAsync(response, Of([new Fault("", code, detail)], status));
+
+    public static void UseProblems(this WebApplication app) => app.Use(async (context, next) =>
+    {
+        HttpResponse response = context.Response;
+        try
+        {
+            await next(context);
+            if (!response.HasStarted && response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed)
+            {
+                bool isPath = response.StatusCode == StatusCodes.Status404NotFound;
+                await WriteAsync(response, response.StatusCode, isPath ? FaultCodes.NotFound : FaultCodes.MethodNotAllowed,
+                    $"There is no such {(isPath ? "route" : "method on this route")}. The routes are listed at /swagger.");
+            }
+        }
+        catch (BadHttpRequestException error) when (!response.HasStarted)
+        {
+            bool tooLarge = error.StatusCode == StatusCodes.Status413PayloadTooLarge;
+            await WriteAsync(response, error.StatusCode, tooLarge ? FaultCodes.TooLarge : FaultCodes.UnreadableRequest, error.Message);
+        }
+        catch (Exception error) when (context.RequestAborted.IsCancellationRequested || error is ConnectionResetException)
+        {
+            // The client has left, so there is nobody to tell.
+            context.Abort();
+        }
+        catch (Exception error) when (!response.HasStarted)
+        {
+            LogFailure(app.Logger, error);
+            response.Clear();
+            await WriteAsync(response, StatusCodes.Status500InternalServerError, FaultCodes.InternalError,
+                "The service failed, and the request is not at fault. Nothing was stored, so it is safe to send it again.");
+        }
+    });
+
+    [LoggerMessage(LogLevel.Error, "A request failed.")]
+    private static partial void LogFailure(ILogger logger, Exception error);
+}

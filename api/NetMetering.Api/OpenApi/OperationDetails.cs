@@ -1,0 +1,101 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using NetMetering.Api.Http;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace NetMetering.Api.OpenApi;
+
+/// <summary>Adds what the routes read for themselves, and so do not declare: bodies, query options, examples and errors.</summary>
+internal sealed class OperationDetails : IOperationFilter
+{
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        IList<object> metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
+        string path = context.ApiDescription.RelativePath!;
+        List<IOpenApiParameter> parameters = [.. metadata.OfType<QueryOptions>().SelectMany(query => QueryParameters(query.Type, context))];
+        if (path.Contains("{id}"))
+        {
+            parameters.Insert(0, IdParameter(path.Contains("tariffs")));
+            AddProblem(operation, context, "404", "There is nothing with this id.");
+        }
+
+        operation.Parameters = parameters.Count > 0 ? parameters : null;
+        AddProblem(operation, context, "400", "The request cannot be answered. 'errors' lists every fault found.");
+        AddProblem(operation, context, "401", "The service requires an API key, and none that it knows was sent.");
+        AddProblem(operation, context, "403", "The API key does not have this route's scope.");
+        AddProblem(operation, context, "429", "Too many requests. Retry-After says how many seconds to wait.");
+        if (metadata.OfType<RequestBody>().FirstOrDefault() is { } body)
+        {
+            operation.RequestBody = new OpenApiRequestBody
+            {
+                Required = true,
+                Content = body.ContentTypes.ToDictionary(type => type, type => Content(body.Type, type, operation.OperationId!, context)),
+            };
+            AddProblem(operation, context, "413", "The request is past a size limit.");
+        }
+    }
+
+    private static OpenApiParameter IdParameter(bool isTariff) => new()
+    {
+        Name = "id",
+        In = ParameterLocation.Path,
+        Required = true,
+        Description = isTariff ? "The tariff's id." : "The program's id.",
+        Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+        Example = isTariff ? "highline-residential" : "surprise-valley-or",
+    };
+
+    private static IEnumerable<OpenApiParameter> QueryParameters(Type options, OperationFilterContext context) =>
+        from field in options.GetProperties()
+        let schema = context.SchemaGenerator.GenerateSchema(field.PropertyType, context.SchemaRepository, field)
+        select new OpenApiParameter
+        {
+            Name = JsonNamingPolicy.CamelCase.ConvertName(field.Name),
+            In = ParameterLocation.Query,
+            Description = schema.Description,
+            Schema = schema,
+        };
+
+    private static OpenApiMediaType Content(Type? type, string contentType, string operationId, OperationFilterContext context)
+    {
+        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+        return new OpenApiMediaType
+        {
+            Schema = type is not null ? context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository)
+                : contentType == "multipart/form-data"
+                    ? new OpenApiSchema { Type = JsonSchemaType.Object, Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = file } }
+                    : file,
+            Examples = Examples(operationId, contentType) is { Count: > 0 } examples ? examples : null,
+        };
+    }
+
+    /// <summary>Examples are files named <c>operation.title.ending</c>, whose ending is that of the content type.</summary>
+    private static Dictionary<string, IOpenApiExample> Examples(string operationId, string contentType)
+    {
+        Assembly assembly = typeof(OperationDetails).Assembly;
+        Dictionary<string, IOpenApiExample> examples = [];
+        foreach (string name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            if (name.Split('.') is [var operation, var title, var ending] && operation == operationId && contentType.Split('/', '-')[^1] == ending)
+            {
+                using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+                string text = reader.ReadToEnd();
+                examples[title] = new OpenApiExample { Summary = title.Replace('-', ' '), Value = ending == "json" ? JsonNode.Parse(text) : text };
+            }
+        }
+
+        return examples;
+    }
+
+    private static void AddProblem(OpenApiOperation operation, OperationFilterContext context, string status, string description) =>
+        operation.Responses![status] = new OpenApiResponse
+        {
+            Description = description,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problems.ContentType] = new() { Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository) },
+            },
+        };
+}
