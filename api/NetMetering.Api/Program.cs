@@ -1,32 +1,51 @@
 using NetMetering.Api;
 using NetMetering.Api.Billing;
 using NetMetering.Api.Catalog;
+using NetMetering.Api.CommandLine;
 using NetMetering.Api.Eligibility;
 using NetMetering.Api.Health;
 using NetMetering.Api.Http;
 using NetMetering.Api.OpenApi;
+using NetMetering.Api.Security;
+using NetMetering.Api.Telemetry;
 
-// An installed tool is started anywhere, and finds its settings, catalog and page beside its assembly.
-WebApplicationBuilder builder = WebApplication.CreateBuilder(
-    new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
-builder.AddCatalog();
-builder.AddCalculator();
-builder.AddOpenApiContract();
-
-WebApplication app = builder.Build();
-if (!app.LoadCatalog())
+if (await Commands.RunAsync(args, Console.Out, Console.Error) is { } exitCode)
 {
-    return 1;
+    return exitCode;
 }
 
-app.UseProblems();
-app.UseOpenApiContract();
+try
+{
+    // An installed tool is started anywhere, and finds its settings, catalog and page beside its assembly.
+    WebApplicationBuilder builder = WebApplication.CreateBuilder(
+        new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
+    builder.AddCatalog();
+    builder.AddCalculator();
+    builder.AddAccess();
+    builder.AddReadiness();
+    builder.AddTelemetry();
+    builder.AddGracefulShutdown();
+    builder.AddOpenApiContract();
 
-app.MapBilling();
-app.MapEligibility();
-app.MapCatalog();
-app.MapHealth();
+    WebApplication app = builder.Build();
+    await app.LoadCatalogAsync();
 
-await app.RunAsync();
-return 0;
+    app.UseProblems();
+    app.UseAccess();
+    app.UseOutputCache();
+    app.UseOpenApiContract();
+
+    app.MapBilling();
+    app.MapEligibility();
+    app.MapCatalog();
+    app.MapHealth();
+    app.MapMetrics();
+
+    await app.RunAsync();
+    return 0;
+}
+catch (Exception error) when (StartUpFailure.IsOperators(error))
+{
+    return StartUpFailure.Report(error);
+}

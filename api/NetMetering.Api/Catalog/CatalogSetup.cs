@@ -1,27 +1,51 @@
-using NetMetering.Formats.Catalog;
+using NetMetering.Api.CommandLine;
 
 namespace NetMetering.Api.Catalog;
 
-/// <summary>Loads the catalog at start-up.</summary>
+/// <summary>Loads the catalog at start-up, and keeps it current.</summary>
 internal static class CatalogSetup
 {
-    public static void AddCatalog(this WebApplicationBuilder builder) => builder.Services.AddSingleton<CurrentCatalog>();
+    private const int MostTriesToSettle = 20;
 
-    /// <summary>False, with each fault on standard error, when the catalog cannot be used.</summary>
-    public static bool LoadCatalog(this WebApplication app)
+    public static void AddCatalog(this WebApplicationBuilder builder)
     {
-        string source = app.Configuration["Catalog:Source"] ?? Path.Combine(AppContext.BaseDirectory, "catalog");
-        CatalogResult result = CatalogReader.Read(CatalogFiles.FromFolder(source));
-        foreach (CatalogFinding fault in result.Faults)
+        var settings = CatalogSettings.From(builder.Configuration);
+        builder.Services.AddSingleton(settings).AddSingleton(_ => CatalogSource.At(settings.Source, settings));
+        builder.Services.AddSingleton<CurrentCatalog>().AddSingleton<CatalogKeeper>();
+        builder.Services.AddSingleton<SourceFollower>().AddHostedService(services => services.GetRequiredService<SourceFollower>());
+        if (settings.Redis is not null)
         {
-            Console.Error.WriteLine(fault);
+            builder.Services.AddSingleton<RedisFollower>().AddHostedService(services => services.GetRequiredService<RedisFollower>());
         }
 
-        if (result.Snapshot is not null)
+        builder.Services.AddOutputCache(CatalogCache.Configure);
+    }
+
+    /// <summary>Waits for Redis only when the source has nothing to bill with.</summary>
+    public static async Task LoadCatalogAsync(this WebApplication app)
+    {
+        SourceFollower source = app.Services.GetRequiredService<SourceFollower>();
+        bool settled = false;
+        for (int tries = 0; tries < MostTriesToSettle && !settled; tries++)
         {
-            app.Services.GetRequiredService<CurrentCatalog>().Snapshot = result.Snapshot;
+            settled = await source.PollAsync(CancellationToken.None);
         }
 
-        return result.Snapshot is not null;
+        CatalogKeeper keeper = app.Services.GetRequiredService<CatalogKeeper>();
+        RedisFollower? redis = app.Services.GetService<RedisFollower>();
+        if (keeper.InForce is null && redis is not null)
+        {
+            await redis.ExchangeAsync(CancellationToken.None);
+        }
+
+        if (keeper.InForce is null)
+        {
+            throw new StartUpException(keeper.Trouble!.Detail + redis?.IsUp switch
+            {
+                true => "\nRedis holds no good catalog to start from.",
+                false => "\nRedis, which may hold the last good catalog, cannot be reached.",
+                null => "",
+            });
+        }
     }
 }

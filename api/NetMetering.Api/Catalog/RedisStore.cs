@@ -1,0 +1,75 @@
+using System.Globalization;
+using NetMetering.Formats.Catalog;
+using StackExchange.Redis;
+
+namespace NetMetering.Api.Catalog;
+
+/// <summary>What Redis holds. Files is null when that is nothing, or nothing that matches its hash.</summary>
+internal sealed record RedisEntry(RedisValue Pointer, StampedFiles? Files);
+
+/// <summary>The catalog's keys in Redis: a zip under each version's hash, and a pointer to the newest, "CHANGED-AT VERSION".</summary>
+internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
+{
+    private static readonly TimeSpan ReplacedVersionLife = TimeSpan.FromHours(1);
+
+    private readonly IDatabase _database = redis.GetDatabase();
+    private readonly RedisKey _pointer = $"{prefix}:catalog:current";
+    private readonly RedisChannel _channel = RedisChannel.Literal($"{prefix}:catalog:changed");
+
+    public Task SubscribeAsync(Action changed) => redis.GetSubscriber().SubscribeAsync(_channel, (_, _) => changed());
+
+    public async Task<RedisEntry> ReadAsync()
+    {
+        RedisValue pointer = await GetAsync(_pointer);
+        if (pointer.ToString().Split(' ') is not [var time, var version]
+            || !long.TryParse(time, CultureInfo.InvariantCulture, out long changedAt)
+            || changedAt > DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeMilliseconds())
+        {
+            return new RedisEntry(pointer, null);
+        }
+
+        CatalogFiles? files = Unpack(await GetAsync(KeyOf(version)));
+        return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, changedAt) : null);
+    }
+
+    /// <summary>Moves the pointer only if it is still as it was read, so that a slow replica cannot undo a faster one's work.</summary>
+    public async Task ReplaceAsync(RedisEntry old, StampedFiles files)
+    {
+        await _database.StringSetAsync(KeyOf(files.Version), CatalogArchive.Pack(files.Files));
+        if (await _database.KeyTypeAsync(_pointer) is not (RedisType.None or RedisType.String))
+        {
+            await _database.KeyDeleteAsync(_pointer);
+        }
+
+        ITransaction move = _database.CreateTransaction();
+        move.AddCondition(old.Pointer.IsNull ? Condition.KeyNotExists(_pointer) : Condition.StringEqual(_pointer, old.Pointer));
+        _ = move.StringSetAsync(_pointer, $"{files.ChangedAtUnixMs} {files.Version}", flags: CommandFlags.FireAndForget);
+        if (await move.ExecuteAsync())
+        {
+            await _database.PublishAsync(_channel, files.Version);
+            if (old.Files is { } replaced && replaced.Version != files.Version)
+            {
+                await _database.KeyExpireAsync(KeyOf(replaced.Version), ReplacedVersionLife);
+            }
+        }
+    }
+
+    private RedisKey KeyOf(string version) => $"{prefix}:catalog:{version}";
+
+    private async Task<RedisValue> GetAsync(RedisKey key) =>
+        await _database.KeyTypeAsync(key) == RedisType.String && await _database.StringLengthAsync(key) <= CatalogArchive.MaxBytes
+            ? await _database.StringGetAsync(key)
+            : RedisValue.Null;
+
+    private static CatalogFiles? Unpack(byte[]? zip)
+    {
+        try
+        {
+            return zip is null ? null : CatalogArchive.Unpack(zip);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using NetMetering.Formats.Catalog;
+
+namespace NetMetering.Api.Catalog;
+
+/// <summary>A catalog's files and when their source last changed. A version is a hash, so only this time puts two in order.</summary>
+internal sealed record StampedFiles(CatalogFiles Files, long ChangedAtUnixMs)
+{
+    public string Version => Files.Version;
+
+    /// <summary>Whatever the files hold, the answer is a snapshot or faults: an edit must never stop a running service.</summary>
+    public CatalogResult Validate()
+    {
+        try
+        {
+            return CatalogReader.Read(Files);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return new CatalogResult(null, [new CatalogFinding(".", 0, $"The catalog could not be read: {error.Message}")], []);
+        }
+    }
+}

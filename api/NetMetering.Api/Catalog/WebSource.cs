@@ -1,0 +1,56 @@
+using System.Net;
+using System.Net.Http.Headers;
+
+namespace NetMetering.Api.Catalog;
+
+/// <summary>A zip of the catalog on any static web server, fetched again only when it has changed.</summary>
+internal sealed class WebSource(Uri address, CatalogSettings settings)
+    : CatalogSource(address.GetLeftPart(UriPartial.Path), settings.Timeout)
+{
+    private readonly HttpClient _client = new(new SocketsHttpHandler
+    {
+        MaxAutomaticRedirections = 5,
+        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+    })
+    {
+        MaxResponseContentBufferSize = CatalogArchive.MaxBytes,
+        Timeout = Timeout.InfiniteTimeSpan,
+        DefaultRequestHeaders = { Authorization = settings.Authorization, CacheControl = new() { NoCache = true } },
+    };
+
+    private (StampedFiles Files, EntityTagHeaderValue? Tag, DateTimeOffset? Modified)? _last;
+
+    public override void Dispose()
+    {
+        _client.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task<StampedFiles> FetchAsync(CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, address);
+        if (_last?.Tag is { } tag)
+        {
+            request.Headers.IfNoneMatch.Add(tag);
+        }
+        else
+        {
+            request.Headers.IfModifiedSince = _last?.Modified;
+        }
+
+        using HttpResponseMessage response = await _client.SendAsync(request, cancellation);
+        if (response.StatusCode == HttpStatusCode.NotModified && _last is { } last)
+        {
+            return last.Files;
+        }
+
+        byte[] zip = await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
+        DateTimeOffset now = response.Headers.Date ?? DateTimeOffset.UtcNow;
+        DateTimeOffset? modified = response.Content.Headers.LastModified;
+        var files = new StampedFiles(CatalogArchive.Unpack(zip), Stamp(modified ?? now));
+
+        // Servers date files in whole seconds, so a second edit this soon could hide behind the same date and tag.
+        _last = now - modified < TimeSpan.FromSeconds(2) ? null : (files, response.Headers.ETag, modified);
+        return files;
+    }
+}

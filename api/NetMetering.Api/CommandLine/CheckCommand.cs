@@ -1,0 +1,42 @@
+using NetMetering.Api.Catalog;
+using NetMetering.Formats.Catalog;
+
+namespace NetMetering.Api.CommandLine;
+
+/// <summary>Reads a catalog as the service would, for a clerk or a pipeline.</summary>
+internal static class CheckCommand
+{
+    public static async Task<int> RunAsync(string address, TextWriter output)
+    {
+        CatalogResult result;
+        try
+        {
+            using var source = CatalogSource.At(address, CatalogSettings.From(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
+            result = (await source.ReadAsync(CancellationToken.None)).Validate();
+        }
+        catch (Exception error) when (error is CatalogSourceException or StartUpException)
+        {
+            output.WriteLine(error.Message);
+            return 1;
+        }
+
+        Print(output, "notice", result.Notices);
+        Print(output, "fault", result.Faults);
+        if (result.Snapshot is not { } catalog)
+        {
+            output.WriteLine($"The catalog cannot be used. Faults: {result.Faults.Count}.");
+            return 1;
+        }
+
+        output.WriteLine($"Catalog {catalog.Version} is sound. Programs: {catalog.Programs.Count}.");
+        return 0;
+    }
+
+    private static void Print(TextWriter output, string kind, IEnumerable<CatalogFinding> findings)
+    {
+        foreach (CatalogFinding finding in findings)
+        {
+            output.WriteLine($"{kind}: {OneLine.Of(finding.ToString())}");
+        }
+    }
+}
