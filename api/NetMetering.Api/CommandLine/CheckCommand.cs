@@ -3,16 +3,16 @@ using NetMetering.Formats.Catalog;
 
 namespace NetMetering.Api.CommandLine;
 
-/// <summary>Reads a catalog as the service would, for a clerk or a pipeline.</summary>
+/// <summary>Reads a catalog as the service would and runs its examples, for a clerk or a pipeline.</summary>
 internal static class CheckCommand
 {
     public static async Task<int> RunAsync(string address, TextWriter output)
     {
-        CatalogResult result;
+        StampedFiles files;
         try
         {
             using var source = CatalogSource.At(address, CatalogSettings.From(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
-            result = (await source.ReadAsync(CancellationToken.None)).Validate();
+            files = await source.ReadAsync(CancellationToken.None);
         }
         catch (Exception error) when (error is CatalogSourceException or StartUpException)
         {
@@ -20,6 +20,7 @@ internal static class CheckCommand
             return 1;
         }
 
+        CatalogResult result = files.Validate();
         Print(output, "notice", result.Notices);
         Print(output, "fault", result.Faults);
         if (result.Snapshot is not { } catalog)
@@ -28,7 +29,15 @@ internal static class CheckCommand
             return 1;
         }
 
-        output.WriteLine($"Catalog {catalog.Version} is sound. Programs: {catalog.Programs.Count}.");
+        (int examples, IReadOnlyList<CatalogFinding> failures) = ProgramExamples.Run(files.Files, catalog);
+        Print(output, "fault", failures);
+        if (failures.Count > 0)
+        {
+            output.WriteLine($"The catalog loads, but its examples do not hold. Faults: {failures.Count}.");
+            return 1;
+        }
+
+        output.WriteLine($"Catalog {catalog.Version} is sound. Programs: {catalog.Programs.Count}. Examples: {examples}.");
         return 0;
     }
 

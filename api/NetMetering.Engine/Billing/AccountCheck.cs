@@ -60,14 +60,16 @@ internal static class AccountCheck
                 faults.AddAt($"/state/bankLots/{index}/earnedOn", FaultCodes.Required, "Banked kWh expire here. Say when these were earned.");
             }
 
-            if (rules.BanksByTimeOfUse && tariff is not null
-                && (lot.TimeOfUse is null ? tariff.PricesByTimeOfUse : tariff.TimeOfUse.IndexOf(lot.TimeOfUse) < 0))
+            if (rules.BanksByTimeOfUse && tariff is not null && !HasPeriod(tariff, lot.TimeOfUse))
             {
                 faults.AddAt($"/state/bankLots/{index}/timeOfUse", FaultCodes.UnknownTimeOfUse,
                     $"Name one of the tariff's time-of-use periods. {Hints.Nearest(lot.TimeOfUse ?? "", tariff.TimeOfUse.Names)}");
             }
         }
     }
+
+    private static bool HasPeriod(RateSchedule tariff, string? name) =>
+        name is null ? !tariff.PricesByTimeOfUse || tariff.TimeOfUse.HasUnnamedHours : tariff.TimeOfUse.IndexOf(name) >= 0;
 
     private static void CheckValues(Faults faults, Account account)
     {

@@ -43,6 +43,12 @@ internal sealed class BillSheet
 
     public RuleSet RuleSet { get; }
 
+    /// <summary>The rules of the bill after this one.</summary>
+    public RuleSet NextRuleSet => Terms.Program!.RulesOn(Days.Last.AddDays(1), Account.Aggregated == true);
+
+    /// <summary>Whether this is the last bill before rules that cannot take over the kWh bank.</summary>
+    public bool EndsBank => RuleSet.BanksKwh && !NextRuleSet.TakesBankOf(RuleSet);
+
     public BillingRules Rules => RuleSet.Billing;
 
     public Account Account => Terms.Account;

@@ -61,12 +61,6 @@ internal static class ExportCredit
             return;
         }
 
-        if (kwh[prices.Schedule.Unnamed] > 0)
-        {
-            sheet.Faults.AddAt("/program", FaultCodes.MissingPrice,
-                "Some exports fall in hours for which the program has no price. Its file needs a price that covers them.");
-        }
-
         for (int index = 0; index < prices.Lines.Length; index++)
         {
             (string name, decimal rate) = prices.Lines[index];

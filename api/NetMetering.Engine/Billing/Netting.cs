@@ -18,7 +18,7 @@ internal static class Netting
     public static NetEnergy Apply(BillSheet sheet)
     {
         PeriodUsage usage = sheet.Usage;
-        NettingMethod method = sheet.Rules.Netting.Method;
+        NettingMethod method = MethodOf(sheet);
         bool nets = method is NettingMethod.Pooled or NettingMethod.ByTimeOfUse;
         decimal[] consumed = new decimal[usage.ByPeriod.Length], produced = new decimal[usage.ByPeriod.Length];
         decimal allConsumed = 0, allProduced = 0;
@@ -47,6 +47,12 @@ internal static class Netting
             new SharedKwh(surplus, produced, allProduced),
             nets ? Sides(charged - surplus).Consumed : charged);
     }
+
+    /// <summary>Windows that only measure demand must not split the energy, or one net would fill the tiers twice.</summary>
+    private static NettingMethod MethodOf(BillSheet sheet) =>
+        sheet.Rules.Netting.Method == NettingMethod.ByTimeOfUse && !sheet.Tariff.PricesByTimeOfUse && !sheet.RuleSet.BanksKwh
+            ? NettingMethod.Pooled
+            : sheet.Rules.Netting.Method;
 
     private static (decimal Consumed, decimal Produced) Sides(decimal net) => decimal.Sign(net) < 0 ? (0, -net) : (net, 0);
 

@@ -11,7 +11,8 @@ internal static class OneBill
     public static Bill Compute(BillSheet sheet)
     {
         DateOnly closingDate = sheet.Opening.Cycle?.ClosesOnOrAfter ?? CycleDates.First(sheet.Rules.Cycle, sheet.Account, sheet.Days);
-        TrueUp? trueUp = sheet.Period.Final == true || sheet.Days.Last >= closingDate ? new TrueUp(sheet) : null;
+        bool closes = sheet.Days.Last >= closingDate || sheet.Period.Final == true || sheet.EndsBank;
+        TrueUp? trueUp = closes ? new TrueUp(sheet) : null;
         bool deferred = PaymentPlan.IsAnnual(sheet);
         BillWarnings.Add(sheet);
 
@@ -68,7 +69,7 @@ internal static class OneBill
 
     private static CycleState NewCycle(BillSheet sheet, DateOnly closingDate) => new()
     {
-        ClosesOnOrAfter = CycleDates.Next(sheet.Rules.Cycle, sheet.Account, closingDate, sheet.Days.Last),
+        ClosesOnOrAfter = CycleDates.Next(sheet.Terms.Program!, sheet.Account, closingDate, sheet.Days.Last),
         EnergyBilled = Rounding.NoMoney,
         Charges = Rounding.NoMoney,
     };

@@ -16,7 +16,7 @@ internal static class RegisterReads
         faults.Quantity("generationKwh", row.GenerationKwh);
         faults.Quantity("demandKw", row.DemandKw);
         faults.Name("meter", row.Meter);
-        if (row is { ImportKwh: null, ExportKwh: null } && (row.DemandKw ?? row.GenerationKwh) is not null)
+        if (GivesOnlyOtherReads(row))
         {
             return;
         }
@@ -35,10 +35,19 @@ internal static class RegisterReads
     /// <summary>Checks the rows against the tariff, which can be done even when their numbers are out of range.</summary>
     public static void CheckFit(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
     {
+        // Beside named rows, an unnamed one holds the hours that no window covers. Alone, it is a total that cannot be priced.
+        bool needsNames = tariff.PricesByTimeOfUse && !(tariff.TimeOfUse.HasUnnamedHours && NamesAPeriod(rows));
+        bool onlyOtherReads = true;
         for (int index = 0; index < rows.Count; index++)
         {
             using Faults.Scope place = faults.At("usage", index);
-            CheckPeriodName(faults, rows[index], tariff, days);
+            CheckPeriodName(faults, rows[index], tariff, days, needsNames);
+            onlyOtherReads &= GivesOnlyOtherReads(rows[index]);
+        }
+
+        if (onlyOtherReads)
+        {
+            faults.Add("usage", FaultCodes.Required, "No row gives 'importKwh' and 'exportKwh'. Add them, with 0 if need be.");
         }
 
         if (tariff.NeedsDemand)
@@ -79,6 +88,12 @@ internal static class RegisterReads
         return !rules.BuysAllGeneration || HasGeneration(faults, rows, usage) ? usage : null;
     }
 
+    private static bool GivesOnlyOtherReads(UsageRow row) =>
+        row is { ImportKwh: null, ExportKwh: null } && (row.DemandKw ?? row.GenerationKwh) is not null;
+
+    private static bool NamesAPeriod(IReadOnlyList<UsageRow> rows) =>
+        rows.Any(static row => row is { TimeOfUse: not null, ImportKwh: not null });
+
     private static bool HasGeneration(Faults faults, IReadOnlyList<UsageRow> rows, PeriodUsage usage) =>
         rows.All(row => row.GenerationKwh is null)
             ? faults.Add("usage", FaultCodes.Required, "This program buys all generation. Add 'generationKwh' from its meter.")
@@ -87,16 +102,17 @@ internal static class RegisterReads
 
     private static Fraction? Higher(Fraction? peak, decimal? kw) => kw is { } read ? Fraction.Max(peak ?? read, read) : peak;
 
-    private static void CheckPeriodName(Faults faults, UsageRow row, RateSchedule tariff, DaySpan days)
+    private static void CheckPeriodName(Faults faults, UsageRow row, RateSchedule tariff, DaySpan days, bool needsName)
     {
         bool hasEnergy = row.ImportKwh > 0 || row.ExportKwh > 0 || row.GenerationKwh > 0;
         int period = row.TimeOfUse is null ? -1 : tariff.TimeOfUse.IndexOf(row.TimeOfUse);
         if (row.TimeOfUse is not { } name)
         {
-            if (hasEnergy && tariff.PricesByTimeOfUse)
+            if (hasEnergy && needsName)
             {
                 faults.Add("timeOfUse", FaultCodes.Required,
-                    $"The tariff prices by time of use. Send a row for each of: {string.Join(", ", tariff.TimeOfUse.Names)}.");
+                    $"The tariff prices by time of use. Send a row for each of: {string.Join(", ", tariff.TimeOfUse.Names)}"
+                    + (tariff.TimeOfUse.HasUnnamedHours ? ", and an unnamed one for the other hours." : "."));
             }
         }
         else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NetMetering.Engine.Programs;
 
 /// <summary>The mechanisms that make a bill.</summary>
@@ -67,19 +69,42 @@ internal abstract record RuleChanges
     /// <summary>Replaces <c>classPeak</c>.</summary>
     public ClassPeakRule? ClassPeak { get; init; }
 
+    /// <summary>Sections that end, and are not replaced.</summary>
+    public IReadOnlyList<OptionalSection>? Drops { get; init; }
+
     public BillingRules ApplyTo(BillingRules rules) => new()
     {
         Netting = Netting ?? rules.Netting,
         Exports = Exports ?? rules.Exports,
-        AnnualPlan = AnnualPlan ?? rules.AnnualPlan,
+        AnnualPlan = AnnualPlan ?? Kept(OptionalSection.AnnualPlan, rules.AnnualPlan),
         Fees = Fees ?? rules.Fees,
         Cycle = Cycle ?? rules.Cycle,
         CreditAtClose = CreditAtClose ?? rules.CreditAtClose,
-        SurplusAtClose = SurplusAtClose ?? rules.SurplusAtClose,
+        SurplusAtClose = SurplusAtClose ?? Kept(OptionalSection.SurplusAtClose, rules.SurplusAtClose),
         AccountCreditAtClose = AccountCreditAtClose ?? rules.AccountCreditAtClose,
-        Term = Term ?? rules.Term,
-        ClassPeak = ClassPeak ?? rules.ClassPeak,
+        Term = Term ?? Kept(OptionalSection.Term, rules.Term),
+        ClassPeak = ClassPeak ?? Kept(OptionalSection.ClassPeak, rules.ClassPeak),
     };
+
+    private T? Kept<T>(OptionalSection section, T? rule)
+        where T : CitedRule => Drops?.Contains(section) == true ? null : rule;
+}
+
+/// <summary>A section that later rules can do without. <c>creditAtClose</c> stays, for the credit that accounts hold.</summary>
+[JsonConverter(typeof(WireEnumConverter<OptionalSection>))]
+internal enum OptionalSection
+{
+    /// <summary>Everybody pays monthly, and energy that has accrued falls due.</summary>
+    AnnualPlan,
+
+    /// <summary>Surplus kWh are no longer settled.</summary>
+    SurplusAtClose,
+
+    /// <summary>Accounts may stay for ever.</summary>
+    Term,
+
+    /// <summary>No class is defined by its peak.</summary>
+    ClassPeak,
 }
 
 /// <summary>The rules that differ for an account whose meters are aggregated.</summary>

@@ -48,6 +48,10 @@ internal static class CombinationCheck
             (banks && rules.SurplusAtClose is null, "exports", "Add 'surplusAtClose' to say what becomes of the bank."),
             (rules.CreditAtClose is null && (exports.Offsets == CreditUse.Energy || rules.AnnualPlan is not null),
                 "exports", "Add 'creditAtClose' to say what becomes of energy credit."),
+            (rules.AnnualPlan is not null && exports.Offsets == CreditUse.Everything,
+                "exports", "Under 'annualPlan' the credit waits with the energy charges. Set 'offsets' to 'energy'."),
+            (exports.Prices is { } prices && new ExportPriceTable(prices).Schedule.HasUnnamedHours,
+                "exports/prices", "Some hours or holidays have no price. End the list with one that has only 'name' and 'rate'."),
         ];
     }
 
@@ -58,6 +62,7 @@ internal static class CombinationCheck
         bool banks = rules.Exports.Value == ExportValue.Bank, byMonth = cycle.Closes == CycleEnd.Month;
         bool byPeriod = banks && rules.Netting.Method == NettingMethod.ByTimeOfUse;
         bool pays = surplus is { Action: Disposal.Pay } or { OnLeaving: Disposal.Pay };
+        bool creditLapses = rules.Exports.Offsets == CreditUse.Energy && rules.CreditAtClose?.Action == Disposal.Forfeit;
         const string Leaving = "Nothing can be carried after termination. Set 'onLeaving' to 'pay' or 'forfeit'.";
         return
         [
@@ -67,6 +72,15 @@ internal static class CombinationCheck
             ((surplus?.OnLeaving ?? surplus?.Action) == Disposal.Carry, "surplusAtClose", Leaving),
             (account.OnLeaving == Disposal.Carry, "accountCreditAtClose", Leaving),
             (!banks && surplus?.Action == Disposal.Carry, "surplusAtClose", "Only a kWh bank can be carried."),
+            (!banks && surplus is not null && !creditLapses, "surplusAtClose",
+                "The member keeps the money that these kWh earned, so they would count twice. Remove this section, "
+                + "or in a change add 'drops: [surplusAtClose]'."),
+            (!pays && (surplus?.WithoutElection is not null || surplus?.TakesRecs is not null),
+                "surplusAtClose", "'withoutElection' and 'takesRecs' go with kWh that are paid for."),
+            (cycle.MonthByClass?.CountBy(row => row.Class).Any(rows => rows.Value > 1) == true,
+                "cycle/monthByClass", "A class is listed twice. Keep one month for it."),
+            (surplus?.RatesByTimeOfUse?.CountBy(row => row.TimeOfUse).Any(rows => rows.Value > 1) == true,
+                "surplusAtClose/ratesByTimeOfUse", "A period is listed twice. Keep one rate for it."),
             (pays != surplus?.Price is not null, "surplusAtClose", "Give 'price' when, and only when, surplus kWh are paid for."),
             (surplus?.Price == SurplusPrice.Fixed != (surplus?.Rate is not null || surplus?.RatesByTimeOfUse is not null),
                 "surplusAtClose", "Give 'rate' or 'ratesByTimeOfUse' when, and only when, 'price' is 'fixed'."),

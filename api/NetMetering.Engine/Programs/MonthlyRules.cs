@@ -38,7 +38,7 @@ internal sealed record ExportRule : CitedRule
     /// <summary>Banked kWh lapse this many months after the bill that earned them. The oldest are used first.</summary>
     public int? ExpiresAfterMonths { get; init; }
 
-    /// <summary>The prices for <c>value: prices</c>. The first match wins.</summary>
+    /// <summary>The prices for <c>value: prices</c>. The first match wins, and every hour needs one.</summary>
     public IReadOnlyList<ExportPrice>? Prices { get; init; }
 }
 

@@ -19,4 +19,9 @@ internal sealed class RuleSet(DateOnly from, BillingRules billing)
     public bool CarriesEnergyBalance => Billing.CreditAtClose is not null;
 
     public bool BuysAllGeneration => Billing.Netting.Method == NettingMethod.BuyAllSellAll;
+
+    /// <summary>Whether a bank kept by earlier rules says all that these need to know of it.</summary>
+    public bool TakesBankOf(RuleSet earlier) => BanksKwh
+        && (!BanksByTimeOfUse || earlier.BanksByTimeOfUse)
+        && (Billing.Exports.ExpiresAfterMonths is null || earlier.Billing.Exports.ExpiresAfterMonths is not null);
 }

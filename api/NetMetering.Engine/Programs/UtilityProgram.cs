@@ -44,7 +44,10 @@ internal sealed class UtilityProgram(
     }
 
     /// <summary>The rules for a period that starts on this day.</summary>
-    public RuleSet RulesOn(DateOnly day, bool aggregated = false)
+    public RuleSet RulesOn(DateOnly day, bool aggregated = false) => RulesThrough(day, aggregated)[^1];
+
+    /// <summary>The versions that have come into force by this day, oldest first.</summary>
+    public ReadOnlySpan<RuleSet> RulesThrough(DateOnly day, bool aggregated)
     {
         RuleSet[] versions = aggregated ? _aggregatedRules ?? _rules : _rules;
         int index = versions.Length - 1;
@@ -53,7 +56,7 @@ internal sealed class UtilityProgram(
             index--;
         }
 
-        return versions[index];
+        return versions.AsSpan(0, index + 1);
     }
 
     public DateOnly DayAt(Instant now) => now.InZone(Zone).Date.ToDateOnly();

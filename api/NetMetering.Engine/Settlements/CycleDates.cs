@@ -11,8 +11,20 @@ internal static class CycleDates
         FirstFrom(rule, account, rule.Closes == CycleEnd.Month ? bill.Last.AddDays(1 - bill.Last.Day) : bill.First);
 
     /// <summary>After a close. It always lies past the closing bill, so a cycle closes once even from a stale date.</summary>
-    public static DateOnly Next(CycleRule rule, Account account, DateOnly closingDate, DateOnly lastDay)
+    public static DateOnly Next(UtilityProgram program, Account account, DateOnly closingDate, DateOnly lastDay)
     {
+        DateOnly nextDay = lastDay.AddDays(1);
+        CycleRule rule = program.RulesOn(nextDay, account.Aggregated == true).Billing.Cycle;
+
+        // A date that the program set follows the program's rule, which may have changed since.
+        foreach (RuleSet earlier in program.RulesThrough(nextDay, account.Aggregated == true))
+        {
+            if (FirstFrom(earlier.Billing.Cycle, account, closingDate) == closingDate)
+            {
+                return FirstFrom(rule, account, nextDay);
+            }
+        }
+
         if (closingDate > lastDay)
         {
             return closingDate;
@@ -20,7 +32,7 @@ internal static class CycleDates
 
         if (rule.Closes == CycleEnd.Anniversary)
         {
-            return FirstFrom(rule, account, lastDay.AddDays(1));
+            return FirstFrom(rule, account, nextDay);
         }
 
         // From the state's own date, so that a clearing date agreed with the member is kept.

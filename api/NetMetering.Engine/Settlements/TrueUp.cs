@@ -151,7 +151,9 @@ internal sealed class TrueUp(BillSheet sheet)
     private Surplus SettleSurplus(SurplusCloseRule rule)
     {
         decimal kwh = sheet.RuleSet.BanksKwh ? sheet.Bank.Kwh : Math.Max(0, -_netKwh);
-        Disposal disposal = _leaving ? rule.OnLeaving ?? rule.Action : rule.Action;
+        Disposal disposal = _leaving || (sheet.EndsBank && rule.Action == Disposal.Carry)
+            ? rule.OnLeaving ?? rule.Action
+            : rule.Action;
         if (kwh == 0)
         {
             return new Surplus();

@@ -46,6 +46,9 @@ internal sealed class WindowSchedule
 
     public int Count => Names.Length + 1;
 
+    /// <summary>Whether some hours lie in no window.</summary>
+    public bool HasUnnamedHours => _monthsOfPeriod[Unnamed] != 0;
+
     /// <summary>Minutes after midnight of <c>HH:mm</c>, up to 24:00; null for any other text.</summary>
     public static int? MinuteOf(string time) =>
         time.Split(':') is [{ Length: 1 or 2 } hours, { Length: 2 } minutes] && (hours + minutes).All(char.IsAsciiDigit)

@@ -34,6 +34,7 @@ internal static class ProgramFiles
         }
 
         Cite(document.Root, Text(document.Root["policy"]));
+        NameProgramOfExamples(document.Root, folder);
         ProgramFile? file = document.Read<ProgramFile, ProgramFile>(findings, file =>
         {
             var faults = new Faults();
@@ -47,6 +48,15 @@ internal static class ProgramFiles
         YamlDocument.Parse(path, files.ByPath[path], findings);
 
     private static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+
+    /// <summary>An example need not name its program, so that a copied or inherited file tests itself.</summary>
+    private static void NameProgramOfExamples(JsonObject root, string id)
+    {
+        foreach (JsonObject example in (root["examples"] as JsonArray ?? []).OfType<JsonObject>())
+        {
+            (example["request"] as JsonObject)?.TryAdd("program", id);
+        }
+    }
 
     /// <summary>Puts the policy's title before each clause once, so that no bill has to. A blank clause counts as missing.</summary>
     private static void Cite(JsonNode? node, string? policy)
