@@ -11,7 +11,8 @@ internal static class Rounding
     /// <summary>Zero dollars. It has two places, and so has every sum that starts from it.</summary>
     public const decimal NoMoney = 0.00m;
 
-    private static readonly UInt128[] PowersOfTen = [.. Enumerable.Range(0, 39).Select(power => (UInt128)BigInteger.Pow(10, power))];
+    private static readonly UInt128[] PowersOfTen =
+        [.. Enumerable.Range(0, 39).Select(power => (UInt128)BigInteger.Pow(10, power))];
 
     public static decimal ToCents(Fraction quantity, decimal rate) => Round(quantity, rate, Proportion.Whole, 2);
 
@@ -38,7 +39,8 @@ internal static class Rounding
         bool fits = Bits(a) + Bits(b) + Bits(part) + (4 * up) < 126 && Bits(total) + Bits(divisor) + (4 * down) < 126;
         UInt128 result = fits
             ? Divide(a * b * part * PowersOfTen[up], total * divisor * PowersOfTen[down])
-            : (UInt128)Divide((BigInteger)a * b * part * BigInteger.Pow(10, up), (BigInteger)total * divisor * BigInteger.Pow(10, down));
+            : (UInt128)Divide(
+                (BigInteger)a * b * part * BigInteger.Pow(10, up), (BigInteger)total * divisor * BigInteger.Pow(10, down));
 
         bool negative = result != 0 && decimal.IsNegative(quantity.Numerator) != decimal.IsNegative(rate);
         return new decimal((int)result, (int)(result >> 32), (int)checked((uint)(result >> 64)), negative, places);

@@ -49,7 +49,8 @@ internal static class AccountCheck
         }
         else if (rules.KeepsBankLots && state is { BankedKwh: > 0, BankLots: null })
         {
-            faults.AddAt("/state/bankLots", FaultCodes.Required, "This program needs to know when or in which period kWh were banked. List them.");
+            faults.AddAt("/state/bankLots", FaultCodes.Required,
+                "This program needs to know when or in which period kWh were banked. List them.");
         }
 
         for (int index = 0; rules.KeepsBankLots && index < state.BankLots?.Count; index++)
@@ -57,13 +58,15 @@ internal static class AccountCheck
             BankLot lot = state.BankLots[index];
             if (rules.Billing.Exports.ExpiresAfterMonths is not null && lot.EarnedOn is null)
             {
-                faults.AddAt($"/state/bankLots/{index}/earnedOn", FaultCodes.Required, "Banked kWh expire here. Say when these were earned.");
+                faults.AddAt($"/state/bankLots/{index}/earnedOn", FaultCodes.Required,
+                    "Banked kWh expire here. Say when these were earned.");
             }
 
             if (rules.BanksByTimeOfUse && tariff is not null && !HasPeriod(tariff, lot.TimeOfUse))
             {
                 faults.AddAt($"/state/bankLots/{index}/timeOfUse", FaultCodes.UnknownTimeOfUse,
-                    $"Name one of the tariff's time-of-use periods. {Hints.Nearest(lot.TimeOfUse ?? "", tariff.TimeOfUse.Names)}");
+                    "Name one of the tariff's time-of-use periods. "
+                    + Hints.Nearest(lot.TimeOfUse ?? "", tariff.TimeOfUse.Names));
             }
         }
     }
@@ -88,7 +91,8 @@ internal static class AccountCheck
         faults.Date("billedThrough", state.BilledThrough);
         faults.Money("energyBalance", state.EnergyBalance);
         faults.Money("accountCredit", state.AccountCredit, min: 0);
-        faults.Each("demandHistoryKw", state.DemandHistoryKw, Limits.History, static (faults, kw) => faults.Range(null, kw, 0, Limits.Balance));
+        faults.Each("demandHistoryKw", state.DemandHistoryKw, Limits.History,
+            static (faults, kw) => faults.Range(null, kw, 0, Limits.Balance));
 
         int before = faults.Count;
         faults.Range("bankedKwh", state.BankedKwh, 0, Limits.Balance);
@@ -118,12 +122,14 @@ internal static class AccountCheck
         using Faults.Scope place = faults.At("state");
         if (state.Version is not (null or StateVersion))
         {
-            faults.Add("version", FaultCodes.InvalidValue, $"This service reads states of version {StateVersion}. Send it to a newer one.");
+            faults.Add("version", FaultCodes.InvalidValue,
+                $"This service reads states of version {StateVersion}. Send it to a newer one.");
         }
 
         if (state.Terminated)
         {
-            faults.Add("terminated", FaultCodes.StateTerminated, "The account has had its final bill. Start a new account without a state.");
+            faults.Add("terminated", FaultCodes.StateTerminated,
+                "The account has had its final bill. Start a new account without a state.");
         }
 
         if (state.Program is not null && program is not null && state.Program != program)

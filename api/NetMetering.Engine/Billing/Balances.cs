@@ -14,7 +14,8 @@ internal static class Balances
         sheet.EnergyBalance += energy;
         if (deferred)
         {
-            Move(sheet, energy > 0 ? "Energy charges held until the true-up" : "Energy credit held until the true-up", -energy, rules.AnnualPlan!.Clause);
+            Move(sheet, energy > 0 ? "Energy charges held until the true-up" : "Energy credit held until the true-up",
+                -energy, rules.AnnualPlan!.Clause);
             return;
         }
 
@@ -22,7 +23,8 @@ internal static class Balances
         sheet.EnergyBalance -= sheet.EnergyDue;
         if (opening > 0)
         {
-            Move(sheet, "Energy charges from earlier bills, now due", opening, (rules.AnnualPlan?.MonthlyElection ?? (CitedRule)rules.Netting).Clause);
+            Move(sheet, "Energy charges from earlier bills, now due", opening,
+                (rules.AnnualPlan?.MonthlyElection ?? (CitedRule)rules.Netting).Clause);
         }
 
         decimal moved = Math.Min(opening, 0) - sheet.EnergyBalance;
@@ -34,7 +36,8 @@ internal static class Balances
     {
         decimal used = Math.Min(sheet.AccountCredit, sheet.Total);
         sheet.AccountCredit -= used;
-        Move(sheet, used > 0 ? "Account credit used" : "Account credit carried forward", -used, sheet.Rules.AccountCreditAtClose.Clause);
+        Move(sheet, used > 0 ? "Account credit used" : "Account credit carried forward", -used,
+            sheet.Rules.AccountCreditAtClose.Clause);
     }
 
     public static void Move(BillSheet sheet, string description, decimal ontoBill, string clause) =>

@@ -84,12 +84,14 @@ internal sealed class BillSheet
     {
         if (days > 0)
         {
-            Add(kind, ForDays(description, days, Days.Count), quantity.Share(days, Days.Count), unit, rate, source, Proportion.Whole);
+            Add(kind, ForDays(description, days, Days.Count), quantity.Share(days, Days.Count), unit, rate, source,
+                Proportion.Whole);
         }
     }
 
     /// <summary>Prices a share of a quantity. Nothing to price makes no line.</summary>
-    public void Add(LineKind kind, string description, Fraction quantity, string unit, decimal rate, string source, Proportion share)
+    public void Add(
+        LineKind kind, string description, Fraction quantity, string unit, decimal rate, string source, Proportion share)
     {
         if (quantity.Numerator == 0 || !Terms.TakeLine(Faults))
         {

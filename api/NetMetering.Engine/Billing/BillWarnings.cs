@@ -8,17 +8,20 @@ internal static class BillWarnings
     private static readonly Warning CoarseIntervals = new(
         WarningCodes.CoarseIntervals, "Intervals longer than an hour blur time-of-use periods and understate demand.");
 
-    private static readonly Warning NoElection = Unused("'monthlyBillingElectedOn' has no effect: this program offers no such election.");
+    private static readonly Warning NoElection =
+        Unused("'monthlyBillingElectedOn' has no effect: this program offers no such election.");
     private static readonly Warning NoChoice = Unused("'surplusElection' has no effect: this program offers no such election.");
     private static readonly Warning NoInspectionFee = Unused("'inspections' has no effect: this program has no inspection fee.");
-    private static readonly Warning NoGenerationMeter = Unused("'generationKwh' has no effect: this program bills imports and exports.");
+    private static readonly Warning NoGenerationMeter =
+        Unused("'generationKwh' has no effect: this program bills imports and exports.");
 
     public static void Add(BillSheet sheet)
     {
         sheet.Warn(sheet.Tariff.IllustrativeWarning);
         AboutUsage(sheet);
         AboutUnusedFields(sheet);
-        if (sheet.Rules.Term is { } term && Anniversaries.Eve(sheet.Account.InterconnectedOn, term.Years) is var end && sheet.Days.Last >= end)
+        if (sheet.Rules.Term is { } term && Anniversaries.Eve(sheet.Account.InterconnectedOn, term.Years) is var end
+            && sheet.Days.Last >= end)
         {
             sheet.Warn(new Warning(WarningCodes.TermEnding,
                 $"The {term.Years}-year term ends on {end:O}, so this is the last bill under the program ({term.Clause}). "
@@ -63,7 +66,8 @@ internal static class BillWarnings
         }
 
         if (!sheet.RuleSet.BuysAllGeneration
-            && (sheet.Terms.Intervals?.GenerationKwh is not null || period.Usage?.Any(row => row.GenerationKwh is not null) == true))
+            && (sheet.Terms.Intervals?.GenerationKwh is not null
+                || period.Usage?.Any(row => row.GenerationKwh is not null) == true))
         {
             sheet.Warn(NoGenerationMeter);
         }

@@ -22,7 +22,9 @@ internal static class Biller
     {
         var faults = new Faults();
         var terms = BillingTerms.From(request, catalog, faults);
-        IReadOnlyList<Period> periods = faults.Size("periods", request.Periods, Limits.Periods, mayBeEmpty: false) ? request.Periods : [];
+        IReadOnlyList<Period> periods = faults.Size("periods", request.Periods, Limits.Periods, mayBeEmpty: false)
+            ? request.Periods
+            : [];
         var bills = new List<Bill>(periods.Count);
         AccountState state = request.State ?? NewAccount;
         for (int index = 0; index < periods.Count && faults.Count < Limits.Faults && !terms.IsOutOfLines; index++)
@@ -33,7 +35,8 @@ internal static class Biller
                 faults.Add("final", FaultCodes.Conflict, "Only the last period can be final. Remove those after it.");
             }
 
-            if (Next(terms, periods[index], index == 0 ? state.BilledThrough : periods[index - 1].LastDay, state, faults) is { } bill)
+            DateOnly? billedThrough = index == 0 ? state.BilledThrough : periods[index - 1].LastDay;
+            if (Next(terms, periods[index], billedThrough, state, faults) is { } bill)
             {
                 bills.Add(bill);
                 state = bill.State;

@@ -5,7 +5,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Billing;
 
-/// <summary>What all the periods of one request share. A part that has faults is null, and the others are still checked.</summary>
+/// <summary>
+/// What all the periods of one request share. A part that has faults is null, and the others are still checked.
+/// </summary>
 internal sealed class BillingTerms
 {
     private int _lines;

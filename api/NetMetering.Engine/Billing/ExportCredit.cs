@@ -41,7 +41,8 @@ internal static class ExportCredit
             if (sheet.Terms.AvoidedCosts!.On(day) is not { } row)
             {
                 sheet.Faults.AddAt("/avoidedCosts", FaultCodes.MissingAvoidedCost,
-                    $"There is no avoided cost for {day:O}. Add its rate to the catalog, or send 'avoidedCosts' that cover the period.");
+                    $"There is no avoided cost for {day:O}. "
+                    + "Add its rate to the catalog, or send 'avoidedCosts' that cover the period.");
                 return;
             }
 

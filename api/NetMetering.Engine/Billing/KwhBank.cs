@@ -50,7 +50,9 @@ internal sealed class KwhBank(AccountState opening, RuleSet rules)
         }
     }
 
-    /// <summary>Removes the kWh whose life is over by the end of <paramref name="lastDay"/>, and says how many they were.</summary>
+    /// <summary>
+    /// Removes the kWh whose life is over by the end of <paramref name="lastDay"/>, and says how many they were.
+    /// </summary>
     public decimal Expire(DateOnly lastDay)
     {
         decimal expired = 0;

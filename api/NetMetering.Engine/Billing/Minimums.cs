@@ -14,7 +14,8 @@ internal static class Minimums
             return;
         }
 
-        decimal topUp = TopUp(sheet, minimum, minimum.PerMonth is null ? sheet.Days.Count : sheet.Months, rate, sheet.Charges, "minimum charge");
+        decimal topUp = TopUp(sheet, minimum, minimum.PerMonth is null ? sheet.Days.Count : sheet.Months, rate,
+            sheet.Charges, "minimum charge");
         if (deferred && sheet.Rules.AnnualPlan!.MinimumPrepaysEnergy)
         {
             sheet.EnergyBalance -= topUp;
@@ -30,7 +31,8 @@ internal static class Minimums
         }
     }
 
-    private static decimal TopUp(BillSheet sheet, MinimumCharge minimum, Fraction quantity, decimal rate, decimal charged, string name)
+    private static decimal TopUp(
+        BillSheet sheet, MinimumCharge minimum, Fraction quantity, decimal rate, decimal charged, string name)
     {
         int days = sheet.Days.DaysOf(minimum);
         decimal least = Rounding.ToCents(quantity.Share(days, sheet.Days.Count), rate);

@@ -10,7 +10,8 @@ internal static class OneBill
 {
     public static Bill Compute(BillSheet sheet)
     {
-        DateOnly closingDate = sheet.Opening.Cycle?.ClosesOnOrAfter ?? CycleDates.First(sheet.Rules.Cycle, sheet.Account, sheet.Days);
+        DateOnly closingDate =
+            sheet.Opening.Cycle?.ClosesOnOrAfter ?? CycleDates.First(sheet.Rules.Cycle, sheet.Account, sheet.Days);
         bool closes = sheet.Days.Last >= closingDate || sheet.Period.Final == true || sheet.EndsBank;
         TrueUp? trueUp = closes ? new TrueUp(sheet) : null;
         bool deferred = PaymentPlan.IsAnnual(sheet);

@@ -7,7 +7,9 @@ namespace NetMetering.Engine.Billing;
 internal static class PaymentPlan
 {
     public static bool IsAnnual(BillSheet sheet) =>
-        sheet.Rules.AnnualPlan is { } plan && plan.Classes.Contains(sheet.Account.CustomerClass) && !HasElectedMonthly(sheet, plan);
+        sheet.Rules.AnnualPlan is { } plan
+        && plan.Classes.Contains(sheet.Account.CustomerClass)
+        && !HasElectedMonthly(sheet, plan);
 
     private static bool HasElectedMonthly(BillSheet sheet, AnnualPlanRule plan)
     {

@@ -6,18 +6,22 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Billing;
 
-/// <summary>Finds the faults of one period and measures its usage. Faults are reported at the current place, the period.</summary>
+/// <summary>
+/// Finds the faults of one period and measures its usage. Faults are reported at the current place, the period.
+/// </summary>
 internal static class PeriodCheck
 {
     /// <summary>Null when a fault, here or in the terms, leaves nothing to price.</summary>
-    public static PeriodUsage? Measure(BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, Faults faults)
+    public static PeriodUsage? Measure(
+        BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, Faults faults)
     {
         int before = faults.Count;
         faults.Range("inspections", period.Inspections, 0, Limits.Inspections);
         faults.Each("usage", period.Usage, Limits.UsageRows, RegisterReads.Check);
         if (period.Usage is not { Count: > 0 } && terms.Request.Intervals is null)
         {
-            faults.Add("usage", FaultCodes.Required, "Give the period's 'usage' rows (zeros for a disconnected month), or 'intervals'.");
+            faults.Add("usage", FaultCodes.Required,
+                "Give the period's 'usage' rows (zeros for a disconnected month), or 'intervals'.");
         }
 
         bool readable = faults.Count == before;
@@ -33,7 +37,8 @@ internal static class PeriodCheck
         if (rules is not null)
         {
             AccountCheck.CheckBalances(faults, opening, rules, terms.Tariff);
-            RequireFor(faults, days, rules.Billing.Fees, static fee => fee.PerKva is null ? null : fee.Name, terms.Account.TransformerKva, "transformerKva");
+            RequireFor(faults, days, rules.Billing.Fees, static fee => fee.PerKva is null ? null : fee.Name,
+                terms.Account.TransformerKva, "transformerKva");
         }
 
         if (terms.Tariff is not { } tariff)
@@ -42,12 +47,15 @@ internal static class PeriodCheck
         }
 
         CheckLength(faults, days, tariff);
-        RequireFor(faults, days, tariff.Tariff.FixedCharges, static charge => charge.PerHorsepower is null ? null : charge.Name, terms.Account.Horsepower, "horsepower");
+        RequireFor(faults, days, tariff.Tariff.FixedCharges,
+            static charge => charge.PerHorsepower is null ? null : charge.Name, terms.Account.Horsepower, "horsepower");
         before = faults.Count;
         if (period.Usage is { Count: > 0 and <= Limits.UsageRows } rows)
         {
             RegisterReads.CheckFit(faults, rows, tariff, days);
-            return readable && faults.Count == before && rules is not null ? RegisterReads.Sum(faults, rows, tariff, rules) : null;
+            return readable && faults.Count == before && rules is not null
+                ? RegisterReads.Sum(faults, rows, tariff, rules)
+                : null;
         }
 
         return readable && rules is not null && terms.Intervals is { } intervals
@@ -60,7 +68,8 @@ internal static class PeriodCheck
         && new DaySpan(period.FirstDay, period.LastDay).Count switch
         {
             < 1 => faults.Add(null, FaultCodes.PeriodLength, "The last day is before the first. Swap or correct them."),
-            > Limits.PeriodDays => faults.Add(null, FaultCodes.PeriodLength, $"A period has at most {Limits.PeriodDays} days. Split it."),
+            > Limits.PeriodDays =>
+                faults.Add(null, FaultCodes.PeriodLength, $"A period has at most {Limits.PeriodDays} days. Split it."),
             _ => true,
         };
 
@@ -71,7 +80,9 @@ internal static class PeriodCheck
             bool overlaps = days.First <= last;
             faults.Add("firstDay", overlaps ? FaultCodes.PeriodOverlap : FaultCodes.PeriodGap,
                 $"The account is billed through {last:O}, so this period must start on {last.AddDays(1):O}. "
-                + (overlaps ? "To correct a bill, send the state from before it." : "Bill the days between first, with zero usage if need be."));
+                + (overlaps
+                    ? "To correct a bill, send the state from before it."
+                    : "Bill the days between first, with zero usage if need be."));
         }
     }
 
@@ -98,13 +109,15 @@ internal static class PeriodCheck
     {
         if (days.Count > Limits.UnproratedDays && tariff.Tariff.Prorate?.LongerThanDays is null)
         {
-            faults.Add(null, FaultCodes.PeriodLength, $"{days.Count} days are more than one bill of at most {Limits.UnproratedDays}. "
+            faults.Add(null, FaultCodes.PeriodLength,
+                $"{days.Count} days are more than one bill of at most {Limits.UnproratedDays}. "
                 + "Split the period, or give the tariff 'prorate.longerThanDays'.");
         }
     }
 
     /// <summary>Requires a fact of the account when an entry that is priced by it applies on these days.</summary>
-    private static void RequireFor<T>(Faults faults, DaySpan days, IReadOnlyList<T>? entries, Func<T, string?> nameIfPriced, decimal? fact, string field)
+    private static void RequireFor<T>(
+        Faults faults, DaySpan days, IReadOnlyList<T>? entries, Func<T, string?> nameIfPriced, decimal? fact, string field)
         where T : DatedEntry
     {
         for (int index = 0; fact is null && index < entries?.Count; index++)

@@ -7,9 +7,11 @@ namespace NetMetering.Engine.Billing;
 /// <summary>Prices kWh through a tariff's energy entries: a line for each entry, time-of-use period and tier.</summary>
 internal static class RetailEnergy
 {
-    public static void Charge(BillSheet sheet, SharedKwh energy) => Price(sheet, energy, isCredit: false, sheet.Rules.Netting.Clause);
+    public static void Charge(BillSheet sheet, SharedKwh energy) =>
+        Price(sheet, energy, isCredit: false, sheet.Rules.Netting.Clause);
 
-    public static void Credit(BillSheet sheet, SharedKwh energy) => Price(sheet, energy, isCredit: true, sheet.Rules.Exports.Clause);
+    public static void Credit(BillSheet sheet, SharedKwh energy) =>
+        Price(sheet, energy, isCredit: true, sheet.Rules.Exports.Clause);
 
     public static void ReportMissingPrice(BillSheet sheet, string? timeOfUse, DateOnly day) => sheet.Faults.AddAt(
         sheet.Terms.Request.Tariff is null ? "/tariffId" : "/tariff/energyCharges",
@@ -42,18 +44,23 @@ internal static class RetailEnergy
                 Fraction filled = 0m;
                 for (int tier = 0; tier < tiers.Count && filled.IsBelow(energy.Kwh); tier++)
                 {
-                    Fraction top = Bound(sheet, tiers[tier]) is { } bound ? Fraction.Max(filled, Fraction.Min(bound, energy.Kwh)) : energy.Kwh;
+                    Fraction top = Bound(sheet, tiers[tier]) is { } bound
+                        ? Fraction.Max(filled, Fraction.Min(bound, energy.Kwh))
+                        : energy.Kwh;
                     sheet.Add(
                         isCredit ? LineKind.ExportCredit : LineKind.Energy,
                         BillSheet.ForDays(price.Describe(tier, isCredit), days, allDays),
-                        (top - filled).Share(days, allDays), "kWh", isCredit ? -tiers[tier].Rate : tiers[tier].Rate, source, share);
+                        (top - filled).Share(days, allDays), "kWh",
+                        isCredit ? -tiers[tier].Rate : tiers[tier].Rate, source, share);
                     filled = top;
                 }
             }
         }
     }
 
-    /// <summary>Lists the entries that price a period with the days of each, and returns the days on which it can occur.</summary>
+    /// <summary>
+    /// Lists the entries that price a period with the days of each, and returns the days on which it can occur.
+    /// </summary>
     private static int FindEntries(BillSheet sheet, int period, List<(EnergyPrice Price, int Days)> entries)
     {
         entries.Clear();

@@ -16,12 +16,13 @@ internal static class FacilityChecks
         return rule.Result("source", (each.Max(found => found.Outcome), string.Join(" ", each.Select(found => found.Message))));
     }
 
-    public static EligibilityCheck? Fact(string name, FactRule? rule, bool? fact, string field, string claim) => rule?.Result(name, fact switch
-    {
-        null => (CheckOutcome.Unknown, $"Say whether the facility is {claim} ('facility.{field}')."),
-        true => (CheckOutcome.Pass, $"The facility is {claim}."),
-        false => Checks.Broken(rule.Otherwise, $"The facility is not {claim}."),
-    });
+    public static EligibilityCheck? Fact(string name, FactRule? rule, bool? fact, string field, string claim) =>
+        rule?.Result(name, fact switch
+        {
+            null => (CheckOutcome.Unknown, $"Say whether the facility is {claim} ('facility.{field}')."),
+            true => (CheckOutcome.Pass, $"The facility is {claim}."),
+            false => Checks.Broken(rule.Otherwise, $"The facility is not {claim}."),
+        });
 
     private static (CheckOutcome, string) Source(SourceRule rule, Generator generator)
     {
@@ -35,7 +36,8 @@ internal static class FacilityChecks
         {
             return generator.RenewableFuel switch
             {
-                null => (CheckOutcome.Unknown, $"{name} qualifies only on renewable fuel. Say whether it has that ('renewableFuel')."),
+                null => (CheckOutcome.Unknown,
+                    $"{name} qualifies only on renewable fuel. Say whether it has that ('renewableFuel')."),
                 true => (CheckOutcome.Pass, $"{name} on renewable fuel qualifies."),
                 false => (CheckOutcome.Fail, $"{name} qualifies only on renewable fuel."),
             };

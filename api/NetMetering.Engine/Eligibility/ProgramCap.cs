@@ -15,14 +15,17 @@ internal sealed record ProgramCap(CapRule Rule, CapacityFigures? Figures, bool I
     };
 
     public IReadOnlyList<Warning> Warnings => Illustrative
-        ? [new Warning(WarningCodes.IllustrativeCapacity, "The peak load and enrolment are illustrative: they are not the utility's.")]
+        ? [new Warning(WarningCodes.IllustrativeCapacity,
+            "The peak load and enrolment are illustrative: they are not the utility's.")]
         : [];
 
     /// <summary>Null when the program has no cap.</summary>
     public static ProgramCap? Of(UtilityProgram program, DateOnly asOf, CapacityFigures? given)
     {
         CapacityRow? row = given is null ? program.Capacity.Where(row => row.AsOf <= asOf).MaxBy(row => row.AsOf) : null;
-        return program.File.Eligibility?.ProgramCap is { } rule ? new ProgramCap(rule, given ?? row?.Figures, row?.Illustrative == true) : null;
+        return program.File.Eligibility?.ProgramCap is { } rule
+            ? new ProgramCap(rule, given ?? row?.Figures, row?.Illustrative == true)
+            : null;
     }
 
     public static void Check(Faults faults, CapacityFigures? figures)

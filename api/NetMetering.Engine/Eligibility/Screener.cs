@@ -28,14 +28,18 @@ internal static class Screener
             FacilityChecks.Source(rules.Source, facility.Generators),
             SizeChecks.Capacity(rules.Capacity, kw),
             SizeChecks.Sizing(rules.Sizing, facility.ExpectedAnnualKwh, request.AnnualLoadKwh),
-            FacilityChecks.Fact("ownership", rules.Ownership, facility.OwnedByCustomer, "ownedByCustomer", "owned and operated by the member"),
+            FacilityChecks.Fact("ownership", rules.Ownership, facility.OwnedByCustomer,
+                "ownedByCustomer", "owned and operated by the member"),
             FacilityChecks.Fact("premises", rules.Premises, facility.OnPremises, "onPremises", "on the member's premises"),
-            FacilityChecks.Fact("parallel", rules.Parallel, facility.OperatesInParallel, "operatesInParallel", "run in parallel with the grid"),
-            FacilityChecks.Fact("standards", rules.Standards, facility.MeetsStandards, "meetsStandards", "built to the required standards"),
+            FacilityChecks.Fact("parallel", rules.Parallel, facility.OperatesInParallel,
+                "operatesInParallel", "run in parallel with the grid"),
+            FacilityChecks.Fact("standards", rules.Standards, facility.MeetsStandards,
+                "meetsStandards", "built to the required standards"),
             SizeChecks.Cap(cap, kw),
             ServiceChecks.Enrollment(rules.Enrollment, program.RulesOn(asOf).Billing.Term, request, asOf),
             ServiceChecks.Aggregation(request.Aggregation == true ? rules.Aggregation : null),
-            FacilityChecks.Fact("qualifyingFacility", rules.QualifyingFacility, facility.QualifyingFacility, "qualifyingFacility", "a qualifying facility"),
+            FacilityChecks.Fact("qualifyingFacility", rules.QualifyingFacility, facility.QualifyingFacility,
+                "qualifyingFacility", "a qualifying facility"),
             ServiceChecks.Voltage(rules.ServiceVoltage, facility.ServiceVoltage),
         ];
         EligibilityCheck[] checks = [.. found.OfType<EligibilityCheck>()];
@@ -49,19 +53,21 @@ internal static class Screener
             Headroom = cap?.Headroom,
             NextSteps = [.. (rules.NextSteps ?? []).Select(step => new NextStep { Text = step.Text, Source = step.Clause })],
             Warnings = request.Aggregation == true && rules.Aggregation is null
-                ? [.. cap?.Warnings ?? [], new(WarningCodes.NotApplicable, "This policy has no meter aggregation, so it was not checked.")]
+                ? [.. cap?.Warnings ?? [],
+                    new(WarningCodes.NotApplicable, "This policy has no meter aggregation, so it was not checked.")]
                 : cap?.Warnings ?? [],
             CatalogVersion = catalog.Version,
         };
     }
 
-    private static Decision Decide(EligibilityCheck[] checks) => checks.Select(check => check.Outcome).DefaultIfEmpty().Max() switch
-    {
-        CheckOutcome.Fail => Decision.Ineligible,
-        CheckOutcome.Unknown => Decision.Incomplete,
-        CheckOutcome.Review => Decision.NeedsReview,
-        _ => Decision.Eligible,
-    };
+    private static Decision Decide(EligibilityCheck[] checks) =>
+        checks.Select(check => check.Outcome).DefaultIfEmpty().Max() switch
+        {
+            CheckOutcome.Fail => Decision.Ineligible,
+            CheckOutcome.Unknown => Decision.Incomplete,
+            CheckOutcome.Review => Decision.NeedsReview,
+            _ => Decision.Eligible,
+        };
 
     private static void Check(Faults faults, EligibilityRequest request)
     {
@@ -70,13 +76,14 @@ internal static class Screener
         faults.Quantity("annualLoadKwh", request.AnnualLoadKwh);
         faults.Quantity("facility/expectedAnnualKwh", request.Facility.ExpectedAnnualKwh);
         faults.Name("facility/serviceVoltage", request.Facility.ServiceVoltage);
-        faults.Each("facility/generators", request.Facility.Generators, Limits.Generators, mayBeEmpty: false, check: static (faults, generator) =>
-        {
-            if (faults.Quantity("capacityKw", generator.CapacityKw) && generator.CapacityKw == 0)
+        faults.Each("facility/generators", request.Facility.Generators, Limits.Generators, mayBeEmpty: false,
+            check: static (faults, generator) =>
             {
-                faults.Add("capacityKw", FaultCodes.OutOfRange, "Give a capacity above zero.");
-            }
-        });
+                if (faults.Quantity("capacityKw", generator.CapacityKw) && generator.CapacityKw == 0)
+                {
+                    faults.Add("capacityKw", FaultCodes.OutOfRange, "Give a capacity above zero.");
+                }
+            });
         using Faults.Scope place = faults.At("capacity");
         ProgramCap.Check(faults, request.Capacity);
     }

@@ -22,17 +22,21 @@ internal static class ServiceChecks
         });
     }
 
-    public static EligibilityCheck? Aggregation(AggregationCheckRule? rule) => rule?.Result("aggregation", rule.Outcome == Consequence.Fail
-        ? (CheckOutcome.Fail, "Meters cannot be aggregated under this program.")
-        : (CheckOutcome.Review, ("The utility decides whether meters may be aggregated"
-            + (rule.AnswerWithinDays is { } days ? $", and must answer within {days} days. " : ". ") + rule.Conditions).TrimEnd()));
+    public static EligibilityCheck? Aggregation(AggregationCheckRule? rule) =>
+        rule?.Result("aggregation", rule.Outcome == Consequence.Fail
+            ? (CheckOutcome.Fail, "Meters cannot be aggregated under this program.")
+            : (CheckOutcome.Review, ("The utility decides whether meters may be aggregated"
+                + (rule.AnswerWithinDays is { } days ? $", and must answer within {days} days. " : ". ")
+                + rule.Conditions).TrimEnd()));
 
     public static EligibilityCheck? Voltage(VoltageRule? rule, string? voltage) => rule?.Result("serviceVoltage",
         voltage is null ? (CheckOutcome.Unknown, "Give the service voltage ('facility.serviceVoltage').")
-        : rule.Allowed.Any(offered => Volts(offered) == Volts(voltage)) ? (CheckOutcome.Pass, $"Service is offered at {Hints.Quote(voltage)}.")
+        : rule.Allowed.Any(offered => Volts(offered) == Volts(voltage))
+            ? (CheckOutcome.Pass, $"Service is offered at {Hints.Quote(voltage)}.")
         : (CheckOutcome.Fail, $"Service is offered at {string.Join(", ", rule.Allowed)} volts, not at {Hints.Quote(voltage)}."));
 
     /// <summary>Electricians write one service as 120/208, 208Y/120 or 120/208 V.</summary>
     private static string Volts(string voltage) =>
-        string.Join('/', voltage.Split('/').Select(part => part.Trim().TrimEnd('V', 'v', 'Y', 'y', ' ')).Order(StringComparer.Ordinal));
+        string.Join('/',
+            voltage.Split('/').Select(part => part.Trim().TrimEnd('V', 'v', 'Y', 'y', ' ')).Order(StringComparer.Ordinal));
 }

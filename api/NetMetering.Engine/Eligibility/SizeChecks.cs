@@ -13,20 +13,24 @@ internal static class SizeChecks
             + $"Up to {Number(rule.ReviewUpToKw.Value)} kW, {rule.Reviewer ?? "the utility"} decides case by case.")
         : (CheckOutcome.Fail, $"{Number(kw)} kW is over the limit of {Number(rule.ReviewUpToKw ?? rule.MaxKw)} kW."));
 
-    public static EligibilityCheck? Sizing(SizingRule? rule, decimal? expectedKwh, decimal? loadKwh) => rule?.Result("sizing", (expectedKwh, loadKwh) switch
-    {
-        (_, 0) when rule.NeedsLoad == true => (CheckOutcome.Fail, "A meter that serves no load cannot be net metered."),
-        (null, null) => (CheckOutcome.Unknown, "Give the yearly output ('facility.expectedAnnualKwh') and load ('annualLoadKwh')."),
-        (null, _) => (CheckOutcome.Unknown, "Give the expected yearly output ('facility.expectedAnnualKwh')."),
-        (_, null) => (CheckOutcome.Unknown, "Give the yearly load ('annualLoadKwh')."),
-        ({ } output, { } load) when output * 100 <= load * rule.MaxPercent => (CheckOutcome.Pass, Sized(rule, output, "within", load)),
-        ({ } output, { } load) => Broken(rule.Otherwise, Sized(rule, output, "over", load)),
-    });
+    public static EligibilityCheck? Sizing(SizingRule? rule, decimal? expectedKwh, decimal? loadKwh) =>
+        rule?.Result("sizing", (expectedKwh, loadKwh) switch
+        {
+            (_, 0) when rule.NeedsLoad == true => (CheckOutcome.Fail, "A meter that serves no load cannot be net metered."),
+            (null, null) =>
+                (CheckOutcome.Unknown, "Give the yearly output ('facility.expectedAnnualKwh') and load ('annualLoadKwh')."),
+            (null, _) => (CheckOutcome.Unknown, "Give the expected yearly output ('facility.expectedAnnualKwh')."),
+            (_, null) => (CheckOutcome.Unknown, "Give the yearly load ('annualLoadKwh')."),
+            ({ } output, { } load) when output * 100 <= load * rule.MaxPercent =>
+                (CheckOutcome.Pass, Sized(rule, output, "within", load)),
+            ({ } output, { } load) => Broken(rule.Otherwise, Sized(rule, output, "over", load)),
+        });
 
     public static EligibilityCheck? Cap(ProgramCap? cap, decimal kw) => cap is null or { Rule.Kind: CapKind.ReportOnly } ? null
         : cap.Rule.Result("programCap", (cap.Rule.Kind, cap.Headroom) switch
         {
-            (_, null) => (CheckOutcome.Unknown, "The catalog has no peak load and enrolment for this day. Give them as 'capacity'."),
+            (_, null) =>
+                (CheckOutcome.Unknown, "The catalog has no peak load and enrolment for this day. Give them as 'capacity'."),
             (CapKind.Hard, { } room) when kw <= room.RemainingKw => (CheckOutcome.Pass, $"{Number(kw)} kW fits in {Left(room)}."),
             (CapKind.Hard, { } room) => (CheckOutcome.Fail, $"{Number(kw)} kW does not fit in {Left(room)}."),
             (_, { } room) when room.EnrolledKw + room.QueuedKw <= room.CapKw =>
@@ -63,5 +67,6 @@ internal static class SizeChecks
     private static string Sized(SizingRule rule, decimal output, string relation, decimal load) =>
         $"An output of {Number(output)} kWh a year is {relation} {Number(rule.MaxPercent)}% of the load of {Number(load)} kWh.";
 
-    private static string Left(Headroom room) => $"the {Number(room.RemainingKw)} kW left under the cap of {Number(room.CapKw)} kW";
+    private static string Left(Headroom room) =>
+        $"the {Number(room.RemainingKw)} kW left under the cap of {Number(room.CapKw)} kW";
 }

@@ -13,7 +13,8 @@ internal static class IntervalReads
     public static bool Check(Faults faults, Intervals intervals)
     {
         int before = faults.Count;
-        if (faults.Date("start", DateOnly.FromDateTime(intervals.Start.DateTime)) && intervals.Start.Ticks % TimeSpan.TicksPerSecond != 0)
+        if (faults.Date("start", DateOnly.FromDateTime(intervals.Start.DateTime))
+            && intervals.Start.Ticks % TimeSpan.TicksPerSecond != 0)
         {
             faults.Add("start", FaultCodes.TooPrecise, "Start on a whole second.");
         }
@@ -33,7 +34,8 @@ internal static class IntervalReads
         return faults.Count == before;
     }
 
-    public static PeriodUsage? Sum(Faults faults, Intervals intervals, RateSchedule tariff, RuleSet rules, DateTimeZone zone, DaySpan days)
+    public static PeriodUsage? Sum(
+        Faults faults, Intervals intervals, RateSchedule tariff, RuleSet rules, DateTimeZone zone, DaySpan days)
     {
         long origin = intervals.Start.ToUnixTimeSeconds(), step = intervals.Minutes * 60L;
         long start = StartOf(days.First, zone), end = StartOf(days.Last.AddDays(1), zone);
@@ -64,7 +66,8 @@ internal static class IntervalReads
             exports = generation!.MicroKwh[from..to];
         }
 
-        return Measure(new IntervalSlice(imports, exports, origin + (from * step), intervals.Minutes, zone, tariff.Tariff), tariff, rules);
+        return Measure(new IntervalSlice(imports, exports, origin + (from * step), intervals.Minutes, zone, tariff.Tariff),
+            tariff, rules);
     }
 
     private static PeriodUsage Measure(IntervalSlice slice, RateSchedule tariff, RuleSet rules)
@@ -75,11 +78,13 @@ internal static class IntervalReads
         for (int period = 0; period < totals.Length; period++)
         {
             IntervalTotals sum = totals[period];
-            usage.ByPeriod[period] = new Flows(Readings.ToKwh(sum.Import), Readings.ToKwh(sum.Export), Kw(sum.Peak, slice.Minutes));
+            usage.ByPeriod[period] =
+                new Flows(Readings.ToKwh(sum.Import), Readings.ToKwh(sum.Export), Kw(sum.Peak, slice.Minutes));
             all.Add(sum.Import, sum.Export, sum.Peak);
         }
 
-        (usage.ImportKwh, usage.ExportKwh, usage.PeakKw) = (Readings.ToKwh(all.Import), Readings.ToKwh(all.Export), Kw(all.Peak, slice.Minutes));
+        (usage.ImportKwh, usage.ExportKwh, usage.PeakKw) =
+            (Readings.ToKwh(all.Import), Readings.ToKwh(all.Export), Kw(all.Peak, slice.Minutes));
         totals = usage.PeakByWindow.Length > 0 ? slice.SumBy(tariff.DemandWindows) : [];
         for (int window = 0; window < totals.Length; window++)
         {
@@ -101,17 +106,20 @@ internal static class IntervalReads
     {
         if (intervals.GenerationKwh is not { } generation)
         {
-            faults.AddAt("/intervals/generationKwh", FaultCodes.Required, "This program buys all generation. Add its meter's readings.");
+            faults.AddAt("/intervals/generationKwh", FaultCodes.Required,
+                "This program buys all generation. Add its meter's readings.");
             return null;
         }
 
         long[] consumption = new long[to - from];
         for (int index = from; index < to; index++)
         {
-            consumption[index - from] = intervals.ImportKwh.MicroKwh[index] - intervals.ExportKwh.MicroKwh[index] + generation.MicroKwh[index];
+            consumption[index - from] =
+                intervals.ImportKwh.MicroKwh[index] - intervals.ExportKwh.MicroKwh[index] + generation.MicroKwh[index];
             if (consumption[index - from] < 0)
             {
-                faults.AddAt($"/intervals/generationKwh/{index}", FaultCodes.Conflict, "Net exports are above generation. Check the readings.");
+                faults.AddAt($"/intervals/generationKwh/{index}", FaultCodes.Conflict,
+                    "Net exports are above generation. Check the readings.");
                 return null;
             }
         }
@@ -123,12 +131,15 @@ internal static class IntervalReads
     {
         if (channel is not null && channel.Count != count)
         {
-            faults.Add(field, FaultCodes.Conflict, $"There are {channel.Count} readings here and {count} in 'importKwh'. Give as many.");
+            faults.Add(field, FaultCodes.Conflict,
+                $"There are {channel.Count} readings here and {count} in 'importKwh'. Give as many.");
         }
     }
 
     private static int FirstMissing(Readings? channel, int from, int to) =>
-        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index ? from + index : to;
+        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
+            ? from + index
+            : to;
 
     /// <summary>Lenient, because in some zones a clock change skips or repeats midnight.</summary>
     private static long StartOf(DateOnly day, DateTimeZone zone) =>

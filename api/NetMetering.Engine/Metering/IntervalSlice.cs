@@ -10,7 +10,8 @@ namespace NetMetering.Engine.Metering;
 /// <summary>Sums and the highest import, in millionths of a kWh.</summary>
 internal record struct IntervalTotals(long Import, long Export, long Peak)
 {
-    public void Add(long import, long export, long peak) => (Import, Export, Peak) = (Import + import, Export + export, Math.Max(Peak, peak));
+    public void Add(long import, long export, long peak) =>
+        (Import, Export, Peak) = (Import + import, Export + export, Math.Max(Peak, peak));
 }
 
 /// <summary>
@@ -69,7 +70,8 @@ internal readonly ref struct IntervalSlice(
                 {
                     int dayStart = midnight + (day * perDay), start = Math.Max(from, dayStart), slot = start - dayStart;
                     int count = Math.Min(to, dayStart + perDay) - start;
-                    Stack(_imports.Slice(start, count), _exports.Slice(start, count), imported[slot..], exported[slot..], peaks[slot..]);
+                    Stack(_imports.Slice(start, count), _exports.Slice(start, count), imported[slot..], exported[slot..],
+                        peaks[slot..]);
                     patterns[day] = Done;
                 }
             }
@@ -97,7 +99,8 @@ internal readonly ref struct IntervalSlice(
         }
     }
 
-    private static void Stack(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Span<long> imported, Span<long> exported, Span<long> peaks)
+    private static void Stack(
+        ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Span<long> imported, Span<long> exported, Span<long> peaks)
     {
         ReadOnlySpan<Vector<long>> importLanes = MemoryMarshal.Cast<long, Vector<long>>(imports);
         ReadOnlySpan<Vector<long>> exportLanes = MemoryMarshal.Cast<long, Vector<long>>(exports)[..importLanes.Length];

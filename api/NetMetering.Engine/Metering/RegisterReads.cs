@@ -72,7 +72,8 @@ internal static class RegisterReads
             if (period >= 0)
             {
                 Flows sum = usage.ByPeriod[period];
-                usage.ByPeriod[period] = new Flows(sum.ImportKwh + import, sum.ExportKwh + export, Higher(sum.PeakKw, row.DemandKw));
+                usage.ByPeriod[period] =
+                    new Flows(sum.ImportKwh + import, sum.ExportKwh + export, Higher(sum.PeakKw, row.DemandKw));
             }
 
             if (row.TimeOfUse is not null && tariff.DemandWindows.IndexOf(row.TimeOfUse) is >= 0 and var window)
@@ -98,7 +99,8 @@ internal static class RegisterReads
         rows.All(row => row.GenerationKwh is null)
             ? faults.Add("usage", FaultCodes.Required, "This program buys all generation. Add 'generationKwh' from its meter.")
             : usage.ByPeriod.All(flows => flows.ImportKwh >= 0)
-                || faults.Add("usage", FaultCodes.Conflict, "Net exports are above generation. Check the generation meter's read.");
+                || faults.Add("usage", FaultCodes.Conflict,
+                    "Net exports are above generation. Check the generation meter's read.");
 
     private static Fraction? Higher(Fraction? peak, decimal? kw) => kw is { } read ? Fraction.Max(peak ?? read, read) : peak;
 
@@ -126,7 +128,8 @@ internal static class RegisterReads
         }
         else if (hasEnergy && !tariff.TimeOfUse.CanOccur(period, days))
         {
-            faults.Add("timeOfUse", FaultCodes.Conflict, $"'{name}' does not occur in these months. Check the read or the dates.");
+            faults.Add("timeOfUse", FaultCodes.Conflict,
+                $"'{name}' does not occur in these months. Check the read or the dates.");
         }
     }
 
@@ -135,7 +138,9 @@ internal static class RegisterReads
         foreach (DemandCharge charge in tariff.Tariff.DemandCharges ?? [])
         {
             string? name = charge.TimeOfUse;
-            WindowSchedule schedule = name is not null && tariff.DemandWindows.IndexOf(name) >= 0 ? tariff.DemandWindows : tariff.TimeOfUse;
+            WindowSchedule schedule = name is not null && tariff.DemandWindows.IndexOf(name) >= 0
+                ? tariff.DemandWindows
+                : tariff.TimeOfUse;
             if (days.DaysOf(charge) > 0 && (name is null || schedule.CanOccur(schedule.IndexOf(name), days))
                 && !rows.Any(row => row.DemandKw is not null && (name is null || row.TimeOfUse == name)))
             {

@@ -11,7 +11,8 @@ internal static class CatalogQueries
     public static Outcome<ProgramList> Programs(CatalogSnapshot catalog) =>
         new ProgramList { Programs = [.. InOrder(catalog).Select(Describe)], CatalogVersion = catalog.Version };
 
-    public static Outcome<ProgramInfo> Program(CatalogSnapshot catalog, string id) => WithProgram<ProgramInfo>(catalog, id, program => Describe(program));
+    public static Outcome<ProgramInfo> Program(CatalogSnapshot catalog, string id) =>
+        WithProgram<ProgramInfo>(catalog, id, program => Describe(program));
 
     public static Outcome<ProgramCapacity> Capacity(CatalogSnapshot catalog, string id, DateOnly? asOf, Instant now) =>
         WithProgram<ProgramCapacity>(catalog, id, program =>
@@ -36,7 +37,9 @@ internal static class CatalogQueries
         {
             Program = id,
             AvoidedCosts = program.AvoidedCosts.Rows,
-            Warnings = program.AvoidedCosts.Rows.Any(row => row.Illustrative == true) ? [AvoidedCostTable.IllustrativeWarning] : [],
+            Warnings = program.AvoidedCosts.Rows.Any(row => row.Illustrative == true)
+                ? [AvoidedCostTable.IllustrativeWarning]
+                : [],
             CatalogVersion = catalog.Version,
         });
 
@@ -46,7 +49,8 @@ internal static class CatalogQueries
         {
             Id = tariff.Key,
             Name = tariff.Value.Tariff.Name,
-            Programs = [.. InOrder(catalog).Where(program => program.Tariffs.ContainsKey(tariff.Key)).Select(program => program.Id)],
+            Programs =
+                [.. InOrder(catalog).Where(program => program.Tariffs.ContainsKey(tariff.Key)).Select(program => program.Id)],
             Illustrative = tariff.Value.Tariff.Illustrative == true,
             PricesByTimeOfUse = tariff.Value.PricesByTimeOfUse,
             NeedsDemand = tariff.Value.NeedsDemand,
@@ -84,7 +88,8 @@ internal static class CatalogQueries
         TimeZone = program.File.TimeZone,
         TariffIds = [.. program.Tariffs.Keys.Order(StringComparer.Ordinal)],
         DefaultTariffId = program.DefaultTariffId,
-        NeedsTransformerKva = UtilityProgram.Versions(program.File).Any(version => version.Rules.Fees?.Any(fee => fee.PerKva is not null) == true),
+        NeedsTransformerKva = UtilityProgram.Versions(program.File)
+            .Any(version => version.Rules.Fees?.Any(fee => fee.PerKva is not null) == true),
         AllowsAggregation = program.File.Aggregation is not null,
     };
 }

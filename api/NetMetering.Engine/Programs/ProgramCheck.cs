@@ -68,7 +68,8 @@ internal static class ProgramCheck
         faults.Range("annualPlan/monthlyElection/noticeDays", rules.AnnualPlan?.MonthlyElection?.NoticeDays, 0, 365);
         faults.Each("fees", rules.Fees, MaxItems, Fee);
         faults.Range("cycle/month", rules.Cycle?.Month, 1, 12);
-        faults.Each("cycle/monthByClass", rules.Cycle?.MonthByClass, 5, static (faults, row) => faults.Range("month", row.Month, 1, 12));
+        faults.Each("cycle/monthByClass", rules.Cycle?.MonthByClass, 5,
+            static (faults, row) => faults.Range("month", row.Month, 1, 12));
         faults.Range("cycle/payWithinDays", rules.Cycle?.PayWithinDays, 0, MaxDays);
         faults.Price("surplusAtClose/rate", rules.SurplusAtClose?.Rate);
         faults.Each("surplusAtClose/ratesByTimeOfUse", rules.SurplusAtClose?.RatesByTimeOfUse, MaxItems,

@@ -31,7 +31,9 @@ internal static class SurplusPricing
     /// <summary>A summer period closed in winter has its price of the last month in which it occurred.</summary>
     private static decimal? Retail(BillSheet sheet, string? timeOfUse)
     {
-        int period = sheet.Tariff.TimeOfUse.IndexOf(timeOfUse ?? "") is >= 0 and var named ? named : sheet.Tariff.TimeOfUse.Unnamed;
+        int period = sheet.Tariff.TimeOfUse.IndexOf(timeOfUse ?? "") is >= 0 and var named
+            ? named
+            : sheet.Tariff.TimeOfUse.Unnamed;
         DateOnly day = sheet.Days.Last;
         for (int monthsBack = 0; monthsBack < 12 && !sheet.Tariff.TimeOfUse.CanOccur(period, day.Month); monthsBack++)
         {
@@ -49,7 +51,8 @@ internal static class SurplusPricing
 
     private static decimal? OfYear(BillSheet sheet, int year)
     {
-        AvoidedCost? row = sheet.Terms.AvoidedCosts!.Throughout(new DaySpan(new DateOnly(year, 1, 1), new DateOnly(year, 12, 31)));
+        AvoidedCost? row =
+            sheet.Terms.AvoidedCosts!.Throughout(new DaySpan(new DateOnly(year, 1, 1), new DateOnly(year, 12, 31)));
         sheet.Warn(row switch
         {
             null => new Warning(WarningCodes.SettlementPending,

@@ -9,7 +9,8 @@ internal sealed class TrueUp(BillSheet sheet)
 {
     private readonly List<SettlementLine> _lines = [];
     private readonly bool _leaving = sheet.Period.Final == true;
-    private readonly decimal _netKwh = (sheet.Opening.Cycle?.ImportKwh ?? 0) - (sheet.Opening.Cycle?.ExportKwh ?? 0) + sheet.Usage.NetKwh;
+    private readonly decimal _netKwh =
+        (sheet.Opening.Cycle?.ImportKwh ?? 0) - (sheet.Opening.Cycle?.ExportKwh ?? 0) + sheet.Usage.NetKwh;
     private decimal _waived = Rounding.NoMoney;
     private decimal _forfeited = Rounding.NoMoney;
     private decimal _payout = Rounding.NoMoney;
@@ -23,8 +24,13 @@ internal sealed class TrueUp(BillSheet sheet)
     /// <summary>Settles the energy balance. It comes before taxes, because energy that falls due is taxed.</summary>
     public void SettleEnergy()
     {
-        Explain($"{(_leaving ? "The account ends" : "The cycle closes")} with this bill. Over the cycle you "
-            + (_netKwh < 0 ? $"sent {Kwh(-_netKwh)} more to the grid than you took." : $"took {Kwh(_netKwh)} more from the grid than you sent."),
+        string balance = _netKwh switch
+        {
+            < 0 => $"sent {Kwh(-_netKwh)} more to the grid than you took",
+            > 0 => $"took {Kwh(_netKwh)} more from the grid than you sent",
+            _ => "sent as much to the grid as you took",
+        };
+        Explain($"{(_leaving ? "The account ends" : "The cycle closes")} with this bill. Over the cycle you {balance}.",
             sheet.Rules.Cycle, kwh: _netKwh);
         if (sheet.EnergyBalance > 0)
         {
@@ -50,7 +56,9 @@ internal sealed class TrueUp(BillSheet sheet)
             SettleAccountCredit(sheet.Rules.AccountCreditAtClose);
         }
 
-        DateOnly? payBy = (surplus.Pending || _payout > 0) && sheet.Rules.Cycle.PayWithinDays is { } days ? sheet.Days.Last.AddDays(days) : null;
+        DateOnly? payBy = (surplus.Pending || _payout > 0) && sheet.Rules.Cycle.PayWithinDays is { } days
+            ? sheet.Days.Last.AddDays(days)
+            : null;
         if (payBy is not null)
         {
             Explain($"The payment is due to you by {payBy:MMMM d, yyyy}.", sheet.Rules.Cycle);
@@ -111,8 +119,8 @@ internal sealed class TrueUp(BillSheet sheet)
         sheet.EnergyBalance += covered;
         if (EnergyRefunded > 0)
         {
-            Explain($"Energy is netted over the whole cycle, so ${EnergyRefunded:N2} that you paid for it comes back as account credit.",
-                rule, EnergyRefunded);
+            Explain("Energy is netted over the whole cycle, "
+                + $"so ${EnergyRefunded:N2} that you paid for it comes back as account credit.", rule, EnergyRefunded);
         }
     }
 
@@ -143,7 +151,8 @@ internal sealed class TrueUp(BillSheet sheet)
 
         _payout += disposal == Disposal.Pay ? credit : 0;
         _forfeited += disposal == Disposal.Forfeit ? credit : 0;
-        string fate = disposal switch { Disposal.Pay => "is paid to you", Disposal.Forfeit => "lapses", _ => "carries to your next bills" };
+        string fate =
+            disposal switch { Disposal.Pay => "is paid to you", Disposal.Forfeit => "lapses", _ => "carries to your next bills" };
         Explain($"${credit:N2} of {name} {fate}.", rule, credit);
         return disposal == Disposal.Carry ? 0 : credit;
     }
@@ -206,7 +215,8 @@ internal sealed class TrueUp(BillSheet sheet)
     }
 
     private void Explain(string description, CitedRule rule, decimal? amount = null, decimal? kwh = null, decimal? rate = null) =>
-        _lines.Add(new SettlementLine { Description = description, Kwh = kwh, Rate = rate, Amount = amount, Source = rule.Clause });
+        _lines.Add(
+            new SettlementLine { Description = description, Kwh = kwh, Rate = rate, Amount = amount, Source = rule.Clause });
 
     private readonly record struct Surplus(decimal ForfeitedKwh, decimal BoughtKwh, decimal? Rate, decimal Amount, bool Pending);
 }

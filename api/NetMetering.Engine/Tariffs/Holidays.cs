@@ -8,9 +8,10 @@ internal static class Holidays
     /// <summary>Writes the day type of each of <paramref name="days"/> into <paramref name="types"/>.</summary>
     public static void Classify(Tariff tariff, DaySpan days, Span<DayType> types)
     {
-        for (int index = 0, weekday = (int)days.First.DayOfWeek; index < types.Length; index++, weekday = weekday == 6 ? 0 : weekday + 1)
+        for (int index = 0, weekday = (int)days.First.DayOfWeek; index < types.Length; index++)
         {
             types[index] = (DayType)weekday;
+            weekday = weekday == 6 ? 0 : weekday + 1;
         }
 
         for (int index = 0; index < tariff.Holidays?.Count; index++)

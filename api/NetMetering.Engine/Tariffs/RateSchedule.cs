@@ -20,7 +20,8 @@ internal sealed class RateSchedule
         NeedsDemand = tariff.DemandCharges is { Count: > 0 }
             || tariff.EnergyCharges.Any(charge => charge.Tiers.Any(tier => tier.UpToKwhPerKw is not null));
         IllustrativeWarning = tariff.Illustrative == true
-            ? new Warning(WarningCodes.IllustrativeRates, $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's.")
+            ? new Warning(WarningCodes.IllustrativeRates,
+                $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's.")
             : null;
         _pricesOfPeriod = [.. TimeOfUse.Names.Append(null).Select(period => tariff.EnergyCharges
             .Where(charge => charge.TimeOfUse is null || charge.TimeOfUse == period)
@@ -69,7 +70,9 @@ internal sealed class RateSchedule
         return (null, through);
     }
 
-    /// <summary>The source of a line that this tariff prices under a clause. The last few are kept, as each bill asks again.</summary>
+    /// <summary>
+    /// The source of a line that this tariff prices under a clause. The last few are kept, as each bill asks again.
+    /// </summary>
     public string SourceUnder(string clause)
     {
         (string Clause, string Source)[] known = _sources;

@@ -16,8 +16,10 @@ internal static class TariffCheck
         faults.Each("holidays", tariff.Holidays, Limits.Holidays, static (faults, day) => faults.Date(null, day));
         faults.Each("holidayRules", tariff.HolidayRules, Limits.OtherCharges, WindowCheck.Holiday);
         faults.Each("fixedCharges", tariff.FixedCharges, Limits.OtherCharges, Fixed);
-        faults.Each("energyCharges", tariff.EnergyCharges, Limits.EnergyCharges, (_, charge) => Energy(faults, charge, periods), false);
-        faults.Each("demandCharges", tariff.DemandCharges, Limits.OtherCharges, (_, charge) => Demand(faults, charge, demandPeriods));
+        faults.Each("energyCharges", tariff.EnergyCharges, Limits.EnergyCharges,
+            (_, charge) => Energy(faults, charge, periods), false);
+        faults.Each("demandCharges", tariff.DemandCharges, Limits.OtherCharges,
+            (_, charge) => Demand(faults, charge, demandPeriods));
         faults.Each("surcharges", tariff.Surcharges, Limits.OtherCharges, Surcharge);
         faults.Each("taxes", tariff.Taxes, Limits.OtherCharges, Tax);
         Minimum(faults, tariff.MinimumCharge);
@@ -41,7 +43,8 @@ internal static class TariffCheck
         string[] names = [.. (windows ?? []).Select(window => window.Name).Distinct()];
         if (names.Length > Limits.WindowNames)
         {
-            faults.Add(field, FaultCodes.TooLarge, $"There are {names.Length} different names. Use at most {Limits.WindowNames}.");
+            faults.Add(field, FaultCodes.TooLarge,
+                $"There are {names.Length} different names. Use at most {Limits.WindowNames}.");
         }
 
         return faults.Count == before ? names : null;
@@ -100,7 +103,8 @@ internal static class TariffCheck
             if (!isLast && given != 1)
             {
                 faults.Add(null, given == 0 ? FaultCodes.Required : FaultCodes.Conflict,
-                    $"Every tier but the last needs exactly one bound: {string.Join(" or ", bounds.Select(kind => kind.Field))}.");
+                    "Every tier but the last needs exactly one bound: "
+                    + $"{string.Join(" or ", bounds.Select(kind => kind.Field))}.");
             }
         });
     }
@@ -109,7 +113,8 @@ internal static class TariffCheck
     {
         if (isLast)
         {
-            faults.Add(field, FaultCodes.Conflict, "The last tier has no limit, or usage above it would have no price. Remove the bound.");
+            faults.Add(field, FaultCodes.Conflict,
+                "The last tier has no limit, or usage above it would have no price. Remove the bound.");
         }
         else if (faults.Quantity(field, bound) && bound <= highest)
         {
@@ -156,7 +161,8 @@ internal static class TariffCheck
         faults.Price("perYear", minimum.PerYear);
         if (minimum is not { PerMonth: null, PerDay: null, PerYear: not null })
         {
-            faults.OneOf("'perMonth' and 'perDay' (or 'perYear' alone)", minimum.PerMonth is not null, minimum.PerDay is not null);
+            faults.OneOf("'perMonth' and 'perDay' (or 'perYear' alone)", minimum.PerMonth is not null,
+                minimum.PerDay is not null);
         }
     }
 

@@ -35,8 +35,8 @@ internal static class WindowCheck
         faults.Name("name", rule.Name);
         bool hasMonth = faults.Range("month", rule.Month, 1, 12);
         faults.Range("day", rule.Day, 1, hasMonth ? DateTime.DaysInMonth(2000, rule.Month) : 31);
-        if (!faults.OneOf("'day', or 'weekday' with 'week'", rule.Day is not null, rule.Weekday is not null || rule.Week is not null)
-            || rule.Day is not null)
+        bool byWeek = rule.Weekday is not null || rule.Week is not null;
+        if (!faults.OneOf("'day', or 'weekday' with 'week'", rule.Day is not null, byWeek) || rule.Day is not null)
         {
             return;
         }
@@ -60,7 +60,8 @@ internal static class WindowCheck
         int? minute = WindowSchedule.MinuteOf(time);
         if (minute is null)
         {
-            faults.Add(field, FaultCodes.InvalidValue, $"{Hints.Quote(time)} is not a time. Write it like 16:00, from 00:00 to 24:00.");
+            faults.Add(field, FaultCodes.InvalidValue,
+                $"{Hints.Quote(time)} is not a time. Write it like 16:00, from 00:00 to 24:00.");
         }
 
         return minute;

@@ -26,7 +26,9 @@ internal sealed class Faults
         return new Scope(this);
     }
 
-    /// <summary>Reports a field of the current place, or with null the place itself. Always false, for use in conditions.</summary>
+    /// <summary>
+    /// Reports a field of the current place, or with null the place itself. Always false, for use in conditions.
+    /// </summary>
     public bool Add(string? field, string code, string detail)
     {
         string place = string.Concat(_path.Take(_depth).Select(

@@ -7,7 +7,8 @@ internal static class FieldChecks
         value is not { } number || (number >= min && number <= max)
         || faults.Add(field, FaultCodes.OutOfRange, $"{number} is out of range. Give a number from {min:N0} to {max:N0}.");
 
-    public static bool Quantity(this Faults faults, string? field, decimal? value) => faults.Range(field, value, 0, Limits.Quantity);
+    public static bool Quantity(this Faults faults, string? field, decimal? value) =>
+        faults.Range(field, value, 0, Limits.Quantity);
 
     public static bool Price(this Faults faults, string? field, decimal? value) => faults.Range(field, value, 0, Limits.Price);
 
@@ -26,7 +27,8 @@ internal static class FieldChecks
     public static bool Name(this Faults faults, string? field, string? value) => value switch
     {
         null => true,
-        { Length: > Limits.NameLength } => faults.Add(field, FaultCodes.OutOfRange, $"Use at most {Limits.NameLength} characters."),
+        { Length: > Limits.NameLength } =>
+            faults.Add(field, FaultCodes.OutOfRange, $"Use at most {Limits.NameLength} characters."),
         _ => !string.IsNullOrWhiteSpace(value) || faults.Add(field, FaultCodes.InvalidValue, "This is blank. Give some text."),
     };
 
@@ -34,7 +36,8 @@ internal static class FieldChecks
         items is null
         || (items.Count > max
             ? faults.Add(field, FaultCodes.TooLarge, $"There are {items.Count:N0} items. Send at most {max:N0}.")
-            : mayBeEmpty || items.Count > 0 || faults.Add(field, FaultCodes.Required, "The list is empty. Give at least one item."));
+            : mayBeEmpty || items.Count > 0
+                || faults.Add(field, FaultCodes.Required, "The list is empty. Give at least one item."));
 
     /// <summary>Checks a list's size and then each item, at its own pointer.</summary>
     public static void Each<T>(

@@ -27,7 +27,8 @@ internal sealed class CatalogFiles
     public string Version { get; }
 
     public static CatalogFiles FromFolder(string root) => new(Directory
-        .EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2, IgnoreInaccessible = false })
+        .EnumerateFiles(root, "*",
+            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2, IgnoreInaccessible = false })
         .Select(file => (Path: Path.GetRelativePath(root, file).Replace('\\', '/'), File: file))
         .Where(entry => Belongs(entry.Path))
         .Select(entry => KeyValuePair.Create(entry.Path, File.ReadAllBytes(entry.File))));

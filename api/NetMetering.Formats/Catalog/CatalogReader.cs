@@ -6,7 +6,8 @@ using NetMetering.Engine.Validation;
 namespace NetMetering.Formats.Catalog;
 
 /// <summary>A catalog as read. The snapshot is null unless every file is sound.</summary>
-internal sealed record CatalogResult(CatalogSnapshot? Snapshot, IReadOnlyList<CatalogFinding> Faults, IReadOnlyList<CatalogFinding> Notices);
+internal sealed record CatalogResult(
+    CatalogSnapshot? Snapshot, IReadOnlyList<CatalogFinding> Faults, IReadOnlyList<CatalogFinding> Notices);
 
 /// <summary>Turns a catalog's files into a snapshot: a folder for each program, and folders that programs extend.</summary>
 internal sealed partial class CatalogReader(CatalogFiles files)
@@ -24,7 +25,8 @@ internal sealed partial class CatalogReader(CatalogFiles files)
 
     private CatalogResult ReadAll()
     {
-        Dictionary<string, Folder> folders = files.ByPath.Keys.GroupBy(path => path[..path.IndexOf('/')]).ToDictionary(paths => paths.Key, ReadFolder);
+        Dictionary<string, Folder> folders = files.ByPath.Keys.GroupBy(path => path[..path.IndexOf('/')])
+            .ToDictionary(paths => paths.Key, ReadFolder);
         UtilityProgram[] programs = [.. folders.Keys.Where(folder => Has(folder, ProgramFiles.Name))
             .Select(folder => ReadProgram(folder, folders)).OfType<UtilityProgram>()];
         if (programs.Length == 0 && _findings.Faults.Count == 0)
@@ -33,7 +35,9 @@ internal sealed partial class CatalogReader(CatalogFiles files)
         }
 
         return new CatalogResult(
-            _findings.Faults.Count == 0 ? new CatalogSnapshot(files.Version, programs) : null, [.. _findings.Faults.Distinct()], _findings.Notices);
+            _findings.Faults.Count == 0 ? new CatalogSnapshot(files.Version, programs) : null,
+            [.. _findings.Faults.Distinct()],
+            _findings.Notices);
     }
 
     private bool Has(string folder, string name) => files.ByPath.ContainsKey($"{folder}/{name}");
@@ -47,7 +51,8 @@ internal sealed partial class CatalogReader(CatalogFiles files)
 
         if (!Has(paths.Key, ProgramFiles.Name) && !Has(paths.Key, ProgramFiles.BaseName))
         {
-            _findings.Fault(paths.Key, 0, $"The folder has no {ProgramFiles.Name}. Add one, or move the folder out of the catalog.");
+            _findings.Fault(paths.Key, 0,
+                $"The folder has no {ProgramFiles.Name}. Add one, or move the folder out of the catalog.");
         }
 
         var folder = new Folder();
@@ -66,7 +71,8 @@ internal sealed partial class CatalogReader(CatalogFiles files)
                     AddTariff(folder, TariffId(paths.Key, Path.GetFileNameWithoutExtension(name)), path);
                     break;
                 case not [ProgramFiles.Name or ProgramFiles.BaseName]:
-                    _findings.Notice(path, 0, $"This file is not read. A folder holds {ProgramFiles.Name}, {AvoidedCostsName}, {CapacityName} and tariffs/.");
+                    _findings.Notice(path, 0, "This file is not read. "
+                        + $"A folder holds {ProgramFiles.Name}, {AvoidedCostsName}, {CapacityName} and tariffs/.");
                     break;
             }
         }
@@ -100,7 +106,8 @@ internal sealed partial class CatalogReader(CatalogFiles files)
             .FirstOrDefault(_fileOfTariff.ContainsKey);
         if (file.DefaultTariff is not null && defaultTariff is null)
         {
-            document.Report(_findings, "/defaultTariff", $"There is no file {Hints.Quote(file.DefaultTariff)} in the tariffs folder.");
+            document.Report(_findings, "/defaultTariff",
+                $"There is no file {Hints.Quote(file.DefaultTariff)} in the tariffs folder.");
         }
 
         return new UtilityProgram(

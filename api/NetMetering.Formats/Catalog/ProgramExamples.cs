@@ -31,7 +31,8 @@ internal static class ProgramExamples
         return (count, findings.Faults);
     }
 
-    private static IEnumerable<(string Pointer, string Cause)> Failures(ProgramExample example, string id, CatalogSnapshot catalog)
+    private static IEnumerable<(string Pointer, string Cause)> Failures(
+        ProgramExample example, string id, CatalogSnapshot catalog)
     {
         if (example.Request.Program != id)
         {

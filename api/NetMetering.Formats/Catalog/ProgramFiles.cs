@@ -58,7 +58,9 @@ internal static class ProgramFiles
         }
     }
 
-    /// <summary>Puts the policy's title before each clause once, so that no bill has to. A blank clause counts as missing.</summary>
+    /// <summary>
+    /// Puts the policy's title before each clause once, so that no bill has to. A blank clause counts as missing.
+    /// </summary>
     private static void Cite(JsonNode? node, string? policy)
     {
         if (node is JsonObject rule && Text(rule["clause"]) is { } clause)

@@ -41,7 +41,9 @@ internal sealed class YamlDocument
             }
 
             parser.Consume<DocumentEnd>();
-            document.Root = parser.Accept<StreamEnd>(out _) ? root : throw Refuse(parser.Current!, "Keep one document in a file.");
+            document.Root = parser.Accept<StreamEnd>(out _)
+                ? root
+                : throw Refuse(parser.Current!, "Keep one document in a file.");
             return document;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
@@ -53,7 +55,9 @@ internal sealed class YamlDocument
         }
     }
 
-    /// <summary>Takes from a base what this document leaves out. Objects are merged; a list or value here replaces the base's.</summary>
+    /// <summary>
+    /// Takes from a base what this document leaves out. Objects are merged; a list or value here replaces the base's.
+    /// </summary>
     public void Inherit(YamlDocument parent)
     {
         Merge(Root, parent.Root);
@@ -125,7 +129,9 @@ internal sealed class YamlDocument
         JsonObject fields = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            Scalar key = parser.TryConsume<Scalar>(out Scalar? name) ? name : throw Refuse(parser.Current!, "A field's name must be plain text.");
+            Scalar key = parser.TryConsume<Scalar>(out Scalar? name)
+                ? name
+                : throw Refuse(parser.Current!, "A field's name must be plain text.");
             string place = $"{pointer}/{ShapeCheck.Escape(key.Value)}";
             if (!_places.TryAdd(place, (file, (int)key.Start.Line)))
             {
