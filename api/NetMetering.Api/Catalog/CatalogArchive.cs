@@ -30,13 +30,10 @@ internal static class CatalogArchive
     public static CatalogFiles Unpack(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.Entries.Count > MaxEntries || zip.Entries.Sum(entry => Math.Min((ulong)entry.Length, MaxBytes + 1m)) > MaxBytes)
-        {
-            throw new InvalidDataException($"A zip may hold up to {MaxEntries} entries and {MaxBytes >> 20} MiB.");
-        }
-
-        (string Path, ZipArchiveEntry Entry)[] entries =
-            [.. zip.Entries.Select(entry => (Path: entry.FullName.Replace('\\', '/'), entry)).Where(file => CatalogFiles.Belongs(file.Path))];
+        CheckSize([.. zip.Entries.Select(entry => entry.Length)]);
+        (string Path, ZipArchiveEntry Entry)[] entries = [.. zip.Entries
+            .Select(entry => (Path: entry.FullName.Replace('\\', '/'), entry))
+            .Where(file => CatalogFiles.Belongs(file.Path))];
         int outerLength = OuterFolder([.. entries.Select(file => file.Path)]).Length;
         Dictionary<string, byte[]> files = [];
         foreach ((string path, ZipArchiveEntry entry) in entries.Select(file => (file.Path[outerLength..], file.Entry)))
@@ -51,11 +48,19 @@ internal static class CatalogArchive
         return new CatalogFiles(files);
     }
 
+    /// <exception cref="InvalidDataException">Files of these lengths are past a limit.</exception>
+    public static void CheckSize(long[] lengths)
+    {
+        if (lengths.Length > MaxEntries || lengths.Any(length => length is < 0 or > MaxBytes) || lengths.Sum() > MaxBytes)
+        {
+            throw new InvalidDataException($"A catalog may hold up to {MaxEntries} files and {MaxBytes >> 20} MiB.");
+        }
+    }
+
     /// <summary>Zipping a folder usually puts that folder around the programs' own.</summary>
     private static string OuterFolder(string[] paths) =>
-        paths.Select(path => path[..(path.IndexOf('/') + 1)]).Distinct().ToArray() is [var only] && !paths.Contains(only + ProgramFiles.Name)
-            ? only
-            : "";
+        paths.Select(path => path[..(path.IndexOf('/') + 1)]).Distinct().ToArray() is [var only]
+            && !paths.Contains(only + ProgramFiles.Name) ? only : "";
 
     private static byte[] Content(ZipArchiveEntry entry)
     {

@@ -44,6 +44,7 @@ internal sealed class CatalogCache(Calculator service) : IOutputCachePolicy
     {
         CatalogSnapshot catalog = service.Catalog;
         UtilityProgram? program = request.RouteValues["id"] is string id ? catalog.Programs.GetValueOrDefault(id) : null;
-        return $"{catalog.Version} {program?.DayAt(service.Now).DayNumber} {Uri.EscapeDataString(request.QueryString.Value ?? "")}";
+        string query = Uri.EscapeDataString(request.QueryString.Value ?? "");
+        return $"{catalog.Version} {program?.DayAt(service.Now).DayNumber} {query}";
     }
 }

@@ -3,7 +3,7 @@ using NetMetering.Formats.Catalog;
 
 namespace NetMetering.Api.Catalog;
 
-/// <summary>Why the source's catalog is not in force. The summary is for health, which is open, and so names no address.</summary>
+/// <summary>Why the source's catalog is not in force. Health is open to all, so its summary names no address.</summary>
 internal sealed record SourceTrouble(string Summary, string Detail);
 
 /// <summary>Decides which catalog is in force: a sound source always, and otherwise the newest good one.</summary>
@@ -12,6 +12,7 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
     private const int FaultsInHealth = 5;
 
     private readonly Lock _gate = new();
+    private long _lastSoundAtUnixMs;
 
     /// <summary>Raised when the version in force, or the state of the source, changes.</summary>
     public event Action? Changed;
@@ -19,7 +20,7 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
     public StampedFiles? InForce { get; private set; }
 
     /// <summary>Null while the source is sound.</summary>
-    public SourceTrouble? Trouble { get; private set; } = new("The source has not settled.", "The catalog's files keep changing.");
+    public SourceTrouble? Trouble { get; private set; } = new("The source has not settled.", "The files keep changing.");
 
     public void TakeFromSource(StampedFiles files, CatalogResult result, string source)
     {
@@ -34,9 +35,11 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
 
         lock (_gate)
         {
-            if (Trouble is not null || InForce != files)
+            _lastSoundAtUnixMs = files.SeenAtUnixMs;
+            if (Trouble is not null || InForce?.Version != files.Version)
             {
-                Swap(files, result, source);
+                // A change outranks what it replaces even if this machine's clock is behind.
+                Swap(files with { SeenAtUnixMs = Math.Max(files.SeenAtUnixMs, InForce?.SeenAtUnixMs + 1 ?? 0) }, result, source);
                 Trouble = null;
                 Changed?.Invoke();
             }
@@ -56,8 +59,9 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
         }
     }
 
-    /// <summary>Redis never overrides a sound source, and never rolls a replica back.</summary>
-    public bool Wants(StampedFiles files) => Trouble is not null && (InForce is null || files.ChangedAtUnixMs > InForce.ChangedAtUnixMs);
+    /// <summary>Redis never overrides a sound source, nor brings back what that source has since replaced.</summary>
+    public bool Wants(StampedFiles files) =>
+        Trouble is not null && files.SeenAtUnixMs > Math.Max(InForce?.SeenAtUnixMs ?? 0, _lastSoundAtUnixMs);
 
     public void TakeFromRedis(StampedFiles files, CatalogResult result)
     {

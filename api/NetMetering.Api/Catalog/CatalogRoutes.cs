@@ -14,8 +14,9 @@ internal static class CatalogRoutes
             .Describe("listPrograms", "List the programs");
         routes.MapGet("/programs/{id}", (string id, Calculator service) => Tagged(CatalogQueries.Program(service.Catalog, id)))
             .Describe("getProgram", "Describe a program");
-        routes.MapGet("/programs/{id}/capacity", (string id, HttpRequest request, Calculator service) => Tagged(
-                Query.Answer(request, (CapacityQuery query) => CatalogQueries.Capacity(service.Catalog, id, query.AsOf, service.Now))))
+        routes.MapGet("/programs/{id}/capacity", (string id, HttpRequest request, Calculator service) =>
+                Tagged(Query.Answer(request, (CapacityQuery query) =>
+                    CatalogQueries.Capacity(service.Catalog, id, query.AsOf, service.Now))))
             .WithQuery<CapacityQuery>()
             .Describe("getCapacity", "Show a program's cap and the room under it");
         routes.MapGet("/programs/{id}/avoided-costs", (string id, Calculator service) =>

@@ -30,7 +30,7 @@ internal sealed record CatalogSettings(
             settings.GetConnectionString("Redis") is { Length: > 0 } redis ? ParseRedis(redis) : null);
     }
 
-    /// <summary>Run from a checkout's bin folder, the files that a developer edits; otherwise the copy beside the program.</summary>
+    /// <summary>In a checkout, the files that a developer edits; otherwise the copy beside the program.</summary>
     private static string DefaultSource()
     {
         string project = Path.Combine(AppContext.BaseDirectory, "..", "..", "..");
@@ -41,7 +41,8 @@ internal sealed record CatalogSettings(
 
     private static ConfigurationOptions ParseRedis(string text)
     {
-        var refusal = new StartUpException("The setting ConnectionStrings:Redis must read like 'host:6379,password=SECRET,ssl=true'.");
+        var refusal = new StartUpException(
+            "The setting ConnectionStrings:Redis must read like 'host:6379,password=SECRET,ssl=true'.");
         try
         {
             // A redis:// address would parse as a host's name, and its password would be logged with it.

@@ -6,16 +6,17 @@ namespace NetMetering.Api.Catalog;
 internal static class CatalogSetup
 {
     private const int MostTriesToSettle = 20;
+    private const int MostTriesOfRedis = 3;
 
     public static void AddCatalog(this WebApplicationBuilder builder)
     {
         var settings = CatalogSettings.From(builder.Configuration);
         builder.Services.AddSingleton(settings).AddSingleton(_ => CatalogSource.At(settings.Source, settings));
         builder.Services.AddSingleton<CurrentCatalog>().AddSingleton<CatalogKeeper>();
-        builder.Services.AddSingleton<SourceFollower>().AddHostedService(services => services.GetRequiredService<SourceFollower>());
+        builder.Services.AddFollower<SourceFollower>();
         if (settings.Redis is not null)
         {
-            builder.Services.AddSingleton<RedisFollower>().AddHostedService(services => services.GetRequiredService<RedisFollower>());
+            builder.Services.AddFollower<RedisFollower>();
         }
 
         builder.Services.AddOutputCache(CatalogCache.Configure);
@@ -33,8 +34,9 @@ internal static class CatalogSetup
 
         CatalogKeeper keeper = app.Services.GetRequiredService<CatalogKeeper>();
         RedisFollower? redis = app.Services.GetService<RedisFollower>();
-        if (keeper.InForce is null && redis is not null)
+        for (int tries = 0; tries < MostTriesOfRedis && keeper.InForce is null && redis is { IsUp: not true }; tries++)
         {
+            await Task.Delay(TimeSpan.FromSeconds(tries / 2.0));
             await redis.ExchangeAsync(CancellationToken.None);
         }
 
@@ -48,4 +50,7 @@ internal static class CatalogSetup
             });
         }
     }
+
+    private static void AddFollower<T>(this IServiceCollection services)
+        where T : BackgroundService => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 }

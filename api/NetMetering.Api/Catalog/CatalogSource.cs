@@ -1,4 +1,5 @@
 using NetMetering.Api.CommandLine;
+using NetMetering.Formats.Catalog;
 
 namespace NetMetering.Api.Catalog;
 
@@ -11,12 +12,15 @@ internal abstract class CatalogSource(string name, TimeSpan timeout) : IDisposab
     /// <summary>The path or address without its secrets, for logs.</summary>
     public string Name => name;
 
+    /// <summary>Whether the last reading was of a zip, which is either whole or unreadable.</summary>
+    public abstract bool IsZip { get; }
+
     public static CatalogSource At(string address, CatalogSettings settings) =>
         !address.Contains("://") ? new DiskSource(Path.GetFullPath(address), settings.Timeout)
         : Uri.TryCreate(address, UriKind.Absolute, out Uri? uri) && uri is { Scheme: "http" or "https", UserInfo: "" }
             ? new WebSource(uri, settings)
             : throw new StartUpException(
-                "The catalog's source must be a folder, a zip file or an http(s) address. A password goes in Catalog:Authorization.");
+                "A catalog is a folder, a zip file or an http(s) address. A password goes in Catalog:Authorization.");
 
     /// <exception cref="CatalogSourceException">The files could not be had.</exception>
     public async Task<StampedFiles> ReadAsync(CancellationToken stopping)
@@ -25,7 +29,8 @@ internal abstract class CatalogSource(string name, TimeSpan timeout) : IDisposab
         deadline.CancelAfter(timeout);
         try
         {
-            return await FetchAsync(deadline.Token);
+            long now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+            return new StampedFiles(await FetchAsync(deadline.Token), now);
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
@@ -38,9 +43,5 @@ internal abstract class CatalogSource(string name, TimeSpan timeout) : IDisposab
     {
     }
 
-    protected abstract Task<StampedFiles> FetchAsync(CancellationToken cancellation);
-
-    /// <summary>A file dated in the future would outrank every later edit.</summary>
-    protected static long Stamp(DateTimeOffset changedAt) =>
-        Math.Min(changedAt.ToUnixTimeMilliseconds(), DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+    protected abstract Task<CatalogFiles> FetchAsync(CancellationToken cancellation);
 }

@@ -13,6 +13,9 @@ internal sealed partial class RedisFollower(
     // Changes are announced. The timer only catches a lost message or a damaged key.
     private const int PollsBetweenRounds = 5;
 
+    // Bounds the traffic if replicas never agree, as when one's clock is days out.
+    private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(100);
+
     private readonly Alarm _alarm = new();
     private Task<ConnectionMultiplexer>? _connecting;
     private RedisStore? _store;
@@ -48,7 +51,7 @@ internal sealed partial class RedisFollower(
     {
         base.Dispose();
         _connecting?.ContinueWith(
-            connected => connected.Result.Dispose(), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            redis => redis.Result.Dispose(), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -57,6 +60,7 @@ internal sealed partial class RedisFollower(
         while (!stoppingToken.IsCancellationRequested)
         {
             await ExchangeAsync(stoppingToken);
+            await Task.Delay(LeastPause, stoppingToken);
             await _alarm.SleepAsync(settings.Poll * PollsBetweenRounds, stoppingToken);
         }
     }
@@ -65,7 +69,7 @@ internal sealed partial class RedisFollower(
     {
         _store ??= await OpenAsync();
         RedisEntry entry = await _store.ReadAsync();
-        if (keeper.InForce is { } own && (entry.Files is null || own.ChangedAtUnixMs > entry.Files.ChangedAtUnixMs))
+        if (keeper.InForce is { } own && (entry.Files is null || own.SeenAtUnixMs > entry.Files.SeenAtUnixMs))
         {
             await _store.ReplaceAsync(entry, own);
         }

@@ -7,7 +7,7 @@ namespace NetMetering.Api.Catalog;
 /// <summary>What Redis holds. Files is null when that is nothing, or nothing that matches its hash.</summary>
 internal sealed record RedisEntry(RedisValue Pointer, StampedFiles? Files);
 
-/// <summary>The catalog's keys in Redis: a zip under each version's hash, and a pointer to the newest, "CHANGED-AT VERSION".</summary>
+/// <summary>The catalog's keys: a zip under each version's hash, and a pointer to the newest, "SEEN-AT VERSION".</summary>
 internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
 {
     private static readonly TimeSpan ReplacedVersionLife = TimeSpan.FromHours(1);
@@ -22,17 +22,17 @@ internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
     {
         RedisValue pointer = await GetAsync(_pointer);
         if (pointer.ToString().Split(' ') is not [var time, var version]
-            || !long.TryParse(time, CultureInfo.InvariantCulture, out long changedAt)
-            || changedAt > DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeMilliseconds())
+            || !long.TryParse(time, CultureInfo.InvariantCulture, out long seenAt)
+            || seenAt > DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeMilliseconds())
         {
             return new RedisEntry(pointer, null);
         }
 
         CatalogFiles? files = Unpack(await GetAsync(KeyOf(version)));
-        return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, changedAt) : null);
+        return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, seenAt) : null);
     }
 
-    /// <summary>Moves the pointer only if it is still as it was read, so that a slow replica cannot undo a faster one's work.</summary>
+    /// <summary>Moves the pointer only if it is still as it was read, so a slow replica cannot undo a faster one.</summary>
     public async Task ReplaceAsync(RedisEntry old, StampedFiles files)
     {
         await _database.StringSetAsync(KeyOf(files.Version), CatalogArchive.Pack(files.Files));
@@ -43,7 +43,7 @@ internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
 
         ITransaction move = _database.CreateTransaction();
         move.AddCondition(old.Pointer.IsNull ? Condition.KeyNotExists(_pointer) : Condition.StringEqual(_pointer, old.Pointer));
-        _ = move.StringSetAsync(_pointer, $"{files.ChangedAtUnixMs} {files.Version}", flags: CommandFlags.FireAndForget);
+        _ = move.StringSetAsync(_pointer, $"{files.SeenAtUnixMs} {files.Version}", flags: CommandFlags.FireAndForget);
         if (await move.ExecuteAsync())
         {
             await _database.PublishAsync(_channel, files.Version);

@@ -5,9 +5,9 @@ namespace NetMetering.Api.Catalog;
 /// <summary>Polls the source, and hands a change to the keeper once the files have stopped changing.</summary>
 internal sealed class SourceFollower(CatalogSource source, CatalogKeeper keeper, CatalogSettings settings) : BackgroundService
 {
-    private const int SettlesForAnUnendedRow = 5;
+    private const int SettlesForAnUnendedLine = 5;
 
-    private (StampedFiles Files, CatalogResult Result)? _last;
+    private (string Version, CatalogResult Result)? _judged;
 
     public Alarm Alarm { get; } = new();
 
@@ -17,22 +17,17 @@ internal sealed class SourceFollower(CatalogSource source, CatalogKeeper keeper,
         try
         {
             StampedFiles read = await source.ReadAsync(stopping);
-            if (_last is not { } last || last.Files.Version != read.Version)
+            if (_judged is not { } judged || judged.Version != read.Version)
             {
-                var settled = Task.Delay(HasUnendedRow(read.Files) ? settings.Settle * SettlesForAnUnendedRow : settings.Settle, stopping);
-                CatalogResult result = read.Validate();
-                await settled;
-                if ((await source.ReadAsync(stopping)).Version != read.Version)
+                if ((source.IsZip ? read.Validate() : await JudgeOnceSettledAsync(read, stopping)) is not { } result)
                 {
                     return false;
                 }
 
-                // An old file put back keeps its old date, and is the latest change all the same.
-                long changedAt = Math.Max(read.ChangedAtUnixMs, _last?.Files.ChangedAtUnixMs + 1 ?? 0);
-                _last = last = (read with { ChangedAtUnixMs = changedAt }, result);
+                _judged = judged = (read.Version, result);
             }
 
-            keeper.TakeFromSource(last.Files, last.Result, source.Name);
+            keeper.TakeFromSource(read, judged.Result, source.Name);
         }
         catch (CatalogSourceException error)
         {
@@ -51,7 +46,14 @@ internal sealed class SourceFollower(CatalogSource source, CatalogKeeper keeper,
         }
     }
 
-    /// <summary>A table cut in mid-number still parses. Some editors also leave the last line open, so it only waits longer.</summary>
-    private static bool HasUnendedRow(CatalogFiles files) => files.ByPath.Any(file =>
-        file.Key.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && file.Value is [.., not (byte)'\n']);
+    /// <summary>Null when the folder changed again during the wait.</summary>
+    private async Task<CatalogResult?> JudgeOnceSettledAsync(StampedFiles read, CancellationToken stopping)
+    {
+        CatalogFiles? inForce = keeper.InForce?.Files;
+        int settles = HalfWritten.Unended(read.Files, inForce).Length > 0 ? SettlesForAnUnendedLine : 1;
+        var settled = Task.Delay(settings.Settle * settles, stopping);
+        CatalogResult result = HalfWritten.Cut(read.Files, inForce) is [_, ..] cut ? new(null, cut, []) : read.Validate();
+        await settled;
+        return (await source.ReadAsync(stopping)).Version == read.Version ? result : null;
+    }
 }

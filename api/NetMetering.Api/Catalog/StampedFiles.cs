@@ -2,8 +2,11 @@ using NetMetering.Formats.Catalog;
 
 namespace NetMetering.Api.Catalog;
 
-/// <summary>A catalog's files and when their source last changed. A version is a hash, so only this time puts two in order.</summary>
-internal sealed record StampedFiles(CatalogFiles Files, long ChangedAtUnixMs)
+/// <summary>
+/// A catalog's files and when a replica saw them at the source. A version is a hash, so only this time puts two in order.
+/// The files' own dates cannot: a catalog restored from a backup is the latest, and has the oldest.
+/// </summary>
+internal sealed record StampedFiles(CatalogFiles Files, long SeenAtUnixMs)
 {
     public string Version => Files.Version;
 

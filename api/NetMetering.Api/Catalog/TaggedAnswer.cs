@@ -12,7 +12,8 @@ namespace NetMetering.Api.Catalog;
 internal sealed class TaggedAnswer<T>(Outcome<T> outcome) : IResult, IEndpointMetadataProvider
     where T : class
 {
-    public static void PopulateMetadata(MethodInfo method, EndpointBuilder builder) => Answer<T>.PopulateMetadata(method, builder);
+    public static void PopulateMetadata(MethodInfo method, EndpointBuilder builder) =>
+        Answer<T>.PopulateMetadata(method, builder);
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {

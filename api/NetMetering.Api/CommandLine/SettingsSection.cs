@@ -19,7 +19,8 @@ internal sealed class SettingsSection
             throw new StartUpException($"The setting {_section.Path} is a section, and has no value of its own. {choices}");
         }
 
-        if (_section.GetChildren().FirstOrDefault(child => !names.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } stray)
+        IEnumerable<IConfigurationSection> given = _section.GetChildren();
+        if (given.ExceptBy(names, child => child.Key, StringComparer.OrdinalIgnoreCase).ToArray() is [var stray, ..])
         {
             throw new StartUpException($"There is no setting {Hints.Quote(stray.Path)}. {choices}");
         }
@@ -29,12 +30,14 @@ internal sealed class SettingsSection
     public string? Text(string name) => _section[name]?.Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>Values separated by commas, or an array.</summary>
-    public string[] List(string name) => [.. _section.GetSection(name).GetChildren().Select(item => item.Value).Prepend(Text(name))
+    public string[] List(string name) => [.. _section.GetSection(name).GetChildren()
+        .Select(item => item.Value).Prepend(Text(name))
         .SelectMany(text => text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [])];
 
     public TimeSpan Seconds(string name, double byDefault, double least, double most) => TimeSpan.FromSeconds(
         Text(name) is not { } text ? byDefault
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds >= least && seconds <= most
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            && seconds >= least && seconds <= most
             ? seconds
             : throw Refuse(name, $"a number of seconds from {least} to {most}"));
 
@@ -47,5 +50,6 @@ internal sealed class SettingsSection
         : throw Refuse(name, "true or false");
 
     /// <summary>The value is not repeated, since it may be a secret.</summary>
-    public StartUpException Refuse(string name, string expected) => new($"The setting {_section.Path}:{name} must be {expected}.");
+    public StartUpException Refuse(string name, string expected) =>
+        new($"The setting {_section.Path}:{name} must be {expected}.");
 }

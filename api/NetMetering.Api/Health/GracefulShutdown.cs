@@ -2,7 +2,7 @@ using NetMetering.Api.CommandLine;
 
 namespace NetMetering.Api.Health;
 
-/// <summary>On SIGTERM: report not ready, serve on while a balancer notices, then close the ports and finish what is open.</summary>
+/// <summary>On SIGTERM: report not ready, serve on while a balancer notices, close the ports, finish what is open.</summary>
 internal static class GracefulShutdown
 {
     public static void AddGracefulShutdown(this WebApplicationBuilder builder)

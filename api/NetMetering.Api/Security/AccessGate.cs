@@ -2,7 +2,7 @@ using System.Net;
 
 namespace NetMetering.Api.Security;
 
-/// <summary>Lets a request through if its caller has the route's scope, on REST and gRPC alike, before its body is read.</summary>
+/// <summary>Checks that a caller has the route's scope, on REST and gRPC alike, before the body is read.</summary>
 internal sealed class AccessGate(RequestDelegate next, AccessSettings settings)
 {
     // X-Original-For is what is left of X-Forwarded-For once a trusted proxy's has been applied.

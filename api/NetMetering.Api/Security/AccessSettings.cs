@@ -12,16 +12,16 @@ internal sealed record AccessSettings(ApiKey[] Keys, Scopes Anonymous, IPNetwork
         ApiKey[] keys = [.. settings.GetSection("Access:Keys").GetChildren().Select(key => ReadKey(settings, key))];
         if (section.Text("Keys") is not null || keys.DistinctBy(key => Convert.ToHexString(key.Hash)).Count() < keys.Length)
         {
-            throw section.Refuse("Keys", "a section for each key, with a Hash of its own and Scopes, as 'netmetering key' prints them");
+            throw section.Refuse("Keys", "a section for each key, with its own Hash and Scopes, as 'netmetering key' prints");
         }
 
         return new AccessSettings(
             keys,
             ScopeNames.Parse(section.List("Anonymous")) ?? throw section.Refuse("Anonymous", ScopeNames.Choices),
-            [.. section.List("TrustedProxies").Select(text =>
-                Network(text) ?? throw section.Refuse("TrustedProxies", "addresses or networks, such as 192.0.2.7,198.51.100.0/24"))],
-            [.. section.List("CorsOrigins").Select(text =>
-                Origin(text) ?? throw section.Refuse("CorsOrigins", "origins without a path or wildcard, such as https://www.example.org"))]);
+            [.. section.List("TrustedProxies").Select(text => Network(text)
+                ?? throw section.Refuse("TrustedProxies", "addresses or networks, such as 192.0.2.7,198.51.100.0/24"))],
+            [.. section.List("CorsOrigins").Select(text => Origin(text)
+                ?? throw section.Refuse("CorsOrigins", "origins without a path or wildcard, such as https://www.example.org"))]);
     }
 
     private static ApiKey ReadKey(IConfiguration settings, IConfigurationSection key)
@@ -31,7 +31,7 @@ internal sealed record AccessSettings(ApiKey[] Keys, Scopes Anonymous, IPNetwork
             key.Key,
             section.Text("Hash") is { Length: 64 } hash && hash.All(char.IsAsciiHexDigit)
                 ? Convert.FromHexString(hash)
-                : throw section.Refuse("Hash", "the key's SHA-256 hash in 64 hex digits, not the key. 'netmetering key' makes both"),
+                : throw section.Refuse("Hash", "the key's SHA-256 in 64 hex digits, not the key. 'netmetering key' makes both"),
             ScopeNames.Parse(section.List("Scopes")) is { } scopes and not Scopes.None
                 ? scopes
                 : throw section.Refuse("Scopes", ScopeNames.Choices));
@@ -42,7 +42,8 @@ internal sealed record AccessSettings(ApiKey[] Keys, Scopes Anonymous, IPNetwork
         : null;
 
     private static string? Origin(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? uri)
+            && uri is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? uri.GetLeftPart(UriPartial.Authority)
             : null;
 }

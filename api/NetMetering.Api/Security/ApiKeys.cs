@@ -6,7 +6,7 @@ namespace NetMetering.Api.Security;
 
 internal sealed record ApiKey(string Name, byte[] Hash, Scopes Scopes);
 
-/// <summary>Makes and recognises keys. A key is 256 random bits, so a fast hash is safe: there is nothing to guess from.</summary>
+/// <summary>Makes and recognises keys. A key is 256 random bits, too many to guess, so a fast hash is safe.</summary>
 internal static class ApiKeys
 {
     private const string Bearer = "Bearer ";

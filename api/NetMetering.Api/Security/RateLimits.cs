@@ -30,13 +30,14 @@ internal sealed class RateLimits
     {
         options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, (Scopes Scope, object? Caller)>(context =>
             RouteScopes.Of(context) is var scope && _byScope.ContainsKey(scope)
-                ? RateLimitPartition.GetFixedWindowLimiter((Scope: scope, Caller: CallerOf(context)), part => _byScope[part.Scope])
+                ? RateLimitPartition.GetFixedWindowLimiter((Scope: scope, CallerOf(context)), part => _byScope[part.Scope])
                 : RateLimitPartition.GetNoLimiter<(Scopes, object?)>(default));
         options.RejectionStatusCode = StatusCodes.Status200OK; // What gRPC needs. A REST refusal sets its own.
         options.OnRejected = (rejected, _) =>
         {
             rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out TimeSpan wait);
-            return new ValueTask(Refusal.RateLimited(Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds))).WriteAsync(rejected.HttpContext));
+            int seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
+            return new ValueTask(Refusal.RateLimited(seconds).WriteAsync(rejected.HttpContext));
         };
     }
 
@@ -45,7 +46,8 @@ internal sealed class RateLimits
         ?? context.Connection.RemoteIpAddress switch
         {
             { IsIPv4MappedToIPv6: true } address => address.MapToIPv4(),
-            { AddressFamily: AddressFamily.InterNetworkV6 } address => new IPAddress([.. address.GetAddressBytes()[..8], .. new byte[8]]),
+            { AddressFamily: AddressFamily.InterNetworkV6 } address =>
+                new IPAddress([.. address.GetAddressBytes()[..8], .. new byte[8]]),
             var address => address,
         };
 }

@@ -39,7 +39,7 @@ internal static class RouteScopes
         ("/", Open),
     ];
 
-    /// <summary>Goes by the pattern that the router chose, so that no spelling of a path reaches a route under another scope.</summary>
+    /// <summary>Goes by the pattern that the router chose, so no spelling of a path changes its scope.</summary>
     public static Scopes Of(HttpContext context) => context.GetEndpoint() is RouteEndpoint route
         ? Of(route.RoutePattern.RawText ?? "")
         : IsPageFile(context) ? Open : Of(context.Request.Path.Value ?? "");

@@ -18,6 +18,15 @@ internal static class ScopeNames
     public static string Of(Scopes scope) => scope.ToString().ToLowerInvariant();
 
     /// <summary>Null when a name is not a scope's.</summary>
-    public static Scopes? Parse(IEnumerable<string> names) => names.Aggregate((Scopes?)Scopes.None, (scopes, name) => scopes
-        | Enum.GetValues<Scopes>().Cast<Scopes?>().FirstOrDefault(scope => name.Equals($"{scope}", StringComparison.OrdinalIgnoreCase)));
+    public static Scopes? Parse(IEnumerable<string> names) =>
+        names.Aggregate((Scopes?)Scopes.None, (scopes, name) => scopes | Named(name));
+
+    private static Scopes? Named(string name) => name.ToLowerInvariant() switch
+    {
+        "public" => Scopes.Public,
+        "billing" => Scopes.Billing,
+        "metrics" => Scopes.Metrics,
+        "all" => Scopes.All,
+        _ => null,
+    };
 }

@@ -16,10 +16,13 @@ internal static class CatalogGauges
             () => new Measurement<int>(1, new KeyValuePair<string, object?>("version", current.Snapshot.Version)),
             description: "Always 1. The label is the catalog version in force.");
         meter.CreateObservableGauge(
-            "netmetering.catalog.source.up", () => keeper.Trouble is null ? 1 : 0, description: "0 while the source is down or has faults.");
+            "netmetering.catalog.source.up",
+            () => keeper.Trouble is null ? 1 : 0,
+            description: "0 while the source is down or has faults.");
         if (services.GetService<RedisFollower>() is { } redis)
         {
-            meter.CreateObservableGauge("netmetering.redis.up", () => redis.IsUp == true ? 1 : 0, description: "0 while Redis cannot be used.");
+            meter.CreateObservableGauge(
+                "netmetering.redis.up", () => redis.IsUp == true ? 1 : 0, description: "0 while Redis cannot be used.");
         }
     }
 }

@@ -6,27 +6,36 @@ using OpenTelemetry.Trace;
 
 namespace NetMetering.Api.Telemetry;
 
-/// <summary>Metrics at /metrics. Traces are made, and anything is exported, only when a collector is named.</summary>
+/// <summary>Metrics at /metrics. What costs time on every request, its trace and its duration, is off until asked for.</summary>
 internal static class TelemetrySetup
 {
     private const string CollectorSetting = "OTEL_EXPORTER_OTLP_ENDPOINT";
 
     // A bill takes well under the 5 ms at which the standard buckets begin.
-    private static readonly double[] DurationBuckets = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.5, 2.5, 10, 60];
+    private static readonly double[] DurationBuckets =
+        [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.5, 2.5, 10, 60];
 
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         bool exports = HasCollector(builder.Configuration);
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource =>
             resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "netmetering", serviceVersion: Commands.Version));
-        if (new SettingsSection(builder.Configuration, "Telemetry", "Metrics").Flag("Metrics", true))
+        var section = new SettingsSection(builder.Configuration, "Telemetry", "Metrics", "RequestDurations");
+        bool timesRequests = section.Flag("RequestDurations", exports);
+        if (section.Flag("Metrics", true))
         {
             telemetry.WithMetrics(metrics =>
             {
-                metrics.AddMeter(Metrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
-                    .AddView("http.server.active_requests", MetricStreamConfiguration.Drop)
-                    .AddView("http.server.request.duration", new ExplicitBucketHistogramConfiguration { Boundaries = DurationBuckets })
+                metrics.AddMeter(Metrics.MeterName, "System.Runtime")
                     .AddPrometheusExporter(prometheus => prometheus.ScopeInfoEnabled = false);
+                if (timesRequests)
+                {
+                    var buckets = new ExplicitBucketHistogramConfiguration { Boundaries = DurationBuckets };
+                    metrics.AddMeter("Microsoft.AspNetCore.Hosting")
+                        .AddView("http.server.active_requests", MetricStreamConfiguration.Drop)
+                        .AddView("http.server.request.duration", buckets);
+                }
+
                 if (exports)
                 {
                     metrics.AddOtlpExporter();
@@ -36,7 +45,8 @@ internal static class TelemetrySetup
 
         if (exports)
         {
-            telemetry.WithTracing(traces => traces.AddAspNetCoreInstrumentation(options => options.Filter = IsWork).AddOtlpExporter());
+            telemetry.WithTracing(traces =>
+                traces.AddAspNetCoreInstrumentation(options => options.Filter = IsWork).AddOtlpExporter());
         }
     }
 

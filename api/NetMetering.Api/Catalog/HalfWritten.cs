@@ -1,0 +1,30 @@
+using System.Text;
+using NetMetering.Formats.Catalog;
+
+namespace NetMetering.Api.Catalog;
+
+/// <summary>Signs of a file caught in mid-save. They matter because a rate that is cut in mid-number still parses.</summary>
+internal static class HalfWritten
+{
+    /// <summary>The changed files that lack a final line break. That proves nothing, since some editors save them so.</summary>
+    public static string[] Unended(CatalogFiles files, CatalogFiles? inForce) =>
+    [
+        .. files.ByPath
+            .Where(file => file.Value is [.., not (byte)'\n'] && !file.Key.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            .Where(file => !file.Value.AsSpan().SequenceEqual(inForce?.ByPath.GetValueOrDefault(file.Key)))
+            .Select(file => file.Key),
+    ];
+
+    /// <summary>A fault for each file that stops part of the way through a line that it had before.</summary>
+    public static CatalogFinding[] Cut(CatalogFiles files, CatalogFiles? inForce) =>
+    [
+        .. from path in Unended(files, inForce)
+           let lines = Lines(files.ByPath[path])
+           let before = Lines(inForce?.ByPath.GetValueOrDefault(path) ?? [])
+           where lines[^1].Length > 0 && !before.Contains(lines[^1])
+           where before.Any(line => line.StartsWith(lines[^1], StringComparison.Ordinal))
+           select new CatalogFinding(path, lines.Length, "The file looks cut off. If it is whole, end it with a line break."),
+    ];
+
+    private static string[] Lines(byte[] file) => Encoding.UTF8.GetString(file).Split('\n', StringSplitOptions.TrimEntries);
+}
