@@ -1,0 +1,35 @@
+using NetMetering.Formats.Tables;
+
+namespace NetMetering.Formats.MeterData;
+
+/// <summary>What the steps of one import share: the caller's options, the meter's clock, and what there is to report.</summary>
+internal sealed class MeterImport(MeterDataOptions options, LocalClock clock)
+{
+    private long _readings;
+
+    public MeterDataOptions Options { get; } = options;
+
+    public LocalClock Clock { get; } = clock;
+
+    public Warnings Warnings { get; } = new();
+
+    public int Duplicates { get; set; }
+
+    /// <summary>Counts readings that are about to be held in memory, or with a negative count, let go.</summary>
+    public void Hold(long readings = 1)
+    {
+        if ((_readings += readings) > FileLimits.Readings)
+        {
+            throw RefusalException.TooLarge($"The file has over {FileLimits.Readings:N0} readings.");
+        }
+    }
+
+    /// <summary>Series are compared pair by pair, so their number is bounded wherever they are collected.</summary>
+    public static void CheckChannels(int count)
+    {
+        if (count > FileLimits.Channels)
+        {
+            throw RefusalException.TooLarge($"The file has over {FileLimits.Channels} meters or channels.");
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using NetMetering.Formats.Tables;
+
+namespace NetMetering.Formats.MeterData.Tabular;
+
+/// <summary>One pass over a table: finds each line of headings, and gathers the rows under it.</summary>
+internal sealed class TableScan(MeterImport import, CellTimes times)
+{
+    // Working out what a row of words means is slow, so a file of nothing else is given up on.
+    private const int DistinctTextCells = 100_000;
+    private const int TextCells = 1_000_000;
+
+    private readonly NamedColumns _named = new(import.Options);
+    private readonly Dictionary<string, Header?> _headers = [];
+    private readonly List<Layer> _layers = [];
+    private readonly SortedSet<string> _others = [];
+    private Titles _titles = new();
+    private Block? _block;
+    private string[] _above = [];
+    private (int All, int Distinct) _textCells;
+    private (bool Times, bool Values, bool Both) _saw;
+
+    /// <summary>How many rows this pass holds.</summary>
+    public int Held => _layers.Sum(layer => layer.Series.Rows.Count) + (_block?.Series.Sum(one => one.Series.Rows.Count) ?? 0);
+
+    public List<RowSeries> Read(Table table)
+    {
+        for (int sheet = -1; table.Read();)
+        {
+            if (sheet != table.Sheet)
+            {
+                EndBlock();
+                (sheet, _titles, _above) = (table.Sheet, new Titles(), []);
+                _titles.NoteHeading(new Words(table.SheetName));
+            }
+
+            if (_block?.TryTake(table, times) != true)
+            {
+                TakeText(table);
+            }
+        }
+
+        EndBlock();
+        List<RowSeries> series = [.. _layers.Select(layer => layer.Series).Where(one => one.Rows.Exists(row => !row.IsBlank))];
+        if (series.Count > 0 && _others.Count > 0)
+        {
+            import.Warnings.Add(MeterWarningCodes.LeftOut, $"The file also holds {string.Join(" and ", _others)}, which were left out.");
+        }
+
+        return series.Count > 0 ? series : throw NothingFound();
+    }
+
+    private void TakeText(Table table)
+    {
+        string[] cells = table.Cells();
+        if ((_textCells.All += cells.Length) > TextCells || _textCells.Distinct > DistinctTextCells)
+        {
+            throw _layers.Count == 0 && _block?.HasRows != true ? NothingFound() : RefusalException.TooLarge("Too many rows are not readings.");
+        }
+
+        if (_named.DateByNumber is { } column)
+        {
+            // Numbered columns need no headings: the first date starts the table, under whatever line is above it.
+            if (_block is null && _named.AreAllIn(cells) && times.TryRead(table[column], out Stamp start, out _) && start.Day is not null)
+            {
+                string[] headings = [.. Enumerable.Range(0, Math.Max(cells.Length, _above.Length)).Select(at => _above.ElementAtOrDefault(at) ?? "")];
+                _block = new Block(Header.Of(headings, _named), _titles, import);
+                _saw.Both = true;
+                if (_block.TryTake(table, times))
+                {
+                    return;
+                }
+            }
+        }
+        else if (HeaderOf(cells) is { } header)
+        {
+            EndBlock();
+            _block = new Block(header, _titles, import);
+            _titles.EndSection();
+            return;
+        }
+
+        _block?.PassOver(table);
+        _titles.Note(_above = cells);
+    }
+
+    private Header? HeaderOf(string[] cells)
+    {
+        if (cells.Length < 2)
+        {
+            return null;
+        }
+
+        string key = string.Join('\n', cells);
+        if (!_headers.TryGetValue(key, out Header? header))
+        {
+            _textCells.Distinct += cells.Length + (key.Length / 100);
+            header = _named.AreAllIn(cells) ? Header.Of(cells, _named) : null;
+
+            // "Start date, 3/1/2026, Total usage, 420" is a summary, not headings.
+            bool holdsDate = cells.Any(cell => new CellTimes(null).TryRead(cell, out Stamp stamp, out _) && stamp.Day is not null);
+            _saw = (_saw.Times || header?.Times.Count > 0, _saw.Values || header?.Values.Count > 0, _saw.Both);
+            _headers[key] = header = header is { IsComplete: true } && !holdsDate ? header : null;
+            _saw.Both |= header is not null;
+        }
+
+        return header;
+    }
+
+    /// <summary>A block continues the first series of its kind that has not reached its times; else it is another channel.</summary>
+    private void EndBlock()
+    {
+        foreach ((int column, string channel, RowSeries series) in _block?.Series ?? [])
+        {
+            (long first, long last) = (series.Rows.Min(row => row.At), series.Rows.Max(row => row.At));
+            var kind = (column, channel, series.Series.Meter, series.Series.Flow, series.Series.IsPower, series.Labelling);
+            int found = _layers.FindIndex(layer => layer.Kind == kind && (layer.Last < first || last < layer.First));
+            if (found < 0)
+            {
+                _layers.Add(new Layer(kind, series, first, last));
+                MeterImport.CheckChannels(_layers.Count);
+            }
+            else
+            {
+                Layer layer = _layers[found];
+                layer.Series.Rows.AddRange(series.Rows);
+                _layers[found] = layer with { First = Math.Min(first, layer.First), Last = Math.Max(last, layer.Last) };
+            }
+        }
+
+        _others.UnionWith(_block?.Others ?? []);
+        _block = null;
+    }
+
+    private RefusalException NothingFound()
+    {
+        string found = _saw switch
+        {
+            { Both: true } => "headings, but no row with a date and a reading under them",
+            { Times: true, Values: false } => "a heading for dates, but none for energy, such as kWh, Usage or Import",
+            { Times: false, Values: true } => "a heading for energy, but none for dates, such as Date or Start time",
+            _ => "no line of headings that names both a date and energy",
+        };
+        return _others.Count > 0
+            ? new RefusalException(
+                MeterFaultCodes.NoElectricity,
+                $"The file holds {string.Join(" and ", _others)} and no electricity in Wh or kWh. Download the electric service's usage.")
+            : _named.Unknown() ?? new RefusalException(
+                FileCodes.UnrecognisedFile,
+                $"The table has {found}. A date or time and the energy of each reading are needed. Name their columns, by heading "
+                + "or number, with dateColumn, timeColumn, and importColumn, exportColumn or netColumn.");
+    }
+
+    private sealed record Layer((int, string, string, Flow, bool, Labelling) Kind, RowSeries Series, long First, long Last);
+}

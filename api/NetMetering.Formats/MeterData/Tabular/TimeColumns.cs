@@ -1,0 +1,218 @@
+using NetMetering.Formats.Tables;
+
+namespace NetMetering.Formats.MeterData.Tabular;
+
+/// <summary>Finds from a first row which columns give a reading's time, and then reads them in every row.</summary>
+internal sealed class TimeColumns
+{
+    private const int None = -1;
+    private const int LongestRead = 400 * Stamp.DaySeconds;
+
+    private readonly CellTimes _times;
+    private int _date = None, _clock = None, _endDate = None, _endClock = None, _number = None;
+    private int _year = None, _month = None, _day = None, _minute = None;
+    private bool _isUtc;
+    private int? _lastDay;
+
+    private TimeColumns(CellTimes times) => _times = times;
+
+    public Labelling Labelling { get; private set; } = new();
+
+    /// <summary>The column that a complaint about a row's time points at.</summary>
+    public int Main => _date != None ? _date : _year;
+
+    /// <summary>The column whose bare numbers count the day's intervals, and so are no lengths; else -1.</summary>
+    public int NumberColumn => _number;
+
+    /// <summary>Null when the table's current row has no date.</summary>
+    public static TimeColumns? Find(Header header, Table table, CellTimes times)
+    {
+        var found = new TimeColumns(times);
+        List<(int Column, Words Words, Stamp Start, Stamp End)> stamps = [];
+        foreach (int column in header.Times)
+        {
+            Words words = header.Headings[column];
+            if (!found.TakePart(column, words, table) && found.TryCell(table, column, out Stamp start, out Stamp end)
+                && !words.Has("duration", "length"))
+            {
+                stamps.Add((column, words, start, end));
+            }
+        }
+
+        // A date beside a column of times belongs with it. Otherwise the fullest stamp, and the one that is no read date, wins.
+        var starts = stamps.FindAll(stamp => !TimeHeadings.IsEnd(stamp.Words));
+        var ends = stamps.FindAll(stamp => TimeHeadings.IsEnd(stamp.Words));
+        var clock = starts.Find(stamp => stamp.Start.Day is null);
+        var date = starts.Where(stamp => stamp.Start.Day is not null)
+            .OrderByDescending(stamp => clock.Words is null == stamp.Start.Second is not null)
+            .ThenByDescending(stamp => stamp.Start.Offset is not null || TimeHeadings.IsUtc(stamp.Words))
+            .ThenByDescending(stamp => stamp.End != default || TimeHeadings.IsStart(stamp.Words))
+            .ThenBy(stamp => stamp.Start.IsMonth || TimeHeadings.IsReadDate(stamp.Words)).FirstOrDefault();
+        var endClock = ends.Find(stamp => stamp.Start.Day is null);
+        var endDate = ends.Where(stamp => stamp.Start.Day is not null)
+            .OrderByDescending(stamp => date.Words is not null && TimeHeadings.IsUtc(stamp.Words) == TimeHeadings.IsUtc(date.Words))
+            .FirstOrDefault();
+
+        bool hasParts = found._year != None && found._month != None;
+        bool startHasClock = clock.Words is not null || date.Start.Second is not null;
+        bool endHasClock = endClock.Words is not null || endDate.Start.Second is not null;
+        bool endsOnly = (date.Words is null && !hasParts)
+            || (endHasClock && !startHasClock && !(endDate.Words is not null && date.Words is { } named && TimeHeadings.IsStart(named)))
+            || (date.Start.IsMonth && endDate.Words is not null && !TimeHeadings.IsStart(date.Words!));
+        if (endsOnly)
+        {
+            (date, clock, endDate, endClock) = (endDate.Words is null ? date : endDate, endClock.Words is null ? clock : endClock, default, default);
+        }
+
+        if (date.Words is null && !hasParts)
+        {
+            return null;
+        }
+
+        (found._date, found._clock) = (date.Words is null ? None : date.Column, clock.Words is null ? None : clock.Column);
+        (found._endDate, found._endClock) = (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
+        found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock ? None : found._number;
+        found._isUtc = (clock.Words ?? date.Words) is { } heading && TimeHeadings.IsUtc(heading);
+        Words? marked = found._number != None ? header.Headings[found._number] : clock.Words ?? date.Words;
+        bool hasEnd = endDate.Words is not null || endClock.Words is not null || date.End != default || clock.End != default;
+        found.Labelling = new Labelling
+        {
+            Mark = hasEnd ? TimeMark.Start
+                : endsOnly || (marked is not null && TimeHeadings.IsEnd(marked)) ? TimeMark.End
+                : marked is not null && TimeHeadings.IsStart(marked) ? TimeMark.Start : null,
+            HasClock = startHasClock || endHasClock || found._number != None,
+            IsNumbered = found._number != None && found._minute == None,
+            IsMonth = date.Words is null ? found._day == None : date.Start.IsMonth,
+            IsReadDate = date.Words is not null && TimeHeadings.IsReadDate(date.Words),
+            HasEnd = hasEnd,
+        };
+        return found;
+    }
+
+    /// <summary>Reads the current row's time into a row with no value yet.</summary>
+    public bool TryRead(Table table, out Row row)
+    {
+        row = default;
+        Stamp start = default, end = default;
+        if (_date == None ? !TryParts(table, out start) : !table[_date].IsEmpty && !TryCell(table, _date, out start, out end))
+        {
+            return false;
+        }
+
+        if (_clock != None)
+        {
+            if (!TryCell(table, _clock, out Stamp clock, out Stamp until) || clock.Second is null)
+            {
+                return false;
+            }
+
+            (start, end) = (start with { Second = clock.Second, Offset = clock.Offset ?? start.Offset }, until);
+        }
+        else if (_number != None)
+        {
+            if (Whole(table, _number, 2400) is not { } number || (_minute == None ? 0 : Whole(table, _minute, 60)) is not { } minute)
+            {
+                return false;
+            }
+
+            start = start with { Second = _minute == None ? number : (Math.Min(number, 25) * 3600) + (minute * 60) };
+        }
+
+        // Some tables write the date on the day's first row only.
+        if ((start.Day ?? (start.Second is null ? null : _lastDay)) is not { } day || !TryEnd(table, ref end))
+        {
+            return false;
+        }
+
+        _lastDay = day;
+        int offset = start.Offset ?? (_isUtc && start.Second is not null ? 0 : Row.NoOffset);
+        long seconds = LengthOf(start with { Day = day }, end);
+        row = new Row(day, start.Second ?? 0, offset, (int)Math.Clamp(seconds, -LongestRead, LongestRead), Row.Blank);
+        return seconds is >= -Stamp.DaySeconds / 2 and <= LongestRead;
+    }
+
+    private static long LengthOf(Stamp start, Stamp end)
+    {
+        if (end == default)
+        {
+            return 0;
+        }
+
+        long seconds = (end.Second ?? 0) - (start.Second ?? 0) - (end.Offset - start.Offset ?? 0);
+        seconds += (long)(end.Day - start.Day ?? 0) * Stamp.DaySeconds;
+
+        // Midnight is often written with the date of the day that it ends.
+        seconds += seconds < 0 && (end.Day is null || (end.Day == start.Day && end.Second == 0)) ? Stamp.DaySeconds : 0;
+
+        // An inclusive end is a second or a minute short: 0:59:59 or 0:59.
+        return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
+    }
+
+    private static int? Whole(Table table, int column, int max) =>
+        table.Numbers.TryRead(table[column], out decimal number) && decimal.IsInteger(number) && number >= 0 && number <= max
+            ? (int)number
+            : null;
+
+    /// <summary>Takes a column that holds one part of a date or time as a bare number.</summary>
+    private bool TakePart(int column, Words words, Table table)
+    {
+        if (words.Has("month") && CellDates.MonthOf(table[column]) > 0)
+        {
+            _month = column;
+            return true;
+        }
+
+        if (Whole(table, column, 2400) is null || words.Has("duration", "length", "days", "minutes"))
+        {
+            return false;
+        }
+
+        bool isHour = words.Has("hour", "hr", "he");
+        ref int part = ref words.Has("year") ? ref _year
+            : ref words.Has("minute") ? ref _minute
+            : ref words.Has("day") && !isHour ? ref _day
+            : ref _number;
+        part = part == None || isHour ? column : part;
+        return true;
+    }
+
+    private bool TryParts(Table table, out Stamp stamp)
+    {
+        int day = _day == None ? 1 : Whole(table, _day, 31) ?? 0;
+        stamp = new Stamp { Day = Stamp.DayOf(Whole(table, _year, 9999) ?? 0, CellDates.MonthOf(table[_month]), day) };
+        return stamp.Day is not null;
+    }
+
+    private bool TryEnd(Table table, ref Stamp end)
+    {
+        if (_endDate != None && !table[_endDate].IsEmpty && !TryCell(table, _endDate, out end, out _))
+        {
+            return false;
+        }
+
+        Stamp clock = default;
+        bool read = _endClock == None || table[_endClock].IsEmpty || TryCell(table, _endClock, out clock, out _);
+        end = clock.Second is null ? end : end with { Second = clock.Second, Offset = clock.Offset };
+        return read;
+    }
+
+    private bool TryCell(Table table, int column, out Stamp start, out Stamp end)
+    {
+        ReadOnlySpan<char> cell = table[column];
+        if (_times.TryRead(cell, out start, out end))
+        {
+            return true;
+        }
+
+        // A spreadsheet that lost its formats shows a time of day as a fraction.
+        (start, end) = (default, default);
+        if (table.Numbers.TryRead(cell, out decimal number))
+        {
+            start = number is >= 0 and <= 1 && (number is not (0 or 1) || column == _clock || column == _endClock)
+                ? new Stamp { Second = (int)decimal.Round(number * 1440) * 60 }
+                : CellTimes.OfNumber(number);
+        }
+
+        return start != default;
+    }
+}

@@ -1,0 +1,31 @@
+namespace NetMetering.Formats.Tables;
+
+/// <summary>As much of a date and time as a cell states.</summary>
+internal readonly record struct Stamp
+{
+    public const int DaySeconds = 86_400;
+
+    private static readonly int UnixEpoch = new DateOnly(1970, 1, 1).DayNumber;
+
+    /// <summary>Days since 1 January 1970.</summary>
+    public int? Day { get; init; }
+
+    /// <summary>Seconds after the day's midnight on the clock. 24:00 is a whole day of them.</summary>
+    public int? Second { get; init; }
+
+    /// <summary>Seconds ahead of UTC.</summary>
+    public int? Offset { get; init; }
+
+    /// <summary>True when only a month was given. <see cref="Day"/> is then its first.</summary>
+    public bool IsMonth { get; init; }
+
+    public static DateOnly DateOf(long day) => DateOnly.FromDayNumber((int)day + UnixEpoch);
+
+    public static int DayOf(DateOnly date) => date.DayNumber - UnixEpoch;
+
+    /// <summary>The day of a date that exists and lies in the years that can be billed.</summary>
+    public static int? DayOf(int year, int month, int day) =>
+        year is >= 1900 and <= 2199 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? DayOf(new DateOnly(year, month, day))
+            : null;
+}
