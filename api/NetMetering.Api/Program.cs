@@ -5,6 +5,7 @@ using NetMetering.Api.CommandLine;
 using NetMetering.Api.Eligibility;
 using NetMetering.Api.Health;
 using NetMetering.Api.Http;
+using NetMetering.Api.Imports;
 using NetMetering.Api.OpenApi;
 using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
@@ -38,6 +39,7 @@ try
 
     app.MapBilling();
     app.MapEligibility();
+    app.MapImports();
     app.MapCatalog();
     app.MapHealth();
     app.MapMetrics();
