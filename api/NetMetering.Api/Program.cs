@@ -1,4 +1,5 @@
 using NetMetering.Api;
+using NetMetering.Api.Batches;
 using NetMetering.Api.Billing;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.CommandLine;
@@ -7,6 +8,7 @@ using NetMetering.Api.Health;
 using NetMetering.Api.Http;
 using NetMetering.Api.Imports;
 using NetMetering.Api.OpenApi;
+using NetMetering.Api.Rpc;
 using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
 
@@ -23,6 +25,8 @@ try
     builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
     builder.AddCatalog();
     builder.AddCalculator();
+    builder.AddBatches();
+    builder.AddRpc();
     builder.AddAccess();
     builder.AddReadiness();
     builder.AddTelemetry();
@@ -41,6 +45,8 @@ try
     app.MapEligibility();
     app.MapImports();
     app.MapCatalog();
+    app.MapCatalogCalls();
+    app.MapRpcTools();
     app.MapHealth();
     app.MapMetrics();
 

@@ -25,6 +25,14 @@ internal static partial class Problems
         Errors = faults,
     };
 
+    /// <summary>Logs a failure of ours, and words it for the caller.</summary>
+    public static Problem OfFailure(ILogger logger, Exception error)
+    {
+        LogFailure(logger, error);
+        const string Detail = "The service failed, and the request is not at fault. Nothing was stored, so it is safe to send it again.";
+        return Of([new Fault("", FaultCodes.InternalError, Detail)], StatusCodes.Status500InternalServerError);
+    }
+
     public static Task WriteAsync(HttpResponse response, Problem problem)
     {
         response.StatusCode = problem.Status;
@@ -59,10 +67,8 @@ internal static partial class Problems
         }
         catch (Exception error) when (!response.HasStarted)
         {
-            LogFailure(app.Logger, error);
             response.Clear();
-            await WriteAsync(response, StatusCodes.Status500InternalServerError, FaultCodes.InternalError,
-                "The service failed, and the request is not at fault. Nothing was stored, so it is safe to send it again.");
+            await WriteAsync(response, OfFailure(app.Logger, error));
         }
     });
 

@@ -32,9 +32,30 @@ internal sealed class WholeNumberConverter : JsonConverter<int>
 /// <summary>A calendar date with no time.</summary>
 internal sealed class DateConverter : JsonConverter<DateOnly>
 {
+    public static bool TryParse(ReadOnlySpan<byte> text, out DateOnly date)
+    {
+        (int year, int month, int day) = text is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
+            ? (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..]))
+            : default;
+        bool exists = year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        date = exists ? new DateOnly(year, month, day) : default;
+        return exists;
+
+        static int Digits(ReadOnlySpan<byte> text)
+        {
+            int number = 0;
+            foreach (byte digit in text)
+            {
+                number = char.IsAsciiDigit((char)digit) && number >= 0 ? (number * 10) + digit - '0' : -1;
+            }
+
+            return number;
+        }
+    }
+
     public override DateOnly Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.TokenType == JsonTokenType.String && reader.ValueSpan.Length == 10 && reader.TryGetDateTime(out DateTime day)
-            ? DateOnly.FromDateTime(day)
+        reader.TokenType == JsonTokenType.String && TryParse(reader.ValueSpan, out DateOnly day)
+            ? day
             : throw new ValueException(FaultCodes.InvalidValue, "Give a date that exists, written like 2025-06-30.");
 
     public override void Write(Utf8JsonWriter writer, DateOnly value, JsonSerializerOptions options) =>

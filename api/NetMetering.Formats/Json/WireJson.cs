@@ -15,8 +15,8 @@ internal static class WireJson
     public const int MaxListItems = 20_000;
 
     // A few bytes of JSON can ask for a far larger object, so these are counted before anything is built.
-    private const int MaxObjects = 350_000;
-    private const int MaxValues = 3_500_000;
+    public const int MaxObjects = 350_000;
+    public const int MaxValues = 3_500_000;
 
     // Answers are only ever served as JSON, so apostrophes and section signs may stay readable.
     private static readonly JsonWriterOptions WriterOptions = new()

@@ -4,6 +4,7 @@ namespace NetMetering.Contracts;
 internal static class FaultCodes
 {
     public const string MalformedJson = "malformedJson";
+    public const string MalformedMessage = "malformedMessage";
     public const string UnknownField = "unknownField";
     public const string RepeatedField = "repeatedField";
     public const string Required = "required";
@@ -33,5 +34,7 @@ internal static class FaultCodes
     public const string NotFound = "notFound";
     public const string MethodNotAllowed = "methodNotAllowed";
     public const string UnreadableRequest = "unreadableRequest";
+    public const string SpoolFull = "spoolFull";
+    public const string Stalled = "stalled";
     public const string InternalError = "internalError";
 }

@@ -1,0 +1,129 @@
+using System.Threading.Channels;
+
+namespace NetMetering.Api.Batches;
+
+/// <summary>One batch, whatever its transport: takes items in, answers them on all cores and hands the answers on in order.</summary>
+internal sealed class Batch : IDisposable
+{
+    private readonly TimeSpan _idle;
+    private readonly Spool _spool;
+    private readonly CancellationTokenSource _stop;
+    private PooledBuffer? _chunk;
+    private int _inChunk;
+
+    /// <param name="settings">The operator's limits.</param>
+    /// <param name="patience">How long a full spool may hold up the upload before it turns to the disk.</param>
+    /// <param name="clientLeft">Stops the work.</param>
+    public Batch(BatchSettings settings, TimeSpan patience, CancellationToken clientLeft)
+    {
+        (_idle, _spool) = (settings.Idle, new Spool(settings, patience));
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft);
+        NoteProgress();
+    }
+
+    public int Count { get; private set; }
+
+    /// <summary>Cancelled when the client leaves or stalls, or the batch fails.</summary>
+    public CancellationToken Stopped => _stop.Token;
+
+    public BatchException Stalled => new(StatusCodes.Status408RequestTimeout, FaultCodes.Stalled,
+        $"Nothing was sent or read for {_idle.TotalSeconds:0.#} s, so the batch was ended. Send the unanswered requests again.");
+
+    public void NoteProgress() => _stop.CancelAfter(_idle);
+
+    public void Stop() => _stop.Cancel();
+
+    public ValueTask AddAsync(ReadOnlyMemory<byte> bytes, bool omitLines, bool isTooLarge = false)
+    {
+        if (Count == int.MaxValue)
+        {
+            throw new BatchException(StatusCodes.Status413PayloadTooLarge, FaultCodes.TooLarge, $"A batch holds at most {Count:N0} requests.");
+        }
+
+        _chunk ??= new PooledBuffer(Chunk.TargetBytes);
+        Chunk.Add(_chunk, new BatchItem(++Count, bytes, omitLines, isTooLarge));
+        return ++_inChunk == Chunk.MaxItems || _chunk.Length >= Chunk.TargetBytes ? FlushAsync() : default;
+    }
+
+    /// <summary>Lets the items so far be answered without waiting for more.</summary>
+    public ValueTask FlushAsync()
+    {
+        (PooledBuffer? chunk, _chunk, _inChunk) = (_chunk, null, 0);
+        return chunk is null ? default : _spool.AddAsync(chunk, Stopped);
+    }
+
+    public async ValueTask CompleteAsync()
+    {
+        await FlushAsync();
+        _spool.Complete();
+    }
+
+    /// <summary>Runs until every item has been answered and sent. A slow reader holds up the work, so memory stays flat.</summary>
+    public async Task AnswerAsync(Action<BatchItem, PooledBuffer> answer, Func<ReadOnlyMemory<byte>, Task> send)
+    {
+        var working = Channel.CreateBounded<Task<PooledBuffer>>(2 * Environment.ProcessorCount);
+        Task handingOut = HandOutAsync(answer, working.Writer);
+        try
+        {
+            await foreach (Task<PooledBuffer> next in working.Reader.ReadAllAsync(Stopped))
+            {
+                PooledBuffer answers = await next;
+                await send(answers.Written);
+                answers.Dispose();
+                NoteProgress();
+            }
+        }
+        catch
+        {
+            Stop();
+            throw;
+        }
+        finally
+        {
+            await handingOut;
+        }
+    }
+
+    public void Dispose()
+    {
+        _chunk?.Dispose();
+        _spool.Dispose();
+        _stop.Dispose();
+    }
+
+    private static PooledBuffer Answer(PooledBuffer chunk, Action<BatchItem, PooledBuffer> answer, CancellationToken stopped)
+    {
+        using (chunk)
+        {
+            var answers = new PooledBuffer(4 * Chunk.TargetBytes);
+            foreach (BatchItem item in Chunk.ItemsOf(chunk.Written))
+            {
+                stopped.ThrowIfCancellationRequested();
+                answer(item, answers);
+            }
+
+            return answers;
+        }
+    }
+
+    private async Task HandOutAsync(Action<BatchItem, PooledBuffer> answer, ChannelWriter<Task<PooledBuffer>> working)
+    {
+        CancellationToken stopped = Stopped;
+        try
+        {
+            while (await _spool.TakeAsync(stopped) is { } chunk)
+            {
+                // The shared queue is fair to the single bills that arrive meanwhile.
+                await working.WriteAsync(
+                    Task.Factory.StartNew(() => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
+                    stopped);
+            }
+
+            working.Complete();
+        }
+        catch (Exception error)
+        {
+            working.Complete(error);
+        }
+    }
+}

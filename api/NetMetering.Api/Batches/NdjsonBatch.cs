@@ -1,0 +1,91 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http.Features;
+using NetMetering.Api.Http;
+using NetMetering.Engine;
+using NetMetering.Engine.Programs;
+using NetMetering.Formats.Json;
+
+namespace NetMetering.Api.Batches;
+
+/// <summary>For the contract: the answer on each line of a batch.</summary>
+internal sealed record BatchAnswer(Type Type);
+
+/// <summary>
+/// A batch over REST. The whole upload is taken before the first answer is sent, because many clients and proxies stop
+/// sending, or hang, once an answer begins. That also lets a header say how many lines to expect.
+/// </summary>
+internal static class NdjsonBatch
+{
+    public const string ContentType = "application/x-ndjson";
+    public const string CountHeader = "Batch-Count";
+    public const string VersionHeader = "Catalog-Version";
+
+    public static RouteHandlerBuilder MapBatch<TRequest, TAnswer>(
+        this IEndpointRouteBuilder routes, string pattern, BatchWork<TRequest, TAnswer> work)
+        where TRequest : BillingRequest
+        where TAnswer : class => routes
+        .MapPost(pattern, (HttpContext context, Calculator service, BatchSettings settings, ILogger<Batch> logger) =>
+        {
+            CatalogSnapshot catalog = service.Catalog;
+            ReadAndAnswer<TRequest, TAnswer> read = WireJson.Answer;
+            return RunAsync(context, settings, catalog.Version, logger, (item, output) =>
+            {
+                (string? accountId, TAnswer? answer, Problem? problem) = work.Answer(item, read, catalog, logger);
+                if (problem is null)
+                {
+                    WireJson.Write(output, answer);
+                }
+                else
+                {
+                    WireJson.Write(output, new BatchError { Line = item.Line, AccountId = accountId, Error = problem });
+                }
+
+                output.Append((byte)'\n');
+            });
+        })
+        .WithQuery<BatchOptions>()
+        .WithMetadata(new RequestBody(typeof(TRequest), ContentType), new BatchAnswer(typeof(TAnswer)));
+
+    private static async Task RunAsync(
+        HttpContext context, BatchSettings settings, string catalogVersion, ILogger logger, Action<BatchItem, PooledBuffer> answer)
+    {
+        HttpResponse response = context.Response;
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } bodySize)
+        {
+            bodySize.MaxRequestBodySize = null;
+        }
+
+        Outcome<BatchOptions> options = Query.Read<BatchOptions>(context.Request);
+        if (!options.Succeeded)
+        {
+            await Problems.WriteAsync(response, Problems.Of(options.Faults));
+            return;
+        }
+
+        using var batch = new Batch(settings, TimeSpan.Zero, context.RequestAborted);
+        try
+        {
+            using (var lines = new NdjsonLines(batch, options.Value.OmitLines == true))
+            {
+                await lines.ReadAsync(context.Request.BodyReader);
+            }
+
+            response.ContentType = ContentType;
+            response.Headers.XContentTypeOptions = "nosniff";
+            response.Headers[CountHeader] = batch.Count.ToString(CultureInfo.InvariantCulture);
+            response.Headers[VersionHeader] = catalogVersion;
+            await batch.AnswerAsync(answer, async answers => await response.BodyWriter.WriteAsync(answers, batch.Stopped));
+        }
+        catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested
+            && error is BatchException or OperationCanceledException)
+        {
+            response.Clear();
+            await Problems.WriteAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
+        }
+        catch (OperationCanceledException)
+        {
+            // Without the closing chunk, no client can take what it has for the whole answer.
+            context.Abort();
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using NetMetering.Api.Rpc;
+using NetMetering.Engine.Programs;
+using NetMetering.Formats.Protobuf;
+
+namespace NetMetering.Api.Batches;
+
+/// <summary>A batch over gRPC: answers flow while requests still arrive.</summary>
+internal static class RpcBatch
+{
+    // The tags in the batch messages of billing.proto, which bills and settlements share.
+    private const uint ItemsTag = 10, OmitLinesTag = 16;
+    private const uint ResultsTag = 10, LineTag = 8, AccountIdTag = 18, AnswerTag = 26, ErrorTag = 34;
+
+    // Well under the 4 MiB that clients accept by default.
+    private const int ResponseBytes = 1024 * 1024;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    public static DuplexStreamingServerMethod<PooledBuffer, PooledBuffer> Of<TRequest, TAnswer>(
+        MethodDescriptor method, BatchWork<TRequest, TAnswer> work, IServiceProvider services)
+        where TRequest : BillingRequest
+        where TAnswer : class
+    {
+        MessageDescriptor result = method.OutputType.Fields["results"].MessageType;
+        ReadAndAnswer<TRequest, TAnswer> read = new ProtoReader<TRequest>(method.InputType.Fields["items"].MessageType).Answer;
+        var writeAnswer = new Lazy<Action<PooledBuffer, TAnswer>>(() => ProtoWriter.For<TAnswer>(result.Fields[3].MessageType));
+        var writeError = new Lazy<Action<PooledBuffer, Problem>>(() => ProtoWriter.For<Problem>(result.Fields["error"].MessageType));
+        ILogger logger = services.GetRequiredService<ILogger<Batch>>();
+        return async (requests, responses, call) =>
+        {
+            CatalogSnapshot catalog = services.GetRequiredService<Calculator>().Catalog;
+            using var batch = new Batch(services.GetRequiredService<BatchSettings>(), Patience, call.CancellationToken);
+            try
+            {
+                await Task.WhenAll(
+                    ReadAsync(requests, batch), batch.AnswerAsync(Answer, results => SendAsync(results, responses, batch.Stopped)));
+            }
+            catch (Exception error) when (!call.CancellationToken.IsCancellationRequested && error is BatchException or OperationCanceledException)
+            {
+                throw RpcErrors.Of((error as BatchException ?? batch.Stalled).Logged(logger));
+            }
+
+            void Answer(BatchItem item, PooledBuffer output)
+            {
+                (string? accountId, TAnswer? answer, Problem? problem) = work.Answer(item, read, catalog, logger);
+                int start = ProtoOutput.Open(output, ResultsTag);
+                ProtoOutput.Int32(output, LineTag, item.Line);
+                if (accountId is not null)
+                {
+                    ProtoOutput.String(output, AccountIdTag, accountId);
+                }
+
+                if (problem is null)
+                {
+                    ProtoOutput.Record(output, AnswerTag, answer!, writeAnswer.Value);
+                }
+                else
+                {
+                    ProtoOutput.Record(output, ErrorTag, problem, writeError.Value);
+                }
+
+                ProtoOutput.Close(output, start);
+            }
+        };
+    }
+
+    private static async Task ReadAsync(IAsyncStreamReader<PooledBuffer> requests, Batch batch)
+    {
+        try
+        {
+            while (await requests.MoveNext(batch.Stopped))
+            {
+                using PooledBuffer message = requests.Current;
+                bool omitLines = OmitsLines(message.Written);
+                var input = new ProtoInput(message.Written);
+                while (input.Tag() is not 0 and var tag)
+                {
+                    ReadOnlyMemory<byte> value = input.Value(tag);
+                    await (tag == ItemsTag ? batch.AddAsync(value, omitLines) : default);
+                }
+
+                await batch.FlushAsync();
+                batch.NoteProgress();
+            }
+
+            await batch.CompleteAsync();
+        }
+        catch
+        {
+            batch.Stop();
+            throw;
+        }
+    }
+
+    /// <summary>The option may follow the items, so it takes a pass of its own, which also proves the message whole.</summary>
+    private static bool OmitsLines(ReadOnlyMemory<byte> message)
+    {
+        try
+        {
+            bool omitLines = false;
+            var input = new ProtoInput(message);
+            while (input.Tag() is not 0 and var tag)
+            {
+                ReadOnlyMemory<byte> value = tag is ItemsTag or OmitLinesTag ? input.Value(tag) : throw ProtoInput.Malformed();
+                omitLines = tag == OmitLinesTag ? new ProtoInput(value).Boolean() : omitLines;
+            }
+
+            return omitLines;
+        }
+        catch (ValueException refusal)
+        {
+            throw new BatchException(StatusCodes.Status400BadRequest, refusal.Code, refusal.Detail);
+        }
+    }
+
+    /// <summary>Any run of whole results is itself a response.</summary>
+    private static async Task SendAsync(ReadOnlyMemory<byte> results, IServerStreamWriter<PooledBuffer> responses, CancellationToken stopped)
+    {
+        for (int length; !results.IsEmpty; results = results[length..])
+        {
+            length = results.Length <= ResponseBytes ? results.Length : LengthThatFits(results);
+            await responses.WriteAsync(PooledBuffer.CopyOf(new(results[..length])), stopped);
+        }
+    }
+
+    private static int LengthThatFits(ReadOnlyMemory<byte> results)
+    {
+        var input = new ProtoInput(results);
+        for (int fits = 0; ; fits = results.Length - input.Remaining)
+        {
+            input.Value(input.Tag());
+            if (results.Length - input.Remaining > ResponseBytes)
+            {
+                return fits > 0 ? fits : results.Length - input.Remaining;
+            }
+        }
+    }
+}
