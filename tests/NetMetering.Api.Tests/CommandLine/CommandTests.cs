@@ -1,0 +1,84 @@
+using NetMetering.Api.CommandLine;
+
+namespace NetMetering.Api.Tests.CommandLine;
+
+public sealed class CommandTests : IDisposable
+{
+    private readonly SmallCatalog _catalog = new();
+
+    public void Dispose() => _catalog.Dispose();
+
+    [Fact]
+    public async Task Check_gives_a_sound_folder_and_its_zip_the_same_version()
+    {
+        File.WriteAllBytes(_catalog.Beside("catalog.zip"), _catalog.Zip);
+        foreach (string source in new[] { _catalog.Folder, _catalog.Beside("catalog.zip") })
+        {
+            (int? code, string text) = await RunAsync("check", source);
+
+            code.Should().Be(0);
+            text.Should().Contain($"Catalog {_catalog.Version} is sound");
+        }
+    }
+
+    [Fact]
+    public async Task Check_names_each_fault_by_file_and_line_and_fails_a_pipeline()
+    {
+        _catalog.SetJuneRate("five cents");
+        _catalog.Write("town/tariffs/farm.yaml", "name: Farm\nenergyCharges: [{ tiers: [{ rate: 0.1 }] }]\nfixedCharge: []\n");
+
+        using var check = ServiceProcess.Launch(["check", _catalog.Folder]);
+
+        (await check.ExitCodeAsync()).Should().Be(1);
+        check.Output.Should().Contain("fault: town/avoided-costs.csv:2:").And.Contain("fault: town/tariffs/farm.yaml:3:");
+    }
+
+    [Theory]
+    [InlineData("missing", "There is no such folder or file.")]
+    [InlineData("catalog/town/program.yaml", "cannot be read")]
+    public async Task Check_says_when_there_is_no_catalog(string path, string reason)
+    {
+        (int? code, string text) = await RunAsync("check", _catalog.Beside(path));
+
+        code.Should().Be(1);
+        text.Should().Contain(reason);
+    }
+
+    [Fact]
+    public async Task Key_prints_a_new_key_and_the_settings_that_admit_it()
+    {
+        (int? code, string text) = await RunAsync("key", "office", "billing", "metrics");
+        string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
+        string key = lines.Single(line => line.StartsWith("nm_", StringComparison.Ordinal));
+        string[] settings = [.. lines.Where(line => line.Contains('=')).Select(line => line.Replace("__", ":", StringComparison.Ordinal))];
+        await using var replica = new Replica([_catalog.Setting, .. settings]);
+
+        code.Should().Be(0);
+        settings.Should().NotContainMatch($"*{key}*");
+        (await replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June, $"X-Api-Key: {key}")).Should().Be("200");
+        (await replica.Client.VerdictAsync("/v1/programs", null, $"X-Api-Key: {key}")).Should().Be("403 scopeRequired");
+        (await RunAsync("key", "office", "billing")).Text.Should().NotContain(key);
+    }
+
+    [Theory]
+    [InlineData("key office", 2, "Usage:")]
+    [InlineData("key front_office billing", 2, "letters and digits")]
+    [InlineData("key office none", 2, "The scopes must be")]
+    [InlineData("check", 2, "Usage:")]
+    [InlineData("chek catalog", 2, "There is no command 'chek'")]
+    [InlineData("--help", 0, "Usage:")]
+    [InlineData("--Catalog:Source=here", null, "")]
+    public async Task Arguments_are_a_command_or_settings_or_refused(string arguments, int? exitCode, string words)
+    {
+        (int? code, string text) = await RunAsync(arguments.Split(' '));
+
+        code.Should().Be(exitCode);
+        text.Should().Match($"*{words}*");
+    }
+
+    private static async Task<(int? Code, string Text)> RunAsync(params string[] arguments)
+    {
+        using var text = new StringWriter();
+        return (await Commands.RunAsync(arguments, text, text), text.ToString());
+    }
+}

@@ -1,0 +1,57 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using NetMetering.Api.Catalog;
+using NetMetering.Api.CommandLine;
+using NetMetering.Api.Health;
+using NetMetering.Api.Security;
+using NetMetering.Api.Telemetry;
+
+namespace NetMetering.Api.Tests.CommandLine;
+
+public class SettingsTests
+{
+    [Theory]
+    [InlineData("Catalog:Sorce=x", "no setting 'Catalog:Sorce'")]
+    [InlineData("Catalog:PollSeconds=0", "Catalog:PollSeconds must be")]
+    [InlineData("ConnectionStrings:Redis=redis://user:hush@localhost", "ConnectionStrings:Redis must")]
+    [InlineData("Access:Key:office:Hash=hush", "no setting 'Access:Key'")]
+    [InlineData("Access:Keys=hush", "Access:Keys must be")]
+    [InlineData("Access:Keys:office=hush", "Access:Keys:office is a section")]
+    [InlineData("Access:Keys:office:Hash=hush", "Access:Keys:office:Hash must be")]
+    [InlineData("Access:Anonymous=true", "Access:Anonymous must be")]
+    [InlineData("Access:CorsOrigins=*", "Access:CorsOrigins must be")]
+    [InlineData("Access:TrustedProxies=proxy", "Access:TrustedProxies must be")]
+    [InlineData("RateLimits:Public=0", "RateLimits:Public must be")]
+    [InlineData("Shutdown:DrainSeconds=NaN", "Shutdown:DrainSeconds must be")]
+    [InlineData("Telemetry:Metrics=no", "Telemetry:Metrics must be")]
+    [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=localhost:4317", "OTEL_EXPORTER_OTLP_ENDPOINT must be")]
+    public void A_bad_setting_is_refused_by_name_without_its_value(string setting, string words) =>
+        FluentActions.Invoking(() => Read(setting)).Should().Throw<StartUpException>()
+            .Which.Message.Should().Contain(words).And.NotContain("hush");
+
+    [Fact]
+    public async Task A_port_in_use_ends_start_up_with_one_plain_line()
+    {
+        using var catalog = new SmallCatalog();
+        using var taken = new TcpListener(IPAddress.Loopback, 0);
+        taken.Start();
+
+        using var service = ServiceProcess.Launch(
+            [], [catalog.Setting, .. Replica.Quick, $"Kestrel:Endpoints:Rest:Url=http://{taken.LocalEndpoint}"]);
+
+        (await service.ExitCodeAsync()).Should().Be(1);
+        service.Output.Should().Contain("netmetering cannot start.").And.Contain($"{taken.LocalEndpoint}").And.NotContain("   at ");
+    }
+
+    private static void Read(params string[] settings)
+    {
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Configuration.AddCommandLine(settings);
+        builder.AddCatalog();
+        builder.AddAccess();
+        builder.AddTelemetry();
+        builder.AddGracefulShutdown();
+    }
+}

@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace NetMetering.Api.Tests;
+
+/// <summary>The real host in memory, with settings of its own ("Section:Name=value") and a catalog that is polled often.</summary>
+internal sealed class Replica : WebApplicationFactory<Program>
+{
+    /// <summary>A header that gives a request the address that it would have come from.</summary>
+    public const string From = "X-Test-From";
+
+    public static readonly string[] Quick = ["Catalog:PollSeconds=0.05", "Catalog:SettleSeconds=0.05"];
+
+    private readonly ConcurrentQueue<string> _log = new();
+    private readonly string[] _settings;
+
+    public Replica(params string[] settings)
+    {
+        _settings = [.. Quick, .. settings];
+        Client = CreateClient();
+    }
+
+    public HttpClient Client { get; }
+
+    public string Log => string.Join('\n', _log);
+
+    protected override void ConfigureWebHost(IWebHostBuilder builder)
+    {
+        foreach (string[] setting in _settings.Select(setting => setting.Split('=', 2)))
+        {
+            builder.UseSetting(setting[0], setting[1]);
+        }
+
+        builder.ConfigureLogging(logging => logging.ClearProviders().AddProvider(new Recorder(_log)));
+        builder.ConfigureServices(services => services.AddSingleton<IStartupFilter, RemoteAddress>());
+    }
+
+    private sealed class RemoteAddress : IStartupFilter
+    {
+        public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app => next(app.Use((context, rest) =>
+        {
+            context.Connection.RemoteIpAddress = IPAddress.Parse(context.Request.Headers[From].FirstOrDefault() ?? "127.0.0.1");
+            return rest(context);
+        }));
+    }
+
+    private sealed class Recorder(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger
+    {
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            lines.Enqueue($"{logLevel}: {formatter(state, exception)}{exception}");
+
+        public void Dispose()
+        {
+        }
+    }
+}
