@@ -48,7 +48,7 @@ internal sealed record ProgramExample
     /// <summary>What the case shows.</summary>
     public required string Name { get; init; }
 
-    /// <summary>The request, as for <c>POST /v1/settlements</c>. Its <c>program</c> is this one and may be left out.</summary>
+    /// <summary>The request, as for <c>POST /v1/settlements</c>, by default on this program and its default tariff.</summary>
     public required SettlementRequest Request { get; init; }
 
     /// <summary>The part of the answer to compare. Lists must have the same length; null means absent.</summary>

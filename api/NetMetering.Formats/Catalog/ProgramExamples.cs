@@ -44,7 +44,10 @@ internal static class ProgramExamples
             return [("/expect", "State at least one field of the answer, such as 'amountDue'.")];
         }
 
-        Outcome<SettlementRun> run = Biller.Settle(example.Request, catalog);
+        SettlementRequest request = example.Request is { Tariff: null, TariffId: null }
+            ? example.Request with { TariffId = catalog.Programs[id].DefaultTariffId }
+            : example.Request;
+        Outcome<SettlementRun> run = Biller.Settle(request, catalog);
         return run.Succeeded
             ? ExpectedJson.Differences(example.Expect, JsonSerializer.SerializeToElement(run.Value, WireJson.Writing), "/expect")
             : run.Faults.Select(fault => ($"/request{fault.Pointer}", fault.Detail));
