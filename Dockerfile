@@ -1,20 +1,10 @@
 # The published files are portable, so the build stage runs natively whatever platform the image is for.
 FROM --platform=$BUILDPLATFORM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /src
-
-# Packages first, so that their layer outlives an edit to the code.
-COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
-COPY api/Directory.Build.props api/
-COPY contracts/NetMetering.Contracts/*.csproj contracts/NetMetering.Contracts/packages.lock.json contracts/NetMetering.Contracts/
-COPY api/NetMetering.Engine/*.csproj api/NetMetering.Engine/packages.lock.json api/NetMetering.Engine/
-COPY api/NetMetering.Formats/*.csproj api/NetMetering.Formats/packages.lock.json api/NetMetering.Formats/
-COPY api/NetMetering.Api/*.csproj api/NetMetering.Api/packages.lock.json api/NetMetering.Api/
-RUN dotnet restore api/NetMetering.Api --locked-mode
-
-COPY contracts/ contracts/
-COPY proto/ proto/
-COPY api/ api/
-RUN dotnet publish api/NetMetering.Api --no-restore --configuration Release --output out -p:UseAppHost=false
+# .dockerignore admits only what the service is built from, which includes proto/.
+COPY . .
+RUN --mount=type=cache,target=/root/.nuget/packages \
+    dotnet publish api/NetMetering.Api --configuration Release --output out -p:RestoreLockedMode=true -p:UseAppHost=false
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 WORKDIR /app

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
+using NetMetering.Api.Telemetry;
 
 namespace NetMetering.Api.Http;
 
@@ -15,15 +16,20 @@ internal static partial class Problems
         _ => StatusCodes.Status400BadRequest,
     });
 
-    public static Problem Of(IReadOnlyList<Fault> faults, int status) => new()
+    /// <summary>Every transport's refusals pass through here, so this is where they are counted.</summary>
+    public static Problem Of(IReadOnlyList<Fault> faults, int status)
     {
-        Type = "about:blank",
-        Title = ReasonPhrases.GetReasonPhrase(status),
-        Status = status,
-        Detail = (faults[0].Pointer.Length > 0 ? $"{faults[0].Pointer}: " : "") + faults[0].Detail
-            + (faults.Count > 1 ? $" ({faults.Count - 1} more in 'errors'.)" : ""),
-        Errors = faults,
-    };
+        Metrics.CountRefusal(faults[0].Code);
+        return new Problem
+        {
+            Type = "about:blank",
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Status = status,
+            Detail = (faults[0].Pointer.Length > 0 ? $"{faults[0].Pointer}: " : "") + faults[0].Detail
+                + (faults.Count > 1 ? $" ({faults.Count - 1} more in 'errors'.)" : ""),
+            Errors = faults,
+        };
+    }
 
     /// <summary>Logs a failure of ours, and words it for the caller.</summary>
     public static Problem OfFailure(ILogger logger, Exception error)

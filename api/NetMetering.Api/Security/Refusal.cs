@@ -33,12 +33,12 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
 
     public Task WriteAsync(HttpContext context)
     {
-        Metrics.CountRefusal(FaultCode);
         HttpResponse response = context.Response;
         response.Headers.RetryAfter = RetryAfterSeconds?.ToString(CultureInfo.InvariantCulture);
         if (context.Request.ContentType?.StartsWith(GrpcContentType, StringComparison.OrdinalIgnoreCase) == true
             && HttpProtocol.IsHttp2(context.Request.Protocol))
         {
+            Metrics.CountRefusal(FaultCode);
             WriteGrpcStatus(response);
             return Task.CompletedTask;
         }

@@ -40,11 +40,11 @@ internal static class RouteScopes
     ];
 
     /// <summary>Goes by the pattern that the router chose, so no spelling of a path changes its scope.</summary>
-    public static Scopes Of(HttpContext context) => context.GetEndpoint() is RouteEndpoint route
-        ? Of(route.RoutePattern.RawText ?? "")
-        : IsPageFile(context) ? Open : Of(context.Request.Path.Value ?? "");
+    public static Scopes Of(HttpContext context) =>
+        Listed((context.GetEndpoint() is RouteEndpoint route ? route.RoutePattern.RawText : context.Request.Path.Value) ?? "")
+        ?? (IsPageFile(context) ? Open : Scopes.Billing);
 
-    public static Scopes Of(string route)
+    private static Scopes? Listed(string route)
     {
         foreach ((string pattern, Scopes scope) in Table)
         {
@@ -54,7 +54,7 @@ internal static class RouteScopes
             }
         }
 
-        return Scopes.Billing;
+        return null;
     }
 
     private static bool IsPageFile(HttpContext context) => context.RequestServices.GetRequiredService<IWebHostEnvironment>()

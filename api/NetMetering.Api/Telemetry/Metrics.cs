@@ -12,12 +12,12 @@ internal static class Metrics
     private static readonly Counter<long> Bills = Meter.CreateCounter<long>("netmetering.bills", "{bill}", "Bills computed.");
 
     private static readonly Counter<long> Refusals =
-        Meter.CreateCounter<long>("netmetering.refusals", "{request}", "Bills and callers refused, by the first fault's code.");
+        Meter.CreateCounter<long>("netmetering.refusals", "{request}", "Requests and batch items refused, by first fault.");
 
-    /// <summary>Counts the bill or the refusal, and passes it on.</summary>
+    /// <summary>Counts the bill, if there is one, and passes it on.</summary>
     public static Outcome<Bill> Counted(this Outcome<Bill> outcome) => Count(outcome, outcome.Value?.Program, 1);
 
-    /// <summary>Counts the run's bills or the refusal, and passes it on.</summary>
+    /// <summary>Counts the run's bills, if there are any, and passes it on.</summary>
     public static Outcome<SettlementRun> Counted(this Outcome<SettlementRun> outcome) =>
         Count(outcome, outcome.Value?.State.Program, outcome.Value?.Bills.Count ?? 0);
 
@@ -29,10 +29,6 @@ internal static class Metrics
         if (outcome.Succeeded)
         {
             Bills.Add(bills, new KeyValuePair<string, object?>("program", program));
-        }
-        else
-        {
-            CountRefusal(outcome.Faults[0].Code);
         }
 
         return outcome;

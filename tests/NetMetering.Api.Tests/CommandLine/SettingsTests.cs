@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
+using NetMetering.Api.Batches;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.CommandLine;
 using NetMetering.Api.Health;
@@ -12,6 +14,8 @@ namespace NetMetering.Api.Tests.CommandLine;
 
 public class SettingsTests
 {
+    private static string OperationsPage => File.ReadAllText(Repository.PathOf("docs/operations.md"));
+
     [Theory]
     [InlineData("Catalog:Sorce=x", "no setting 'Catalog:Sorce'")]
     [InlineData("Catalog:PollSeconds=0", "Catalog:PollSeconds must be")]
@@ -30,6 +34,39 @@ public class SettingsTests
     public void A_bad_setting_is_refused_by_name_without_its_value(string setting, string words) =>
         FluentActions.Invoking(() => Read(setting)).Should().Throw<StartUpException>()
             .Which.Message.Should().Contain(words).And.NotContain("hush");
+
+    [Theory]
+    [InlineData("Catalog")]
+    [InlineData("Access")]
+    [InlineData("Access:Keys:NAME")]
+    [InlineData("RateLimits")]
+    [InlineData("Telemetry")]
+    [InlineData("Shutdown")]
+    [InlineData("Batch")]
+    public void The_operations_page_lists_every_setting(string section)
+    {
+        // The refusal of an unknown name lists the known ones.
+        string refusal = Assert.Throws<StartUpException>(() => Read($"{section}:Unknown=1")).Message;
+        string[] names = refusal.Split(" takes: ")[1].TrimEnd('.').Split(", ");
+
+        OperationsPage.Should().ContainAll(names.Select(name => $"`{section}:{name}"));
+    }
+
+    [Fact]
+    public void The_operations_page_lists_every_access_code() =>
+        OperationsPage.Should().ContainAll(typeof(AccessCodes).GetFields().Select(code => $"| `{code.GetValue(null)}` |"));
+
+    [Theory]
+    [InlineData("deploy/compose.yaml")]
+    [InlineData("deploy/kubernetes.yaml")]
+    public void The_service_takes_the_settings_of_a_deployment_file(string file)
+    {
+        string[] settings = [.. Regex.Matches(File.ReadAllText(Repository.PathOf(file)), @"(\w+)__(\w+)(?:, value)?: ""?([^""\s]+)")
+            .Select(match => match.Result("$1:$2=$3"))];
+
+        settings.Should().HaveCountGreaterThan(2);
+        FluentActions.Invoking(() => Read(settings)).Should().NotThrow();
+    }
 
     [Fact]
     public async Task A_port_in_use_ends_start_up_with_one_plain_line()
@@ -50,6 +87,7 @@ public class SettingsTests
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Configuration.AddCommandLine(settings);
         builder.AddCatalog();
+        builder.AddBatches();
         builder.AddAccess();
         builder.AddTelemetry();
         builder.AddGracefulShutdown();

@@ -18,7 +18,8 @@ public sealed class TelemetryTests : IDisposable
         using ServiceProcess service = await ServiceProcess.StartAsync([_catalog.Setting, .. Replica.Quick]);
         string version = _catalog.Version;
         await service.Client.BillAsync();
-        await service.Client.BillAsync();
+        await service.Client.AskAsync("/v1/bills/batch", $"{SmallCatalog.June}\n{SmallCatalog.July}\n");
+        await service.Client.BillAsync("{");
         await service.Client.BillAsync(SmallCatalog.July);
         await service.Client.AskAsync("/v1/bills", SmallCatalog.June, "Via: a-proxy");
 
@@ -27,7 +28,8 @@ public sealed class TelemetryTests : IDisposable
         metrics.Split('\n').Should().Contain(
         [
             """netmetering_bills_total{program="town"} 2""",
-            """netmetering_refusals_total{code="missingAvoidedCost"} 1""",
+            """netmetering_refusals_total{code="missingAvoidedCost"} 2""",
+            """netmetering_refusals_total{code="malformedJson"} 1""",
             """netmetering_refusals_total{code="loopbackOnly"} 1""",
             $$"""netmetering_catalog_info{version="{{version}}"} 1""",
         ]);
