@@ -54,15 +54,14 @@ internal sealed partial class RedisFollower(
             redis => redis.Result.Dispose(), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
         keeper.Changed += _alarm.Ring;
-        while (!stoppingToken.IsCancellationRequested)
-        {
-            await ExchangeAsync(stoppingToken);
-            await Task.Delay(LeastPause, stoppingToken);
-            await _alarm.SleepAsync(settings.Poll * PollsBetweenRounds, stoppingToken);
-        }
+        _alarm.Ring();
+        return _alarm.RepeatAsync(
+            settings.Poll * PollsBetweenRounds,
+            stopping => Task.WhenAll(ExchangeAsync(stopping), Task.Delay(LeastPause, stopping)),
+            stoppingToken);
     }
 
     private async Task ExchangeOrThrowAsync()

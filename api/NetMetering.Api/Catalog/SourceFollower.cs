@@ -37,14 +37,8 @@ internal sealed class SourceFollower(CatalogSource source, CatalogKeeper keeper,
         return true;
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (!stoppingToken.IsCancellationRequested)
-        {
-            await Alarm.SleepAsync(settings.Poll, stoppingToken);
-            await PollAsync(stoppingToken);
-        }
-    }
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Alarm.RepeatAsync(settings.Poll, PollAsync, stoppingToken);
 
     /// <summary>Null when the folder changed again during the wait.</summary>
     private async Task<CatalogResult?> JudgeOnceSettledAsync(StampedFiles read, CancellationToken stopping)
