@@ -19,7 +19,8 @@ internal static class Caller
         return await client.SendAsync(request);
     }
 
-    public static async Task<Reply> AskAsync(this HttpClient client, string route, string? body = null, params string[] headers) =>
+    public static async Task<Reply> AskAsync(
+        this HttpClient client, string route, string? body = null, params string[] headers) =>
         await Reply.OfAsync(await client.CallAsync(route, body, headers));
 
     /// <summary>"200", or the status and the first fault's code.</summary>
@@ -42,8 +43,9 @@ internal static class Caller
     public static async Task<string> VersionAsync(this HttpClient client) =>
         $"{(await client.AskAsync("/health/ready")).Json["catalogVersion"]}";
 
-    /// <summary>Waits for one check's status, and maybe for words in its detail. The replica must stay ready all the while.</summary>
-    public static Task UntilHealthIsAsync(this HttpClient client, string check, string status, string detail = "") => Wait.UntilAsync(
+    /// <summary>Waits for a check's status and words in its detail. The replica must stay ready all the while.</summary>
+    public static Task UntilHealthIsAsync(
+        this HttpClient client, string check, string status, string detail = "") => Wait.UntilAsync(
         async () =>
         {
             Reply health = await client.AskAsync("/health/ready");

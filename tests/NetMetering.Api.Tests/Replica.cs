@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 
 namespace NetMetering.Api.Tests;
 
-/// <summary>The real host in memory, with settings of its own ("Section:Name=value") and a catalog that is polled often.</summary>
+/// <summary>The real host in memory, with its own settings ("Section:Name=value") and a catalog polled often.</summary>
 internal sealed class Replica : WebApplicationFactory<Program>
 {
     /// <summary>A header that gives a request the address that it would have come from.</summary>

@@ -28,7 +28,7 @@ internal sealed partial class ServiceProcess : ChildProcess
         {
             await Wait.UntilAsync(() => service.HasExited || Listening.Count(service.Output) == 2);
             service.Client.BaseAddress = service.HasExited
-                ? throw new InvalidOperationException($"The service ended with {await service.ExitCodeAsync()}:\n{service.Output}")
+                ? throw new InvalidOperationException($"It ended with {await service.ExitCodeAsync()}:\n{service.Output}")
                 : service.Rest;
             return service;
         }

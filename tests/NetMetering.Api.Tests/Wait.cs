@@ -11,7 +11,8 @@ internal static class Wait
     public static Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
         UntilAsync(() => Task.FromResult(condition()), text);
 
-    public static async Task UntilAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "")
+    public static async Task UntilAsync(
+        Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "")
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(25))
         {

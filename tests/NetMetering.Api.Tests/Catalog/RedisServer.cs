@@ -50,8 +50,8 @@ internal sealed class RedisServer : IDisposable
 
     public async Task<RedisResult> RunAsync(string command, params object[] arguments)
     {
-        await using ConnectionMultiplexer redis =
-            await ConnectionMultiplexer.ConnectAsync($"127.0.0.1:{_port},allowAdmin=true,connectTimeout=60000,asyncTimeout=60000");
+        await using ConnectionMultiplexer redis = await ConnectionMultiplexer.ConnectAsync(
+            $"127.0.0.1:{_port},allowAdmin=true,connectTimeout=60000,asyncTimeout=60000");
         return await redis.GetDatabase().ExecuteAsync(command, arguments);
     }
 
@@ -65,8 +65,8 @@ internal sealed class RedisServer : IDisposable
     private async Task<bool> TryStartAsync()
     {
         _process?.Dispose();
-        ChildProcess process = _process = new ChildProcess(
-            new ProcessStartInfo("redis-server", ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--appendonly", "no"]));
+        ChildProcess process = _process = new ChildProcess(new ProcessStartInfo(
+            "redis-server", ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--appendonly", "no"]));
         await Wait.UntilAsync(() => process.HasExited || process.Output.Contains("Ready to accept", StringComparison.Ordinal));
         return !process.HasExited;
     }

@@ -50,7 +50,8 @@ public sealed class CommandTests : IDisposable
         (int? code, string text) = await RunAsync("key", "office", "billing", "metrics");
         string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
         string key = lines.Single(line => line.StartsWith("nm_", StringComparison.Ordinal));
-        string[] settings = [.. lines.Where(line => line.Contains('=')).Select(line => line.Replace("__", ":", StringComparison.Ordinal))];
+        string[] settings =
+            [.. lines.Where(line => line.Contains('=')).Select(line => line.Replace("__", ":", StringComparison.Ordinal))];
         await using var replica = new Replica([_catalog.Setting, .. settings]);
 
         code.Should().Be(0);

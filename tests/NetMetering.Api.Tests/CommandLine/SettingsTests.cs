@@ -61,7 +61,8 @@ public class SettingsTests
     [InlineData("deploy/kubernetes.yaml")]
     public void The_service_takes_the_settings_of_a_deployment_file(string file)
     {
-        string[] settings = [.. Regex.Matches(File.ReadAllText(Repository.PathOf(file)), @"(\w+)__(\w+)(?:, value)?: ""?([^""\s]+)")
+        string[] settings = [.. Regex
+            .Matches(File.ReadAllText(Repository.PathOf(file)), @"(\w+)__(\w+)(?:, value)?: ""?([^""\s]+)")
             .Select(match => match.Result("$1:$2=$3"))];
 
         settings.Should().HaveCountGreaterThan(2);
@@ -79,7 +80,8 @@ public class SettingsTests
             [], [catalog.Setting, .. Replica.Quick, $"Kestrel:Endpoints:Rest:Url=http://{taken.LocalEndpoint}"]);
 
         (await service.ExitCodeAsync()).Should().Be(1);
-        service.Output.Should().Contain("netmetering cannot start.").And.Contain($"{taken.LocalEndpoint}").And.NotContain("   at ");
+        service.Output.Should().Contain("netmetering cannot start.").And.Contain($"{taken.LocalEndpoint}")
+            .And.NotContain("   at ");
     }
 
     private static void Read(params string[] settings)

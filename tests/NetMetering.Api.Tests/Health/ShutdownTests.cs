@@ -16,7 +16,7 @@ public sealed class ShutdownTests : IDisposable
     {
         string temporary = Directory.CreateDirectory(_catalog.Beside("tmp")).FullName;
         using ServiceProcess service = await StartAsync("Shutdown:GraceSeconds=600", $"TMPDIR={temporary}");
-        using TcpClient open = await BeginBillAsync(service);
+        using TcpClient bill = await BeginAsync(service, "/v1/bills"), batch = await BeginAsync(service, "/v1/bills/batch");
         ConcurrentQueue<string> amounts = new();
         var load = Task.WhenAll(Enumerable.Range(0, 8).Select(_ => BillUntilRefusedAsync(service.Client, amounts)));
         await Wait.UntilAsync(() => amounts.Count > 200);
@@ -24,10 +24,14 @@ public sealed class ShutdownTests : IDisposable
         service.Signal("TERM");
         await load.WaitAsync(Wait.Deadline);
 
-        service.HasExited.Should().BeFalse("a request is still open");
-        await open.GetStream().WriteAsync(Encoding.UTF8.GetBytes(SmallCatalog.June));
-        string answer = await new StreamReader(open.GetStream()).ReadToEndAsync().WaitAsync(Wait.Deadline);
-        answer.Should().StartWith("HTTP/1.1 200").And.Contain("\"amountDue\":24.00");
+        service.HasExited.Should().BeFalse("two requests are still open");
+        foreach (NetworkStream open in new[] { bill.GetStream(), batch.GetStream() })
+        {
+            await open.WriteAsync(Encoding.UTF8.GetBytes(SmallCatalog.June));
+            string answer = await new StreamReader(open).ReadToEndAsync().WaitAsync(Wait.Deadline);
+            answer.Should().StartWith("HTTP/1.1 200").And.Contain("\"amountDue\":24.00");
+        }
+
         (await service.ExitCodeAsync()).Should().Be(0);
         amounts.Should().OnlyContain(amount => amount == "24.00");
         service.Output.Should().NotContainAny("fail:", "crit:");
@@ -42,7 +46,8 @@ public sealed class ShutdownTests : IDisposable
 
         service.Signal("TERM");
 
-        await Wait.UntilAsync(async () => (await service.Client.AskAsync("/health/ready")).Status == HttpStatusCode.ServiceUnavailable);
+        await Wait.UntilAsync(async () =>
+            (await service.Client.AskAsync("/health/ready")).Status == HttpStatusCode.ServiceUnavailable);
         (await service.Client.AskAsync("/health/live")).Status.Should().Be(HttpStatusCode.OK);
         (await service.Client.BillAsync()).Should().Be("24.00");
     }
@@ -51,7 +56,7 @@ public sealed class ShutdownTests : IDisposable
     public async Task A_stalled_client_does_not_hold_the_service_past_its_grace()
     {
         using ServiceProcess service = await StartAsync("Shutdown:GraceSeconds=0.2");
-        using TcpClient stalled = await BeginBillAsync(service);
+        using TcpClient stalled = await BeginAsync(service, "/v1/bills");
 
         (await service.TerminateAsync()).Should().Be(0);
     }
@@ -72,12 +77,12 @@ public sealed class ShutdownTests : IDisposable
     }
 
     /// <summary>Leaves a request open inside its route. The leading spaces keep it above the server's least data rate.</summary>
-    private static async Task<TcpClient> BeginBillAsync(ServiceProcess service)
+    private static async Task<TcpClient> BeginAsync(ServiceProcess service, string route)
     {
         string spaces = new(' ', 1 << 18);
         var client = new TcpClient(service.Rest.Host, service.Rest.Port);
         NetworkStream stream = client.GetStream();
-        await stream.WriteAsync(Encoding.UTF8.GetBytes("POST /v1/bills HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\n"
+        await stream.WriteAsync(Encoding.UTF8.GetBytes($"POST {route} HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\n"
             + $"Content-Length: {spaces.Length + SmallCatalog.June.Length}\r\n\r\n"));
         byte[] interim = new byte["HTTP/1.1 100 Continue\r\n\r\n".Length];
         await stream.ReadExactlyAsync(interim).AsTask().WaitAsync(Wait.Deadline);

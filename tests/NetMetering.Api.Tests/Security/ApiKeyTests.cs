@@ -26,7 +26,8 @@ public class ApiKeyTests(KeyedService service) : IClassFixture<KeyedService>
     public async Task Every_REST_route_needs_a_key_of_its_scope_even_on_loopback()
     {
         RouteEndpoint[] routes = [.. service.Replica.Services.GetRequiredService<EndpointDataSource>().Endpoints
-            .OfType<RouteEndpoint>().Where(route => route.RoutePattern.RawText?.StartsWith("/v1/", StringComparison.Ordinal) == true)];
+            .OfType<RouteEndpoint>()
+            .Where(route => route.RoutePattern.RawText?.StartsWith("/v1/", StringComparison.Ordinal) == true)];
         routes.Should().HaveCountGreaterThan(8);
         foreach (RouteEndpoint route in routes)
         {
@@ -36,7 +37,8 @@ public class ApiKeyTests(KeyedService service) : IClassFixture<KeyedService>
 
             (await _client.VerdictAsync(path, body)).Should().Be("401 keyRequired", path);
             (await _client.VerdictAsync(path, body, Bearer(bills ? "public" : "billing"))).Should().Be("403 scopeRequired", path);
-            (await _client.VerdictAsync(path, body, Bearer(bills ? "billing" : "public"))).Should().NotMatchRegex("^40[13]", path);
+            (await _client.VerdictAsync(path, body, Bearer(bills ? "billing" : "public")))
+                .Should().NotMatchRegex("^40[13]", path);
         }
     }
 
@@ -51,7 +53,8 @@ public class ApiKeyTests(KeyedService service) : IClassFixture<KeyedService>
     [Fact]
     public async Task The_stored_hash_is_not_a_key()
     {
-        using HttpResponseMessage answer = await _client.CallAsync("/v1/bills", "{}", $"X-Api-Key: {ApiKeys.HashOf(Secret("billing"))}");
+        using HttpResponseMessage answer =
+            await _client.CallAsync("/v1/bills", "{}", $"X-Api-Key: {ApiKeys.HashOf(Secret("billing"))}");
 
         ((int)answer.StatusCode).Should().Be(401);
         answer.Headers.WwwAuthenticate.ToString().Should().Be("Bearer");
@@ -70,7 +73,8 @@ public class ApiKeyTests(KeyedService service) : IClassFixture<KeyedService>
     [InlineData("/health/ready")]
     [InlineData("/openapi/v1.json")]
     [InlineData("/swagger/index.html")]
-    public async Task Health_and_the_contract_need_no_key(string path) => (await _client.VerdictAsync(path, null)).Should().Be("200");
+    public async Task Health_and_the_contract_need_no_key(string path) =>
+        (await _client.VerdictAsync(path, null)).Should().Be("200");
 
     [Fact]
     public async Task A_cached_answer_still_needs_a_key()

@@ -38,7 +38,8 @@ public sealed class CorsTests : IDisposable
         foreach (string host in new[] { "a", "b", "c" })
         {
             string origin = $"https://{host}.example.org";
-            using HttpResponseMessage answer = await OutputCacheTests.FromCacheAsync(replica.Client, "/v1/tariffs", $"Origin: {origin}");
+            using HttpResponseMessage answer =
+                await OutputCacheTests.FromCacheAsync(replica.Client, "/v1/tariffs", $"Origin: {origin}");
             Header(answer, Allowed).Should().Be(host == "c" ? null : origin);
         }
     }
@@ -58,7 +59,8 @@ public sealed class CorsTests : IDisposable
     [Fact]
     public async Task No_origin_is_allowed_by_default()
     {
-        using HttpResponseMessage answer = await TestService.Client.CallAsync("/v1/programs", null, "Origin: https://a.example.org");
+        using HttpResponseMessage answer =
+            await TestService.Client.CallAsync("/v1/programs", null, "Origin: https://a.example.org");
 
         Header(answer, Allowed).Should().BeNull();
     }

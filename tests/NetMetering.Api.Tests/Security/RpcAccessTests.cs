@@ -76,8 +76,8 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
         refusal.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.Seconds.Should().BeInRange(1, 3600);
     }
 
-    private static GrpcChannel ChannelTo(Replica replica) =>
-        GrpcChannel.ForAddress(replica.Server.BaseAddress, new GrpcChannelOptions { HttpHandler = replica.Server.CreateHandler() });
+    private static GrpcChannel ChannelTo(Replica replica) => GrpcChannel.ForAddress(
+        replica.Server.BaseAddress, new GrpcChannelOptions { HttpHandler = replica.Server.CreateHandler() });
 
     private static async Task<string> VerdictAsync(GrpcChannel channel, string call, params string[] headers) =>
         await CallAsync(channel, call, headers) is { } error

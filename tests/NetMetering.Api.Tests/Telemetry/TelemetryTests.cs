@@ -33,7 +33,8 @@ public sealed class TelemetryTests : IDisposable
             """netmetering_refusals_total{code="loopbackOnly"} 1""",
             $$"""netmetering_catalog_info{version="{{version}}"} 1""",
         ]);
-        metrics.Should().Contain("dotnet_gc_").And.MatchRegex(@"catalog_source_up\S* 1").And.NotContain("http_server_request_duration");
+        metrics.Should().Contain("dotnet_gc_").And.MatchRegex(@"catalog_source_up\S* 1")
+            .And.NotContain("http_server_request_duration");
         _catalog.SetJuneRate("0.05");
         await Wait.UntilAsync(async () => await service.Client.GetStringAsync("/metrics") is var now
             && now.Contains(_catalog.Version, StringComparison.Ordinal) && !now.Contains(version, StringComparison.Ordinal));
@@ -67,18 +68,21 @@ public sealed class TelemetryTests : IDisposable
             "OTEL_BSP_SCHEDULE_DELAY=100", "OTEL_METRIC_EXPORT_INTERVAL=200",
         ]);
         string key = KeyedService.Bearer("both");
-        string bill = SmallCatalog.June.Replace("\"customerClass", "\"id\": \"MEMBER-77\", \"customerClass", StringComparison.Ordinal)
+        string bill = SmallCatalog.June
+            .Replace("\"customerClass", "\"id\": \"MEMBER-77\", \"customerClass", StringComparison.Ordinal)
             .Replace("100", "4321.987", StringComparison.Ordinal);
 
         (await service.Client.VerdictAsync("/v1/bills", bill, KeyedService.Bearer("nobody"))).Should().Be("401 unknownKey");
         (await service.Client.VerdictAsync("/v1/bills", bill[..^9], key)).Should().Be("400 malformedJson");
         (await service.Client.VerdictAsync("/v1/programs/town/capacity?asOf=MEMBER-77", null, key)).Should().StartWith("400");
         (await service.Client.VerdictAsync("/health/live", null)).Should().Be("200");
-        (await service.Client.VerdictAsync("/v1/bills", bill, key, $"traceparent: 00-{TraceId}-00f0a1b2c3d4e5f6-01")).Should().Be("200");
+        (await service.Client.VerdictAsync("/v1/bills", bill, key, $"traceparent: 00-{TraceId}-00f0a1b2c3d4e5f6-01"))
+            .Should().Be("200");
 
         bool Got(string path, string text) => received.GetValueOrDefault(path, "").Contains(text, StringComparison.Ordinal);
         await Wait.UntilAsync(() => Got("/v1/traces", Encoding.Latin1.GetString(Convert.FromHexString(TraceId))));
-        await Wait.UntilAsync(() => Got("/v1/metrics", "netmetering.bills") && Got("/v1/metrics", "http.server.request.duration"));
+        await Wait.UntilAsync(() =>
+            Got("/v1/metrics", "netmetering.bills") && Got("/v1/metrics", "http.server.request.duration"));
         (await service.TerminateAsync()).Should().Be(0);
         received["/v1/traces"].Should().Contain("POST /v1/bills").And.NotContain("/health");
         service.Output.Should().Contain("is in force");
