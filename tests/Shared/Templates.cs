@@ -18,7 +18,9 @@ internal static class Templates
         string text = Encoding.UTF8.GetString(files[$"{id}/program.yaml"]);
         foreach (string[] pair in replacements.Chunk(2))
         {
-            text = text.Contains(pair[0]) ? text.Replace(pair[0], pair[1]) : throw new ArgumentException($"No '{pair[0]}' in {id}.");
+            text = text.Contains(pair[0])
+                ? text.Replace(pair[0], pair[1])
+                : throw new ArgumentException($"No '{pair[0]}' in {id}.");
         }
 
         files[$"{id}/program.yaml"] = Encoding.UTF8.GetBytes(text);

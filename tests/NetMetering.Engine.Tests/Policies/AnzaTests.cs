@@ -29,7 +29,8 @@ public class AnzaTests
     [Fact]
     public void Each_time_of_use_period_is_netted_and_priced_alone()
     {
-        Bill bill = Under(Id, Month("2025-06", Row(150, 50, "peak"), Row(100, 500, "off-peak"))).On(PeakWindows, PeakPrices).LastBill();
+        Bill bill = Under(Id, Month("2025-06", Row(150, 50, "peak"), Row(100, 500, "off-peak"))).On(PeakWindows, PeakPrices)
+            .LastBill();
 
         bill.Printed(LineKind.Energy).Should().Equal("Energy, peak: 100 kWh x 0.3 = 30.00");
         bill.Printed(LineKind.ExportCredit).Should().Equal("Credit for surplus energy, off-peak: 400 kWh x -0.1 = -40.00");
@@ -42,7 +43,8 @@ public class AnzaTests
     [Fact]
     public void Windows_that_price_no_energy_do_not_split_the_net()
     {
-        Bill bill = Under(Id, Month("2025-06", Row(900, 0, "peak"), Row(0, 600, "off-peak"))).On(PeakWindows, Baseline).LastBill();
+        Bill bill = Under(Id, Month("2025-06", Row(900, 0, "peak"), Row(0, 600, "off-peak"))).On(PeakWindows, Baseline)
+            .LastBill();
 
         (bill.Totals.Energy, bill.Totals.ExportCredit).Should().Be((30, 0));
     }

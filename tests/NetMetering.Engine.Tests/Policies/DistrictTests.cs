@@ -42,7 +42,8 @@ public class DistrictTests
         Bill bill = Under(Id, Month("2025-05", 500, 0), Month("2025-06", 0, 700)).MonthlySince("2025-06-01").LastBill();
 
         bill.Printed(LineKind.BalanceTransfers).Should().Equal(
-            "Energy charges from earlier bills, now due: 50 USD x 1 = 50.00", "Energy credit carried forward: 20 USD x 1 = 20.00");
+            "Energy charges from earlier bills, now due: 50 USD x 1 = 50.00",
+            "Energy credit carried forward: 20 USD x 1 = 20.00");
         bill.Lines![1].Source.Should().Be("District Net Metering Schedule, Billing");
         (bill.AmountDue, bill.State.EnergyBalance).Should().Be((30, -20));
     }
@@ -69,7 +70,8 @@ public class DistrictTests
         Bill bill = Under(Id, Month("2025-12", 0, 1000) with { Final = final }).Electing(election).LastBill();
 
         Settlement close = bill.Settlement!;
-        (bill.AmountDue, close.Payout, close.CreditCarried, close.CreditForfeited).Should().Be((30, payout, 56.70m - payout, 100));
+        (bill.AmountDue, close.Payout, close.CreditCarried, close.CreditForfeited).Should()
+            .Be((30, payout, 56.70m - payout, 100));
         close.Printed().Should().ContainInOrder(
             $"1,000 kWh of surplus energy at $0.0567 earn $56.70, {fate}.",
             "The renewable energy credits for that energy pass to the utility.");

@@ -28,7 +28,8 @@ public class HighlineTests
 
     [Fact]
     public void What_the_bank_leaves_is_spread_over_the_periods_by_their_net() =>
-        Under(Id, Month("2025-06", Row(150, 50, "peak"), Row(300, 0, "off-peak"))).From("bankedKwh: 200").On(PeakWindows, PeakPrices)
+        Under(Id, Month("2025-06", Row(150, 50, "peak"), Row(300, 0, "off-peak"))).From("bankedKwh: 200")
+            .On(PeakWindows, PeakPrices)
             .LastBill().Printed(LineKind.Energy).Should()
             .Equal("Energy, peak: 50 kWh x 0.3 = 15.00", "Energy, off-peak: 150 kWh x 0.1 = 15.00");
 
@@ -83,7 +84,8 @@ public class HighlineTests
     public void The_bank_offsets_no_demand_charge_or_minimum()
     {
         Bill bill = Under(Id, Month("2025-06", Row(500, 0, kw: 4))).From("bankedKwh: 5000")
-            .On(TenCents, "demandCharges: [{ name: Demand, tiers: [{ rate: 10 }] }]", "minimumCharge: { perMonth: 45 }").LastBill();
+            .On(TenCents, "demandCharges: [{ name: Demand, tiers: [{ rate: 10 }] }]",
+                "minimumCharge: { perMonth: 45 }").LastBill();
 
         (bill.Totals.Demand, bill.Totals.Minimum, bill.AmountDue).Should().Be((40, 5, 45));
     }

@@ -12,7 +12,8 @@ public class ScenicRiversTests
         Bill bill = Under(Id, Month("2025-06", 500, 500)).LastBill();
 
         bill.Printed(LineKind.Energy).Should().Equal("Energy: 500 kWh x 0.1 = 50.00");
-        bill.Printed(LineKind.ExportCredit).Should().Equal("Credit for exported energy at avoided cost: 500 kWh x -0.04 = -20.00");
+        bill.Printed(LineKind.ExportCredit).Should()
+            .Equal("Credit for exported energy at avoided cost: 500 kWh x -0.04 = -20.00");
         bill.Printed(LineKind.ProgramFees).Should().Equal("Additional fixed charge: 30 day x 1.31 = 39.30");
         (bill.Energy.BilledKwh, bill.AmountDue).Should().Be((500, 99.30m));
     }
@@ -50,7 +51,8 @@ public class ScenicRiversTests
     [InlineData(0, "")]
     [InlineData(1, "/avoidedCosts missingAvoidedCost")]
     public void A_rate_is_needed_only_for_exports_and_is_never_taken_from_an_older_month(int export, string refusal) =>
-        (Under(Id, Days("2025-06-02", "2025-07-01", 100, export)) with { AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.04m)] })
+        (Under(Id,
+            Days("2025-06-02", "2025-07-01", 100, export)) with { AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.04m)] })
             .Refusal().Should().Be(refusal);
 
     [Fact]
@@ -68,7 +70,8 @@ public class ScenicRiversTests
     [InlineData("170.62", SurplusElection.Payout, 100.01, 0)]
     [InlineData("170.62", SurplusElection.Credit, 0, 100.01)]
     [InlineData("170.62", null, 0, 100.01)]
-    public void Over_a_hundred_dollars_is_paid_on_election(string credit, SurplusElection? election, decimal paid, decimal carried)
+    public void Over_a_hundred_dollars_is_paid_on_election(
+        string credit, SurplusElection? election, decimal paid, decimal carried)
     {
         Bill bill = Under(Id, Month("2025-12", 0, 0)).From($"accountCredit: {credit}").Electing(election).LastBill();
 
@@ -93,8 +96,10 @@ public class ScenicRiversTests
     [Fact]
     public void Leaving_pays_a_single_cent_whatever_the_election()
     {
-        Bill bill = Under(Id, Month("2025-07", 0, 0).Final()).From("accountCredit: 70.62").Electing(SurplusElection.Credit).LastBill();
+        Bill bill = Under(Id, Month("2025-07", 0, 0).Final()).From("accountCredit: 70.62").Electing(SurplusElection.Credit)
+            .LastBill();
 
-        (bill.Settlement!.Reason, bill.Settlement.Payout, bill.State.Terminated).Should().Be((SettlementReason.Termination, 0.01m, true));
+        (bill.Settlement!.Reason, bill.Settlement.Payout, bill.State.Terminated).Should()
+            .Be((SettlementReason.Termination, 0.01m, true));
     }
 }

@@ -49,7 +49,8 @@ public class RuleChangeTests
     [Fact]
     public void A_bank_of_unknown_age_is_settled_before_kwh_start_to_expire() =>
         Under("time-of-use-banks", Month("2025-06", 0, 200), Month("2025-07", 0, 0))
-            .Close(Changed("time-of-use-banks", "exports: { value: bank, expiresAfterMonths: 6, clause: new }")).Payout.Should().Be(20);
+            .Close(Changed("time-of-use-banks", "exports: { value: bank, expiresAfterMonths: 6, clause: new }")).Payout.Should()
+            .Be(20);
 
     [Theory]
     [InlineData("closes: month, month: 3", "2025-12-01", "2026-03-01")]
@@ -119,7 +120,8 @@ public class RuleChangeTests
     [
         "pooled", "byTimeOfUse", "avoidedCost, offsets: everything", "retail, offsets: energy", "  cycle:",
         $$"""
-          annualPlan: { classes: [residential], waivedForNetProducer: {{waived}}, minimumPrepaysEnergy: {{prepays}}, clause: plan }
+          annualPlan: { classes: [residential], waivedForNetProducer: {{waived}}, minimumPrepaysEnergy: {{prepays}},
+              clause: plan }
           creditAtClose: { action: forfeit, clause: plan }
           cycle:
         """,

@@ -26,7 +26,8 @@ public class TemplateTests
     [Fact]
     public void Rolled_over_credit_can_lapse_on_leaving()
     {
-        Settlement last = ExampleOf(Rollover).Run(Templates.With(Rollover, "onLeaving: pay", "onLeaving: forfeit")).Settlements[^1];
+        Settlement last = ExampleOf(Rollover).Run(Templates.With(Rollover, "onLeaving: pay", "onLeaving: forfeit"))
+            .Settlements[^1];
 
         (last.Payout, last.CreditForfeited, last.CreditCarried).Should().Be((0, 14, 0));
     }
@@ -44,13 +45,15 @@ public class TemplateTests
 
     [Fact]
     public void A_threshold_pays_nothing_on_leaving_where_credit_then_lapses() =>
-        ExampleOf(Rollover).Run(Templates.With(Rollover, "onLeaving: pay", "payOutOver: 1, withoutElection: payout, onLeaving: forfeit",
+        ExampleOf(Rollover)
+            .Run(Templates.With(Rollover, "onLeaving: pay", "payOutOver: 1, withoutElection: payout, onLeaving: forfeit",
             "month: 12", "month: 6")).Settlements.Single().CreditForfeited.Should().Be(14);
 
     [Fact]
     public void Kwh_outlive_the_close_and_expire_after_twelve_more_bills()
     {
-        Period[] idle = [.. Enumerable.Range(0, 12).Select(month => Month($"{Day("2025-07-01").AddMonths(month):yyyy-MM}", 0, 0))];
+        Period[] idle =
+            [.. Enumerable.Range(0, 12).Select(month => Month($"{Day("2025-07-01").AddMonths(month):yyyy-MM}", 0, 0))];
 
         SettlementRun run = Under(Expiring, [Month("2025-06", 0, 300), .. idle]).Run(Catalog);
 
@@ -93,7 +96,8 @@ public class TemplateTests
     [InlineData(Banks, "bankedKwh: 5, bankLots: [{ kwh: 5, timeOfUse: night }]", "/state/bankLots/0/timeOfUse unknownTimeOfUse")]
     [InlineData(Banks, "bankedKwh: 6, bankLots: [{ kwh: 5, timeOfUse: peak }]", "/state/bankedKwh conflict")]
     public void A_bank_that_does_not_say_enough_is_refused(string program, string state, string refusal) =>
-        Under(program, Month("2025-06", Row(1, 0, "peak"))).On(PeakWindows, PeakPrices).From(state).Refusal(Catalog).Should().Be(refusal);
+        Under(program, Month("2025-06", Row(1, 0, "peak"))).On(PeakWindows, PeakPrices).From(state).Refusal(Catalog).Should()
+            .Be(refusal);
 
     [Fact]
     public void Each_periods_bank_is_paid_on_its_own_line()
@@ -101,7 +105,8 @@ public class TemplateTests
         SettlementRun run = ExampleOf(Banks).Run(Catalog);
 
         run.Bills[1].Printed(LineKind.BalanceTransfers).Should().Equal(
-            "Surplus energy banked for later bills, peak: 100 kWh x 0 = 0.00", "Banked energy used, off-peak: 100 kWh x 0 = 0.00");
+            "Surplus energy banked for later bills, peak: 100 kWh x 0 = 0.00",
+            "Banked energy used, off-peak: 100 kWh x 0 = 0.00");
         Settlement close = run.Settlements.Single();
         close.Printed().Skip(1).Should().BeEquivalentTo(
             "100 kWh of surplus peak energy at $0.20 earn $20.00, paid to you.",
@@ -126,7 +131,8 @@ public class TemplateTests
 
     [Fact]
     public void A_summer_bank_closed_in_winter_has_its_last_summer_price() =>
-        Under(Banks, Month("2025-12", Row(0, 0, "off-peak"))).From("bankedKwh: 100, bankLots: [{ kwh: 100, timeOfUse: peak }]").On(
+        Under(Banks, Month("2025-12", Row(0, 0, "off-peak"))).From("bankedKwh: 100, bankLots: [{ kwh: 100, timeOfUse: peak }]")
+            .On(
             "timeOfUse: [{ name: peak, months: [7, 8], from: '16:00', to: '21:00' }, { name: off-peak }]",
             """
             energyCharges: [{ timeOfUse: peak, firstDay: 2025-08-31, lastDay: 2025-08-31, tiers: [{ rate: 0.4 }] },
@@ -188,7 +194,8 @@ public class TemplateTests
     [Fact]
     public void Carried_energy_credit_lapses_only_on_leaving()
     {
-        SettlementRun run = Under(Hourly, Month("2025-12", 0, 0), Month("2026-01", 0, 0).Final()).From("energyBalance: -7").Run(Catalog);
+        SettlementRun run = Under(Hourly, Month("2025-12", 0, 0), Month("2026-01", 0, 0).Final()).From("energyBalance: -7")
+            .Run(Catalog);
 
         run.Settlements.Select(close => close.CreditForfeited).Should().Equal(0, 7);
     }
@@ -196,12 +203,14 @@ public class TemplateTests
     [Fact]
     public void A_generation_meter_may_have_its_own_row_or_channel()
     {
-        Bill fromRows = Under(BuyAll, Days("2025-06-02", "2025-06-02", Row(24, 48), new UsageRow { GenerationKwh = 72 })).LastBill(Catalog);
+        Bill fromRows = Under(BuyAll, Days("2025-06-02", "2025-06-02", Row(24, 48), new UsageRow { GenerationKwh = 72 }))
+            .LastBill(Catalog);
         Bill fromIntervals = Under(BuyAll, Days("2025-06-02", "2025-06-02"))
             .Reading("2025-06-01T00:00:00-06:00", 60, 48, _ => 1, _ => 2, hour => hour < 24 ? 0 : 3).LastBill(Catalog);
 
         fromRows.Printed(LineKind.Energy).Should().Equal("Energy: 48 kWh x 0.1 = 4.80");
-        fromRows.Printed(LineKind.ExportCredit).Should().Equal("Credit for generated energy at avoided cost: 72 kWh x -0.04 = -2.88");
+        fromRows.Printed(LineKind.ExportCredit).Should()
+            .Equal("Credit for generated energy at avoided cost: 72 kWh x -0.04 = -2.88");
         fromIntervals.Lines.Should().Equal(fromRows.Lines);
         fromRows.Warnings.Should().BeEmpty();
     }

@@ -9,7 +9,8 @@ internal static class Answers
     public static SettlementRun Run(this SettlementRequest request, CatalogSnapshot? catalog = null) =>
         Biller.Settle(request, catalog ?? ShippedCatalog.Snapshot).OrThrow();
 
-    public static Bill LastBill(this SettlementRequest request, CatalogSnapshot? catalog = null) => request.Run(catalog).Bills[^1];
+    public static Bill LastBill(this SettlementRequest request, CatalogSnapshot? catalog = null) =>
+        request.Run(catalog).Bills[^1];
 
     public static Settlement Close(this SettlementRequest request, CatalogSnapshot? catalog = null) =>
         request.Run(catalog).Settlements.Single();

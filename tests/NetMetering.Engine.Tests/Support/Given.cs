@@ -6,7 +6,9 @@ using NetMetering.Formats.Json;
 
 namespace NetMetering.Engine.Tests;
 
-/// <summary>Short ways to write a request. Every rate here is invented, and round so that figures can be checked by eye.</summary>
+/// <summary>
+/// Short ways to write a request. Every rate here is invented, and round so that figures can be checked by eye.
+/// </summary>
 internal static class Given
 {
     public const string TenCents = "energyCharges: [{ tiers: [{ rate: 0.1 }] }]";
@@ -18,7 +20,8 @@ internal static class Given
     private static readonly SettlementRequest Usual = new()
     {
         Program = "",
-        Account = new Account { CustomerClass = CustomerClass.Residential, InterconnectedOn = Day("2020-01-01"), TransformerKva = 15 },
+        Account = new Account { CustomerClass = CustomerClass.Residential, InterconnectedOn = Day("2020-01-01"),
+            TransformerKva = 15 },
         Tariff = TariffOf(ThirtyDollars, TenCents),
         AvoidedCosts = [Avoided("2000-01-01", "2099-12-31", 0.04m)],
         Periods = [],
@@ -35,7 +38,8 @@ internal static class Given
     public static Period Month(string month, params UsageRow[] rows) =>
         Days($"{month}-01", $"{Day($"{month}-01").AddMonths(1).AddDays(-1):O}", rows);
 
-    public static Period Days(string first, string last, decimal import, decimal export) => Days(first, last, Row(import, export));
+    public static Period Days(string first, string last, decimal import, decimal export) =>
+        Days(first, last, Row(import, export));
 
     public static Period Days(string first, string last, params UsageRow[] rows) =>
         new() { FirstDay = Day(first), LastDay = Day(last), Usage = rows.Length > 0 ? rows : null };

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Numerics;
+using CsCheck;
+using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Tests.Properties;
+
+namespace NetMetering.Engine.Tests.Arithmetic;
+
+public class RoundingTests
+{
+    [Theory]
+    [InlineData("1", 1, "0.005", "0.01")]
+    [InlineData("1", 1, "-0.005", "-0.01")]
+    [InlineData("-1", 1, "-0.025", "0.03")]
+    [InlineData("1", 1, "-0.004999", "0.00")]
+    [InlineData("1", 3, "0.015", "0.01")]
+    [InlineData("0.9999999999999999999999999999", 1, "0.005", "0.00")]
+    [InlineData("500000000000", 1, "1000000", "500000000000000000.00")]
+    public void Rounds_once_and_half_away_from_zero(string quantity, int divisor, string rate, string amount) =>
+        $"{Rounding.ToCents(new Fraction(Number(quantity), divisor), Number(rate))}".Should().Be(amount);
+
+    [Fact]
+    public void Equals_exact_arithmetic_for_numbers_of_any_length()
+    {
+        Gen<decimal> number =
+            Gen.Select(Gen.UInt.Uniform, Gen.ULong.Uniform, Gen.Int[0, 95], Gen.Int[0, 6], (high, low, drop, whole) =>
+        {
+            var digits = (decimal)((new UInt128(high, low) >> drop) | 1);
+            return digits * new decimal(1, 0, 0, false, (byte)Math.Clamp($"{digits}".Length - whole, 0, 28));
+        });
+
+        Gen.Select(number, Gen.Int[1, 20_000], number, number, number).ForAll(3000, drawn =>
+        {
+            (decimal quantity, int divisor, decimal rate, decimal left, decimal right) = drawn;
+            var share = new Proportion(Math.Min(left, right), Math.Max(left, right));
+            BigInteger cents = 100 * Scaled(quantity) * Scaled(rate) * Scaled(share.Part);
+            BigInteger by = divisor * Scaled(share.Total) * Scaled(1) * Scaled(1);
+
+            Rounding.ToCents(new Fraction(quantity, divisor), -rate, share).Should()
+                .Be(-(decimal)(((2 * cents) + by) / (2 * by)) / 100);
+        });
+    }
+
+    [Theory]
+    [InlineData("2", 3, "0.666667")]
+    [InlineData("3", 2, "1.5")]
+    [InlineData("0.1234567", 1, "0.1234567")]
+    [InlineData("40000000000000", 3, "13333333333333.333333")]
+    public void Shows_a_quotient_to_six_places(string numerator, int denominator, string shown) =>
+        $"{new Fraction(Number(numerator), denominator).ToDecimal()}".Should().Be(shown);
+
+    [Fact]
+    public void Fractions_compare_and_subtract_across_denominators()
+    {
+        Fraction third = new(1, 3), half = new(2, 4);
+
+        ((half - third) * 6m).ToDecimal().Should().Be(1);
+        (third.IsBelow(half), half.IsBelow(third), half.IsBelow(0.5m), half.IsBelow(half)).Should()
+            .Be((true, false, false, false));
+    }
+
+    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
+
+    private static BigInteger Scaled(decimal value) =>
+        BigInteger.Parse($"{value:F28}".Replace(".", ""), CultureInfo.InvariantCulture);
+}
