@@ -10,4 +10,6 @@ internal static class WarningCodes
     public const string TermEnding = "termEnding";
     public const string CoarseIntervals = "coarseIntervals";
     public const string NotApplicable = "notApplicable";
+    public const string RoughEstimate = "roughEstimate";
+    public const string ShortYear = "shortYear";
 }

@@ -1,0 +1,58 @@
+using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Validation;
+using DateTimeZone = NodaTime.DateTimeZone;
+
+namespace NetMetering.Engine.Estimates.Outlooks;
+
+/// <summary>Gives each unread interval the reading of 52 weeks before, which keeps its weekday, or else repeats those read.</summary>
+internal static class IntervalProjection
+{
+    private const int DaysBack = 364;
+
+    /// <summary>The intervals must cover the days read. Null when the result would pass the limits of readings.</summary>
+    public static Projection? Fill(Faults faults, Intervals given, DateTimeZone zone, DaySpan read, IReadOnlyList<Period> periods)
+    {
+        long step = given.Minutes * 60L, origin = given.Start.ToUnixTimeSeconds();
+        int IndexOf(DateOnly day) => (int)((YearGrid.Midnight(day, zone).ToUnixTimeSeconds() - origin + step - 1) / step);
+
+        // One interval early, because one that straddles midnight is part of what covers the period.
+        int start = Math.Max(0, IndexOf(read.First) - 1), unread = IndexOf(read.Last.AddDays(1)), perDay = 1440 / given.Minutes;
+        int[] sources = [.. Enumerable.Range(start, IndexOf(periods[^1].LastDay.AddDays(1)) - start)];
+        int known = Math.Max(1, unread - IndexOf(read.First));
+        int loop = known >= 7 * perDay ? known - (known % (7 * perDay)) : known >= perDay ? known - (known % perDay) : known;
+        var bases = new UsageBasis[periods.Count];
+        for (int period = 0; period < periods.Count; period++)
+        {
+            int end = IndexOf(periods[period].LastDay.AddDays(1));
+            for (int index = Math.Max(unread, IndexOf(periods[period].FirstDay)); index < end; index++)
+            {
+                int past = index - (DaysBack * perDay * (((index - unread) / (DaysBack * perDay)) + 1));
+                bool isKnown = past >= 0 && IsRead(given.ImportKwh, past) && IsRead(given.ExportKwh, past) && IsRead(given.GenerationKwh, past);
+                sources[index - start] = isKnown ? past : unread - loop + ((index - unread) % loop);
+                bases[period] = isKnown && bases[period] != UsageBasis.UsageSoFar ? UsageBasis.LastYear : UsageBasis.UsageSoFar;
+            }
+        }
+
+        try
+        {
+            return new Projection(periods, bases, new Intervals
+            {
+                Start = given.Start.AddSeconds(start * step),
+                Minutes = given.Minutes,
+                ImportKwh = Pick(given.ImportKwh, sources),
+                ExportKwh = Pick(given.ExportKwh, sources),
+                GenerationKwh = given.GenerationKwh is { } generation ? Pick(generation, sources) : null,
+            });
+        }
+        catch (ValueException limit)
+        {
+            faults.AddAt("/intervals", limit.Code, $"Projected to the end of the cycle, the readings pass a limit. {limit.Detail}");
+            return null;
+        }
+    }
+
+    private static bool IsRead(Readings? channel, int index) => channel is null || channel.MicroKwh[index] != Readings.Missing;
+
+    private static Readings Pick(Readings channel, int[] sources) =>
+        Readings.FromMicroKwh(Array.ConvertAll(sources, index => channel.MicroKwh[index]));
+}
