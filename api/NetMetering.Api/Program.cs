@@ -4,10 +4,12 @@ using NetMetering.Api.Billing;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.CommandLine;
 using NetMetering.Api.Eligibility;
+using NetMetering.Api.Estimates;
 using NetMetering.Api.Health;
 using NetMetering.Api.Http;
 using NetMetering.Api.Imports;
 using NetMetering.Api.OpenApi;
+using NetMetering.Api.Reports;
 using NetMetering.Api.Rpc;
 using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
@@ -43,6 +45,8 @@ try
 
     app.MapBilling();
     app.MapEligibility();
+    app.MapEstimates();
+    app.MapReports();
     app.MapImports();
     app.MapCatalog();
     app.MapCatalogCalls();

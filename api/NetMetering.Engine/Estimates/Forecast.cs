@@ -81,7 +81,7 @@ internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, F
         foreach ((string pointer, string code, string detail) in run.Faults)
         {
             string place = pointer.StartsWith("/periods", StringComparison.Ordinal) ? origin
-                : pointer == "/tariffId" && terms.Request.Tariff is not null ? "/tariff"
+                : pointer == "/tariffId" && terms.Request.Tariff is not null ? "/tariff/energyCharges"
                 : pointer;
             faults.AddAt(place, code, detail);
         }
