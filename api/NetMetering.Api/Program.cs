@@ -48,6 +48,7 @@ try
     app.MapEstimates();
     app.MapReports();
     app.MapImports();
+    app.MapImportCalls();
     app.MapCatalog();
     app.MapCatalogCalls();
     app.MapRpcTools();

@@ -76,16 +76,22 @@ internal static class NdjsonBatch
             response.Headers[VersionHeader] = catalogVersion;
             await batch.AnswerAsync(answer, async answers => await response.BodyWriter.WriteAsync(answers, batch.Stopped));
         }
-        catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested
-            && error is BatchException or OperationCanceledException)
+        catch (Exception error) when (error is BatchException or OperationCanceledException && !context.RequestAborted.IsCancellationRequested)
         {
-            response.Clear();
-            await Problems.WriteAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
+            await EndAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
         }
-        catch (OperationCanceledException)
+    }
+
+    private static Task EndAsync(HttpResponse response, Problem problem)
+    {
+        if (response.HasStarted)
         {
             // Without the closing chunk, no client can take what it has for the whole answer.
-            context.Abort();
+            response.HttpContext.Abort();
+            return Task.CompletedTask;
         }
+
+        response.Headers.Remove(CountHeader);
+        return Problems.WriteAsync(response, problem);
     }
 }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
+using NetMetering.Api.Batches;
 using NetMetering.Api.Http;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -35,6 +36,39 @@ internal sealed class OperationDetails : IOperationFilter
             };
             AddProblem(operation, context, "413", "The request is past a size limit.");
         }
+
+        if (metadata.OfType<BatchAnswer>().FirstOrDefault() is { } batch)
+        {
+            DescribeBatch(operation, context, batch.Type);
+        }
+
+        if (context.ApiDescription.HttpMethod == HttpMethods.Get)
+        {
+            operation.Responses!["304"] = new OpenApiResponse { Description = "The ETag sent as If-None-Match is still current." };
+        }
+    }
+
+    private static void DescribeBatch(OpenApiOperation operation, OperationFilterContext context, Type answer)
+    {
+        var line = new OpenApiSchema
+        {
+            OneOf = [.. new[] { answer, typeof(BatchError) }.Select(type => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository))],
+        };
+        operation.Description = "The schemas describe one line. Line n of the answer is for request n; blank lines do not count.";
+        operation.Responses!["200"] = new OpenApiResponse
+        {
+            Description = "A result or an error for each request, in order.",
+            Content = new Dictionary<string, OpenApiMediaType> { [NdjsonBatch.ContentType] = new() { Schema = line } },
+            Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                [NdjsonBatch.CountHeader] = Header(JsonSchemaType.Integer, "How many lines a complete answer has."),
+                [NdjsonBatch.VersionHeader] = Header(JsonSchemaType.String, "The catalog version of the whole batch."),
+            },
+        };
+        AddProblem(operation, context, "408", "The upload stalled.");
+        AddProblem(operation, context, "507", "The service has no room on disk for the batch.");
+
+        static OpenApiHeader Header(JsonSchemaType type, string text) => new() { Description = text, Schema = new OpenApiSchema { Type = type } };
     }
 
     private static OpenApiParameter IdParameter(bool isTariff) => new()

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace NetMetering.Contracts;
 
 /// <summary>What a caller may say about a meter file. Most files need only the time zone.</summary>
-public sealed record MeterDataOptions
+public record MeterDataOptions
 {
     /// <summary>The meter's IANA time zone, such as America/Denver. Required when the file's times carry no offset.</summary>
     public string? TimeZone { get; init; }

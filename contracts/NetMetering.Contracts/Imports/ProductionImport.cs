@@ -1,7 +1,7 @@
 namespace NetMetering.Contracts;
 
 /// <summary>What a caller may say about a production file.</summary>
-public sealed record ProductionOptions
+public record ProductionOptions
 {
     /// <summary>The unit of the values. By default what the heading says, or else kWh.</summary>
     public ReadingUnit? Unit { get; init; }

@@ -1,7 +1,7 @@
 namespace NetMetering.Contracts;
 
 /// <summary>What a caller may say about a file of OpenEI rates.</summary>
-public sealed record UrdbOptions
+public record UrdbOptions
 {
     /// <summary>The OpenEI label of the rate to read. Required when the file holds several.</summary>
     public string? Label { get; init; }

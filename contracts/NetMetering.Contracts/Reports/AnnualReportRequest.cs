@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace NetMetering.Contracts;
 
 /// <summary>Asks for a program's yearly report to the board. The route names the program.</summary>
-public sealed record AnnualReportRequest
+public record AnnualReportRequest
 {
     /// <summary>The year's first day, included. A bill counts in the year in which its period ends.</summary>
     public required DateOnly FirstDay { get; init; }

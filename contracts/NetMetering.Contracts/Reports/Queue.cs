@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace NetMetering.Contracts;
 
 /// <summary>Asks which applications fit under a program's cap. The route names the program.</summary>
-public sealed record QueueRequest
+public record QueueRequest
 {
     /// <summary>The applications, in any order. Those of one day keep the order that they have here.</summary>
     public required IReadOnlyList<QueueApplication> Applications { get; init; }
