@@ -12,10 +12,13 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
 
     public async Task ReadAsync(PipeReader body)
     {
+        // A read that is cancelled by its token would leave the server unable to close the request.
+        using CancellationTokenRegistration onStop = batch.Stopped.Register(body.CancelPendingRead);
         body = await AsUtf8Async(body);
         for (ReadResult read = default; !read.IsCompleted;)
         {
-            read = await body.ReadAsync(batch.Stopped);
+            batch.Stopped.ThrowIfCancellationRequested();
+            read = await body.ReadAsync();
             try
             {
                 foreach (ReadOnlyMemory<byte> segment in read.Buffer)
@@ -44,9 +47,9 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
     public void Dispose() => _begun.Dispose();
 
     /// <summary>Windows PowerShell saves redirected text as UTF-16.</summary>
-    private async Task<PipeReader> AsUtf8Async(PipeReader body)
+    private static async Task<PipeReader> AsUtf8Async(PipeReader body)
     {
-        ReadResult start = await body.ReadAtLeastAsync(2, batch.Stopped);
+        ReadResult start = await body.ReadAtLeastAsync(2);
         using PooledBuffer mark = PooledBuffer.CopyOf(start.Buffer.Slice(0, Math.Min(2, start.Buffer.Length)));
         body.AdvanceTo(start.Buffer.Start);
         Encoding? encoding = mark.Written.Span switch

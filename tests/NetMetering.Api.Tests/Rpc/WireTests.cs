@@ -70,9 +70,11 @@ public class WireTests
     [Fact]
     public async Task Defaults_that_an_encoder_writes_out_count_as_absent()
     {
-        byte[] state = [.. Field(5, []), 0x58, 0];
+        V1.ComputeBillRequest request = Request;
+        byte[] account = [.. request.Account.ToByteArray(), V1.Account.SurplusElectionFieldNumber << 3, 0];
+        request.Account = null;
 
-        RpcReply reply = await RpcClient.CallAsync(ComputeBill, [.. Request.ToByteArray(), .. Field(7, state)]);
+        RpcReply reply = await RpcClient.CallAsync(ComputeBill, [.. request.ToByteArray(), .. Field(2, account)]);
 
         reply.Errors.Should().BeEmpty();
         reply.Answer.Should().Be((await RpcClient.CallAsync(ComputeBill, Request)).Answer);
