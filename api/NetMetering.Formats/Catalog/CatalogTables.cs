@@ -1,23 +1,40 @@
-using System.Globalization;
-using System.Text;
+using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
+using NetMetering.Formats.Tables;
 
 namespace NetMetering.Formats.Catalog;
 
 /// <summary>Reads a program's avoided-costs.csv and capacity.csv.</summary>
 internal static class CatalogTables
 {
+    private static readonly SheetColumn[] AvoidedCostColumns =
+    [
+        new("firstDay", true, "from", "start", "startdate", "effective", "effectivedate", "month", "year", "period"),
+        new("lastDay", false, "to", "through", "end", "enddate"),
+        new("rate", true, "avoidedcost", "avoidedcostrate", "price"),
+        new("illustrative", false),
+    ];
+
+    private static readonly SheetColumn[] CapacityColumns =
+    [
+        new("asOf", true, "asofdate", "date"),
+        new("peakLoadKw", true, "peak", "peakdemand"),
+        new("enrolledKw", true),
+        new("queuedKw", true),
+        new("illustrative", false),
+    ];
+
     public static AvoidedCostTable? AvoidedCosts(string file, byte[] bytes, CatalogFindings findings)
     {
-        List<(int Line, AvoidedCost Row)> rows = Rows(file, bytes, findings, "firstDay,lastDay,rate,illustrative", cells =>
-            new AvoidedCost { FirstDay = Day(cells[0]), LastDay = Day(cells[1]), Rate = Number(cells[2]), Illustrative = Flag(cells[3]) });
+        List<(int Line, AvoidedCost Row)> rows = CatalogSheet.Read(file, bytes, findings, AvoidedCostColumns, AvoidedCostOf);
         var faults = new Faults();
         var table = AvoidedCostTable.From([.. rows.Select(row => row.Row)], faults);
         foreach (Fault fault in faults.Found)
         {
-            findings.Fault(file, int.TryParse(fault.Pointer.Split('/').ElementAtOrDefault(2), out int index) ? rows[index].Line : 0, fault.Detail);
+            int line = int.TryParse(fault.Pointer.Split('/').ElementAtOrDefault(2), out int index) ? rows[index].Line : 0;
+            findings.Fault(file, line, fault.Detail);
         }
 
         return table;
@@ -25,11 +42,7 @@ internal static class CatalogTables
 
     public static IReadOnlyList<CapacityRow> Capacity(string file, byte[] bytes, CatalogFindings findings)
     {
-        List<(int Line, CapacityRow Row)> rows = Rows(file, bytes, findings, "asOf,peakLoadKw,enrolledKw,queuedKw,illustrative", cells =>
-            new CapacityRow(
-                Day(cells[0]),
-                new CapacityFigures { PeakLoadKw = Number(cells[1]), EnrolledKw = Number(cells[2]), QueuedKw = Number(cells[3]) },
-                Flag(cells[4]) == true));
+        List<(int Line, CapacityRow Row)> rows = CatalogSheet.Read(file, bytes, findings, CapacityColumns, CapacityOf);
         HashSet<DateOnly> days = [];
         foreach ((int line, CapacityRow row) in rows)
         {
@@ -40,40 +53,38 @@ internal static class CatalogTables
                 faults.Add("asOf", FaultCodes.Conflict, "This day already has a row. Keep one.");
             }
 
-            findings.Faults.AddRange(faults.Found.Select(fault => new CatalogFinding(file, line, $"{fault.Pointer[1..]}: {fault.Detail}")));
+            foreach (Fault fault in faults.Found)
+            {
+                findings.Fault(file, line, $"{fault.Pointer[1..]}: {fault.Detail}");
+            }
         }
 
         return [.. rows.Select(row => row.Row)];
     }
 
-    private static List<(int, T)> Rows<T>(string file, byte[] bytes, CatalogFindings findings, string header, Func<string[], T> read)
+    private static AvoidedCost AvoidedCostOf(CatalogSheet sheet)
     {
-        List<(int, T)> rows = [];
-        string[] lines = Encoding.UTF8.GetString(bytes).Split('\n', StringSplitOptions.TrimEntries);
-        if (lines[0] != header)
+        // A row may name its month or year once, in place of a first and a last day.
+        (DateOnly first, DateOnly last) = sheet.Days("firstDay");
+        last = sheet.Has("lastDay") ? sheet.Days("lastDay").Last
+            : first != last || sheet.Heading("firstDay").Has("month") && first.Day == 1 ? DaySpan.EndOfMonth(last)
+            : throw new RefusalException(FaultCodes.Required, "There is no column lastDay. Add it, or name a month, like Mar 2026.");
+        Words unit = sheet.Heading("rate");
+        return new AvoidedCost
         {
-            findings.Fault(file, 1, $"The header must be: {header}");
-            return rows;
-        }
-
-        foreach ((int index, string line) in lines.Index().Skip(1).Where(line => line.Item.Length > 0))
-        {
-            try
-            {
-                rows.Add((index + 1, read([.. line.Split(','), "", "", "", ""])));
-            }
-            catch (FormatException error)
-            {
-                findings.Fault(file, index + 1, error.Message);
-            }
-        }
-
-        return rows;
+            FirstDay = first,
+            LastDay = last,
+            Rate = sheet.Number("rate") / (unit.Has("mwh") ? 1_000 : 1) / (unit.Has("¢", "cents") ? 100 : 1),
+            Illustrative = sheet.Flag("illustrative"),
+        };
     }
 
-    private static DateOnly Day(string cell) => DateOnly.ParseExact(cell, "O", CultureInfo.InvariantCulture);
-
-    private static decimal Number(string cell) => decimal.Parse(cell, CultureInfo.InvariantCulture);
-
-    private static bool? Flag(string cell) => cell.Length == 0 ? null : bool.Parse(cell);
+    private static CapacityRow CapacityOf(CatalogSheet sheet)
+    {
+        decimal Kw(string column) => sheet.Number(column) * (sheet.Heading(column).Has("mw") ? 1_000 : 1);
+        return new CapacityRow(
+            sheet.Days("asOf").First,
+            new CapacityFigures { PeakLoadKw = Kw("peakLoadKw"), EnrolledKw = Kw("enrolledKw"), QueuedKw = Kw("queuedKw") },
+            sheet.Flag("illustrative") == true);
+    }
 }

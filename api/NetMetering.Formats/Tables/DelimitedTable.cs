@@ -45,8 +45,10 @@ internal sealed class DelimitedTable : Table
         }
 
         SepReader.Row row = _reader.Current;
-        Line = row.LineNumberFrom;
-        int lines = row.LineNumberToExcl - Line;
+        int lines = row.LineNumberToExcl - row.LineNumberFrom;
+
+        // The library can number a file's first row as its second.
+        Line = Line == 0 ? 1 : row.LineNumberFrom;
         if (lines > 1 && (lines > LinesInRow || row.Span.Count('"') % 2 == 1))
         {
             throw new RefusalException(FileCodes.MalformedFile, $"Line {Line}: a quote is not closed. Close it or remove it.");

@@ -7,12 +7,20 @@ internal sealed partial class Words
 {
     private const int MaxLength = 300;
 
+    // What a heading in one case may be run together from, as in SURPLUSGENERATION or readdate.
+    private static readonly string[] Stems =
+    [
+        "consumption", "generation", "delivered", "received", "interval", "reading", "surplus", "forward", "reverse", "energy",
+        "export", "import", "number", "period", "demand", "meter", "start", "usage", "total", "value", "local", "date", "time",
+        "read", "type", "hour", "net", "end", "utc", "id",
+    ];
+
     private readonly string _spaced;
 
     public Words(string text)
     {
-        string units = UnitSpelling().Replace(text[..Math.Min(text.Length, MaxLength)], unit => $" {unit.Value.ToLowerInvariant()} ");
-        All = [.. Word().Matches(units).Select(word => word.Value.ToLowerInvariant())];
+        text = UnitSpelling().Replace(text[..Math.Min(text.Length, MaxLength)], unit => $" {unit.Value.ToLowerInvariant()} ");
+        All = [.. Word().Matches(text).SelectMany(word => Parted(word.Value.ToLowerInvariant()))];
         _spaced = $" {string.Join(' ', All)} ";
     }
 
@@ -48,8 +56,24 @@ internal sealed partial class Words
     /// <summary>The words run together, so that firstDay, first_day and First Day compare equal.</summary>
     public override string ToString() => string.Concat(All);
 
+    private static List<string> Parted(string word)
+    {
+        List<string> stems = [];
+        for (int at = 0; at < word.Length; at += stems[^1].Length)
+        {
+            if (Array.Find(Stems, stem => word.AsSpan(at).StartsWith(stem, StringComparison.Ordinal)) is not { } next)
+            {
+                return [word];
+            }
+
+            stems.Add(next);
+        }
+
+        return stems;
+    }
+
     // These mix cases, so they are lifted out before words are split at their capitals.
-    [GeneratedRegex("(?i:kwh(?:rs?|s)?|kvarh?|kvah)|kVA|kW(?![a-z])|MWh")]
+    [GeneratedRegex("(?i:kwh(?:(?:rs?|s)(?![a-z]))?|kvarh?|kvah)|kVA|kW(?![a-z])|MWh")]
     private static partial Regex UnitSpelling();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+|[$%¢]")]

@@ -121,7 +121,9 @@ internal sealed class UrdbDemand
         }
 
         string? shared = energy[Array.IndexOf(hours, true)];
-        if (energy.Select(name => name == shared).SequenceEqual(hours))
+
+        // A demand peak can fall on cheap energy, and must not be called off-peak for that.
+        if (energy.Select(name => name == shared).SequenceEqual(hours) && (shared != UrdbEnergy.OffPeak || rank == shared))
         {
             return shared;
         }

@@ -7,6 +7,7 @@ namespace NetMetering.Formats.Urdb;
 internal sealed class UrdbEnergy
 {
     public const decimal KwPerHorsepower = 0.746m;
+    public const string OffPeak = "off-peak";
 
     private static readonly Price Free = new([new Step(null, "", 0)]);
 
@@ -29,12 +30,9 @@ internal sealed class UrdbEnergy
                },
         ];
 
-        // The period with the most hours goes last, as "all other hours".
-        string[] byHours = [.. Names.SelectMany(month => month).OfType<string>().CountBy(name => name)
-            .OrderBy(name => name.Value).Select(name => name.Key)];
-        Windows = byTimeOfUse
-            ? [.. byHours[..^1].SelectMany(name => YearPlan.Windows(Names, name)), new TimeWindow { Name = byHours[^1] }]
-            : null;
+        // As on a utility's own schedule, off-peak goes last and stands for all other hours.
+        IEnumerable<string> others = Charges.Select(charge => charge.TimeOfUse).OfType<string>().Except([OffPeak]);
+        Windows = byTimeOfUse ? [.. others.SelectMany(name => YearPlan.Windows(Names, name)), new() { Name = OffPeak }] : null;
     }
 
     /// <summary>The time-of-use period of each hour in a <see cref="YearPlan"/>; null throughout when there are none.</summary>
@@ -78,9 +76,9 @@ internal sealed class UrdbEnergy
     /// <summary>The name of the price at a rank, counted from the cheapest, among a month's prices.</summary>
     public static string NameOf(int rank, int count) => (count - rank, rank) switch
     {
-        (_, 0) => count > 3 ? "super-off-peak" : "off-peak",
+        (_, 0) => count > 3 ? "super-off-peak" : OffPeak,
         (1, _) => "peak",
-        (_, 1) when count > 3 => "off-peak",
+        (_, 1) when count > 3 => OffPeak,
         _ => count > 4 ? $"mid-peak-{rank - 1}" : "mid-peak",
     };
 

@@ -5,21 +5,22 @@ namespace NetMetering.Formats.MeterData.Tabular;
 /// <summary>The rows under one line of headings, sorted into a series for each column, meter and label.</summary>
 /// <param name="header">What the columns hold.</param>
 /// <param name="titles">What the lines above the headings say.</param>
+/// <param name="titled">What they say of this block's readings.</param>
 /// <param name="import">The import that it is part of.</param>
-internal sealed class Block(Header header, Titles titles, MeterImport import)
+internal sealed class Block(Header header, Titles titles, Meaning titled, MeterImport import)
 {
-    private readonly Meaning _titled = titles.Meaning;
+    private static readonly string[] Summaries =
+        ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
+
     private readonly string _titledMeter = titles.Meter;
     private readonly Dictionary<(int Column, string Meter, string Channel, Flow Flow, bool IsPower), RowSeries> _series = [];
 
     // The texts that decide where a row's values go, and where they go. Most rows repeat the row before.
-    private readonly int[] _deciding =
-        [.. header.Labels.Concat(header.Meters).Concat(header.Values.Select(value => value.Beside.Unit)).Where(c => c >= 0).Distinct()];
-
     private readonly List<(string[] Texts, Target?[] Targets)> _routes = [];
+    private int[] _deciding = [];
     private TimeColumns? _times;
 
-    public Header Header => header;
+    public Meaning Titled => titled;
 
     public bool HasRows => _times is not null;
 
@@ -32,7 +33,13 @@ internal sealed class Block(Header header, Titles titles, MeterImport import)
     /// <summary>Takes the table's current row, unless it has no time.</summary>
     public bool TryTake(Table table, CellTimes times)
     {
-        _times ??= TimeColumns.Find(header, table, times);
+        if (_times is null && (_times = TimeColumns.Find(header, table, times, titles.IsUtc)) is not null)
+        {
+            header.FindLabels(table);
+            IEnumerable<int> units = header.Values.Select(value => value.Beside.Unit).Where(column => column >= 0);
+            _deciding = [.. header.Labels.Union(header.Meters).Union(units)];
+        }
+
         if (_times is null || !_times.TryRead(table, out Row row))
         {
             return false;
@@ -59,7 +66,7 @@ internal sealed class Block(Header header, Titles titles, MeterImport import)
     public void PassOver(Table table)
     {
         if (!header.Values.Exists(value => table.Numbers.TryRead(table[value.Columns[0]], out _))
-            || table.Cells().Any(cell => new Words(cell).Has("total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum")))
+            || table.Cells().Any(cell => new Words(cell).Has(Summaries)))
         {
             return;
         }
@@ -126,11 +133,12 @@ internal sealed class Block(Header header, Titles titles, MeterImport import)
     private Target? TargetOf(ValueColumn value, Func<int, string> textOf)
     {
         Meaning meaning = value.Meaning.Or(Meaning.Of(new Words(textOf(value.Beside.Unit))));
-        Meaning labelled = header.Labels.Aggregate(default(Meaning), (all, column) => all.Or(Meaning.Of(new Words(textOf(column)))));
+        Meaning labelled = header.Labels.Aggregate(
+            default(Meaning), (all, column) => all.Or(Meaning.OfLabel(header.Headings[column], new Words(textOf(column)))));
 
         // A row's own label overrules its heading's unit: a column headed kWh may hold rows of kW.
         meaning = (meaning with { Unit = labelled.Unit ?? meaning.Unit }).Or(labelled);
-        meaning = meaning.Or(meaning.Unit is null ? _titled : _titled with { Other = null });
+        meaning = meaning.Or(meaning.Unit is null ? titled : titled with { Other = null });
         if (meaning.Other is { } other && !(header.IsNamed && labelled.Other is null))
         {
             Others.Add(other);
@@ -139,10 +147,16 @@ internal sealed class Block(Header header, Titles titles, MeterImport import)
 
         ReadingUnit? unit = import.Options.Unit ?? meaning.Unit;
         string meter = header.Meters.Count == 0 ? _titledMeter : string.Join('\n', header.Meters.Select(textOf));
-        string channel = string.Join('\n', header.Labels.Where(c => header.Headings[c].Has("channel", "register", "direction", "flow")).Select(textOf));
-        var key = (Column: value.Slot is null ? value.Columns[0] : -1, meter, channel, Flow: meaning.Flow ?? Flow.Usage, IsPower: unit?.IsPower() == true);
+        string channel = string.Join('\n', header.Labels
+            .Where(column => header.Headings[column].Has("channel", "register", "direction", "flow")).Select(textOf));
+        var series = new Series(meter, meaning.Flow ?? Flow.Usage, [])
+        {
+            IsPower = unit?.IsPower() == true,
+            MayBeRegister = value.MayBeRegister,
+        };
+        var key = (value.Slot is null ? value.Columns[0] : -1, meter, channel, series.Flow, series.IsPower);
         Labelling labelling = value.Slot is null ? _times!.Labelling : new Labelling { Mark = TimeMark.Start, HasClock = true };
-        _series.TryAdd(key, new RowSeries(new Series(meter, key.Flow, []) { IsPower = key.IsPower, MayBeRegister = value.MayBeRegister }, labelling));
+        _series.TryAdd(key, new RowSeries(series, labelling));
         MeterImport.CheckChannels(_series.Count);
         if (value.Columns.Length > 1)
         {

@@ -64,8 +64,8 @@ internal sealed class Header
         List<ValueColumn> chosen = named.Values(cells, header.Headings);
         header.IsNamed = chosen.Count > 0;
         chosen = header.IsNamed ? chosen
-            : slots.Count > 0 ? [.. slots.Select(slot => new ValueColumn([slot.Key], Meaning.Of(header.Headings[slot.Key])) { Slot = slot.Value })]
-            : header.Choose(values);
+            : slots.Count == 0 ? header.Choose(values)
+            : [.. slots.Select(slot => new ValueColumn([slot.Key], Meaning.Of(header.Headings[slot.Key])) { Slot = slot.Value })];
         header.Values.AddRange(chosen.Select(value => value with { Beside = (Beside(value, units), Beside(value, lengths)) }));
         if (named.Times(cells) is { Count: > 0 } times)
         {
@@ -74,6 +74,16 @@ internal sealed class Header
         }
 
         return header;
+    }
+
+    /// <summary>Takes as labels the columns whose first row names a direction, whatever their headings say.</summary>
+    public void FindLabels(Table table)
+    {
+        IEnumerable<int> others = Enumerable.Range(0, Headings.Length)
+            .Except(Labels).Except(Times).Except(Values.SelectMany(value => value.Columns));
+        Labels.AddRange([.. others.Where(column => !Meaning.IsAside(Headings[column])
+            && new Words(table[column].ToString()) is var text && Meaning.IsAllAboutEnergy(text) && !text.Has("solar", "pv")
+            && Meaning.Of(text).Flow is not null)]);
     }
 
     private static bool IsLabel(Words words) =>
@@ -108,7 +118,7 @@ internal sealed class Header
             var surest = flow.Where(one => one.Rank == best).ToLookup(one => Meaning.IsPart(Headings[one.Column]));
             chosen.AddRange(surest[false].Any()
                 ? surest[false].Select(one => new ValueColumn([one.Column], one.Meaning) { MayBeRegister = best == 3 })
-                : [new ValueColumn([.. surest[true].Select(one => one.Column)], surest[true].First().Meaning) { MayBeRegister = best == 3 }]);
+                : [new([.. surest[true].Select(one => one.Column)], surest[true].First().Meaning) { MayBeRegister = best == 3 }]);
         }
 
         return chosen;

@@ -8,7 +8,29 @@ namespace NetMetering.Formats.MeterData.Tabular;
 /// <param name="Other">What the readings are, if they are not electric energy or power.</param>
 internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? Other)
 {
+    private static readonly string[] Utility = ["grid", "utility", "co", "coop", "cooperative", "company", "us"];
+    private static readonly string[] Member = ["customer", "member", "consumer", "you", "home"];
+
     public static Meaning Of(Words words) => new(FlowOf(words), words.Unit, OtherOf(words));
+
+    /// <summary>What a row's label says. Under a heading for direction it may be a letter, or Green Button's number.</summary>
+    public static Meaning OfLabel(Words heading, Words label) => Of(label) is var said && heading.Has("direction", "flow")
+        ? said with
+        {
+            Flow = label.All switch
+            {
+                ["d" or "f" or "i" or "in" or "1"] => MeterData.Flow.Import,
+                ["r" or "e" or "out" or "19"] => MeterData.Flow.Export,
+                ["n" or "4"] => MeterData.Flow.Net,
+                _ => said.Flow,
+            },
+        }
+        : said;
+
+    /// <summary>Whether text has no other words than those for energy, and so cannot be a name or an address.</summary>
+    public static bool IsAllAboutEnergy(Words words) => words.All.Length is > 0 and <= 5 && words.All.All(word =>
+        word is "energy" or "data" or "electric" or "electricity" or "hourly" or "daily" or "interval" or "readings" or "grid"
+            or "to" or "from" or "in" or [>= '0' and <= '9', ..] || Of(new Words(word)) != default);
 
     /// <summary>Fills in what this leaves unsaid. "Usage" is weaker than any direction.</summary>
     public Meaning Or(Meaning wider) =>
@@ -32,7 +54,8 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
     /// <summary>How surely a heading is the energy to bill. Of several for one flow, the surest is read. Zero: not at all.</summary>
     public int Rank(Words words) =>
         Unit?.IsPower() ?? words.Has("demand") ? 1
-        : Unit is null && Flow is null && !IsPart(words) && !words.Has("value", "quantity", "qty", "total", "reading", "energy", "electricity") ? 0
+        : Unit is null && Flow is null && !IsPart(words)
+            && !words.Has("value", "quantity", "qty", "total", "reading", "energy", "electricity") ? 0
         : words.Has("daily total", "monthly total") ? 2
         : IsDial(words) ? 3
         : Unit is not null ? 6
@@ -42,8 +65,11 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
     private static Flow? FlowOf(Words words)
     {
         // Who gives and who takes comes first: "received from grid" is an import, though "received" alone is not.
-        bool from = words.Has("from grid", "from the grid", "from utility", "to customer", "to member", "to you", "to home");
-        bool to = words.Has("to grid", "to the grid", "to utility", "from customer", "from member", "from you", "by you");
+        bool from = Names(words, "from", Utility) || Names(words, "to", Member);
+        bool to = Names(words, "to", Utility) || Names(words, "from", Member);
+        bool takes = words.Has("received", "purchased", "bought", "used", "consumed", "imported");
+        from |= Names(words, "by", takes ? Member : Utility);
+        to |= Names(words, "by", takes ? Utility : Member);
         if (!from && !to)
         {
             from = words.Has("import", "imports", "imported", "delivered", "delivery", "del", "dlvd", "forward", "fwd")
@@ -63,9 +89,13 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
         };
     }
 
+    private static bool Names(Words words, string preposition, string[] parties) => words.Has(preposition)
+        && parties.Any(party => words.Has($"{preposition} {party}", $"{preposition} the {party}"));
+
     private static string? OtherOf(Words words) =>
         words.Has("gas", "therm", "therms", "ccf", "mcf", "cubic", "m 3") ? "gas readings"
         : words.Has("water", "gallons", "gal") ? "water readings"
-        : words.Has("kvarh", "kvar", "kvah", "kva", "varh", "reactive", "apparent", "voltage", "volts", "amps") ? "readings in other units"
+        : words.Has("kvarh", "kvar", "kvah", "kva", "varh", "reactive", "apparent", "voltage", "volts", "amps")
+            ? "readings in other units"
         : null;
 }

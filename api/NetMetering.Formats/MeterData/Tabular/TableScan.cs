@@ -16,6 +16,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
     private Titles _titles = new();
     private Block? _block;
     private string[] _above = [];
+    private bool _aboveIsHeader;
     private (int All, int Distinct) _textCells;
     private (bool Times, bool Values, bool Both) _saw;
 
@@ -29,11 +30,15 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
             if (sheet != table.Sheet)
             {
                 EndBlock();
-                (sheet, _titles, _above) = (table.Sheet, new Titles(), []);
+                (sheet, _titles, _above, _aboveIsHeader) = (table.Sheet, new Titles(), [], false);
                 _titles.NoteHeading(new Words(table.SheetName));
             }
 
-            if (_block?.TryTake(table, times) != true)
+            if (_block?.TryTake(table, times) == true)
+            {
+                (_above, _aboveIsHeader) = ([], false);
+            }
+            else
             {
                 TakeText(table);
             }
@@ -63,7 +68,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
             if (_block is null && _named.AreAllIn(cells) && times.TryRead(table[column], out Stamp start, out _) && start.Day is not null)
             {
                 string[] headings = [.. Enumerable.Range(0, Math.Max(cells.Length, _above.Length)).Select(at => _above.ElementAtOrDefault(at) ?? "")];
-                _block = new Block(Header.Of(headings, _named), _titles, import);
+                _block = StartBlock(Header.Of(headings, _named));
                 _saw.Both = true;
                 if (_block.TryTake(table, times))
                 {
@@ -71,16 +76,67 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
                 }
             }
         }
-        else if (HeaderOf(cells) is { } header)
+        else if ((TwoLineHeaderOf(cells, table) ?? HeaderOf(cells)) is { } header)
         {
-            EndBlock();
-            _block = new Block(header, _titles, import);
-            _titles.EndSection();
+            _block = StartBlock(header);
+            (_above, _aboveIsHeader) = (cells, true);
+            return;
+        }
+        else if (_layers.Count == 0 && _block is null && _above.Length == 0 && TryWithoutHeadings(cells, table))
+        {
             return;
         }
 
         _block?.PassOver(table);
         _titles.Note(_above = cells);
+        _aboveIsHeader = false;
+    }
+
+    private Block StartBlock(Header header)
+    {
+        // Headings with no rows under them are replaced, and hand on what their titles said.
+        Meaning titled = _aboveIsHeader && _block is { HasRows: false } ? _block.Titled : _titles.Meaning;
+        EndBlock();
+        _titles.EndSection();
+        return new Block(header, _titles, titled, import);
+    }
+
+    /// <summary>Joins headings with a line of units under them, or with a line of directions over them.</summary>
+    private Header? TwoLineHeaderOf(string[] cells, Table table)
+    {
+        static bool Qualifies(string[] line) => line.Length > 1 && line.Skip(1).Count(cell => cell.Length > 0) is > 0 and var count
+            && line.Skip(1).Count(cell => cell.Length < 30 && Meaning.Of(new Words(cell)) != default) * 2 >= count;
+        bool continues = _aboveIsHeader
+            ? _block is { HasRows: false } && cells.Length <= _above.Length && HeaderOf(cells) is null && Qualifies(cells)
+            : _above is ["", ..] && _above.Length <= cells.Length && Qualifies(_above);
+        if (!continues || cells.Concat(_above).Any(cell => table.Numbers.TryRead(cell, out _)))
+        {
+            return null;
+        }
+
+        // A merged cell stands over every column up to the next.
+        (string over, string[] joined) = ("", new string[Math.Max(cells.Length, _above.Length)]);
+        for (int column = 0; column < joined.Length; column++)
+        {
+            over = _above.ElementAtOrDefault(column) is { Length: > 0 } own ? own : over;
+            joined[column] = $"{over} {cells.ElementAtOrDefault(column)}".Trim();
+        }
+
+        return HeaderOf(joined);
+    }
+
+    /// <summary>A table that starts with a date, perhaps a time, and one number can only mean one thing.</summary>
+    private bool TryWithoutHeadings(string[] cells, Table table)
+    {
+        bool IsTime(string cell) => times.TryRead(cell, out _, out _);
+        if (cells.Length is not (2 or 3) || !cells[..^1].All(IsTime) || !table.Numbers.TryRead(cells[^1], out _)
+            || HeaderOf([.. cells[..^1].Select(_ => "time"), "usage"]) is not { } header)
+        {
+            return false;
+        }
+
+        _block = StartBlock(header);
+        return _block.TryTake(table, times);
     }
 
     private Header? HeaderOf(string[] cells)

@@ -25,7 +25,7 @@ internal sealed class TimeColumns
     public int NumberColumn => _number;
 
     /// <summary>Null when the table's current row has no date.</summary>
-    public static TimeColumns? Find(Header header, Table table, CellTimes times)
+    public static TimeColumns? Find(Header header, Table table, CellTimes times, bool isUtc)
     {
         var found = new TimeColumns(times);
         List<(int Column, Words Words, Stamp Start, Stamp End)> stamps = [];
@@ -72,7 +72,9 @@ internal sealed class TimeColumns
         (found._date, found._clock) = (date.Words is null ? None : date.Column, clock.Words is null ? None : clock.Column);
         (found._endDate, found._endClock) = (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
         found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock ? None : found._number;
-        found._isUtc = (clock.Words ?? date.Words) is { } heading && TimeHeadings.IsUtc(heading);
+        int zone = Array.FindIndex(header.Headings, TimeHeadings.IsZone);
+        found._isUtc = (zone == None ? isUtc : table[zone] is "UTC" or "GMT" or "Etc/UTC")
+            || ((clock.Words ?? date.Words) is { } heading && TimeHeadings.IsUtc(heading));
         Words? marked = found._number != None ? header.Headings[found._number] : clock.Words ?? date.Words;
         bool hasEnd = endDate.Words is not null || endClock.Words is not null || date.End != default || clock.End != default;
         found.Labelling = new Labelling
@@ -148,8 +150,10 @@ internal sealed class TimeColumns
         return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
     }
 
+    /// <summary>The second pass of the repeated hour may be marked, as 2* or 02X.</summary>
     private static int? Whole(Table table, int column, int max) =>
-        table.Numbers.TryRead(table[column], out decimal number) && decimal.IsInteger(number) && number >= 0 && number <= max
+        table.Numbers.TryRead(table[column].TrimEnd("*xX"), out decimal number)
+        && decimal.IsInteger(number) && number >= 0 && number <= max
             ? (int)number
             : null;
 

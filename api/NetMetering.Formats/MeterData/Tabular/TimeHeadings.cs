@@ -8,24 +8,29 @@ internal static class TimeHeadings
     public static bool IsTime(Words words) => words.Unit is null
         && !words.Has("revision", "revised", "updated", "update", "modified", "created", "due", "paid", "payment", "install")
         && !words.Has("zone", "timezone", "time of use", "of week", "type", "per day", "to date", "uom")
-        && (words.Has("date", "time", "datetime", "timestamp", "dttm", "start", "end", "starttime", "endtime", "startdate", "enddate")
+        && (words.Has("date", "time", "timestamp", "dttm", "start", "end")
             ? !EndsInAmount(words)
-            : (words.Has("hour", "hr", "he", "day", "days", "month", "year", "minute", "minutes", "duration", "interval", "period")
-                && !EndsInAmount(words) && !words.Has("cost", "temp", "temperature", "degree"))
-                || words.All is ["from" or "to" or "through" or "until" or "when" or "ts" or "dt"] or [_, "from" or "to" or "through"]);
+            : (NamesSpan(words) && !EndsInAmount(words) && !words.Has("cost", "temp", "temperature", "degree"))
+                || words.All is ["from" or "to" or "through" or "until" or "when" or "ts" or "dt"]
+                or [_, "from" or "to" or "through"]);
+
+    public static bool IsZone(Words words) => words.Has("time zone", "timezone", "tz");
 
     public static bool IsLength(Words words) =>
         words.Has("duration", "length", "days", "minutes") || words.All is ["interval"] or ["interval", "size" or "min" or "seconds"];
 
-    public static bool IsStart(Words words) => words.Has("start", "starting", "starttime", "startdate", "begin", "beginning", "from");
+    public static bool IsStart(Words words) => words.Has("start", "starting", "begin", "beginning", "from");
 
     public static bool IsEnd(Words words) => !IsStart(words)
-        && words.Has("end", "ending", "ended", "endtime", "enddate", "he", "to", "through", "thru", "until", "stop");
+        && words.Has("end", "ending", "ended", "he", "to", "through", "thru", "until", "stop");
 
     /// <summary>Whether a date is the day on which the meter was read or billed, which closes a monthly read.</summary>
     public static bool IsReadDate(Words words) => words.Has("read", "reading", "bill", "billed", "statement");
 
     public static bool IsUtc(Words words) => words.Has("utc", "gmt");
+
+    private static bool NamesSpan(Words words) =>
+        words.Has("hour", "hr", "he", "day", "days", "month", "year", "minute", "minutes", "duration", "interval", "period");
 
     private static bool EndsInAmount(Words words) => words.All[^1] is "usage" or "consumption" or "value" or "total" or "energy"
         or "reading" or "read" or "demand" or "import" or "export" or "delivered" or "received" or "net" or "generation";

@@ -9,6 +9,8 @@ internal sealed class Titles
 
     public string Meter { get; private set; } = "";
 
+    public bool IsUtc { get; private set; }
+
     public void Note(string[] cells)
     {
         string[] parts = cells is [var only] ? only.Split(':', 2) : cells;
@@ -28,6 +30,10 @@ internal sealed class Titles
         {
             Meaning = Meaning with { Flow = said.Flow, Unit = said.Unit ?? Meaning.Unit };
         }
+        else if (TimeHeadings.IsZone(key))
+        {
+            IsUtc = value.All is ["utc" or "gmt"];
+        }
         else if (key.All is ["meter"] or ["meter", "number" or "id" or "no"])
         {
             Meter = value.ToString();
@@ -37,8 +43,7 @@ internal sealed class Titles
     /// <summary>Takes a section's or a sheet's name, such as "Received (kWh)", if all its words are about energy.</summary>
     public void NoteHeading(Words words)
     {
-        if (words.All.Length is > 0 and <= 5 && words.All.All(word => word is "energy" or "data" or "electric" or "electricity"
-            or "hourly" or "daily" or "interval" or "readings" or "grid" or "to" or "from" or "in" || Meaning.Of(new Words(word)) != default))
+        if (Meaning.IsAllAboutEnergy(words))
         {
             var said = Meaning.Of(words);
             Meaning = said == default ? Meaning : said with { Unit = said.Unit ?? Meaning.Unit };
