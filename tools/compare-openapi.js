@@ -11,8 +11,12 @@ const { apiCompare } = createRequire(import.meta.url)("api-smart-diff");
  * @typedef {{ paths: Record<string, unknown>, components: { schemas: Record<string, Schema> } }} Contract
  */
 
-/** @param {string} path @returns {Contract} */
-const read = (path) => JSON.parse(readFileSync(path, "utf8"));
+/** Without its wording, and with a lone allOf as the reference that it wraps, which the library would see as a change.
+ * @param {string} path @returns {Contract} */
+const read = (path) => JSON.parse(readFileSync(path, "utf8"), (name, value) => {
+  const wording = name === "examples" || (["description", "summary"].includes(name) && typeof value === "string");
+  return wording ? undefined : value?.allOf?.[0] ?? value;
+});
 
 /** @param {Contract} before @param {Contract} after @returns {string[]} */
 function breaks(before, after) {
@@ -24,7 +28,7 @@ function breaks(before, after) {
       ...(was.enum ?? []).filter((value) => !now?.enum?.includes(value)),
     ].map((gone) => `remove ${name}.${gone}`);
   });
-  const others = apiCompare(before, after).diffs.filter((diff) => diff.type === "breaking");
+  const others = apiCompare(structuredClone(before), structuredClone(after)).diffs.filter((diff) => diff.type === "breaking");
   return [...removals, ...others.map((diff) => `${diff.action} ${diff.path.join(" ")}`)];
 }
 
@@ -41,6 +45,7 @@ const knownBreaks = [
   ({ components: { schemas } }) => (schemas.UsageRow.properties.importKwh.type = "integer"),
   ({ components: { schemas } }) => (schemas.Intervals.properties.importKwh.maxItems = 10),
 ];
+assert.deepEqual(breaks(current, structuredClone(current)), [], "The comparison finds a break where nothing changed.");
 for (const change of knownBreaks) {
   const changed = structuredClone(current);
   change(changed);

@@ -46,7 +46,9 @@ try
     app.MapBilling();
     app.MapEligibility();
     app.MapEstimates();
+    app.MapEstimateCalls();
     app.MapReports();
+    app.MapReportCalls();
     app.MapImports();
     app.MapImportCalls();
     app.MapCatalog();
