@@ -30,6 +30,8 @@ internal static class ImportRoutes
         where TOptions : class
         where TAnswer : class =>
         routes.MapPost(pattern, async (HttpRequest http) => Answer.Of(await Upload.AnswerAsync(http, maxBytes, read)))
+            .AddEndpointFilter(SpoolFullException.FilterAsync)
+            .Produces<Problem>(StatusCodes.Status507InsufficientStorage, Problems.ContentType)
             .WithMetadata(new RequestBody(null, [.. types, "multipart/form-data"]))
             .WithQuery<TOptions>();
 }

@@ -1,11 +1,12 @@
+using NetMetering.Api.Batches;
 using NetMetering.Engine;
 
 namespace NetMetering.Api.Imports;
 
-/// <summary>An upload made seekable: in memory while it is small, then in a private file that is deleted afterwards.</summary>
-internal sealed class Spool(long maxBytes) : IDisposable
+/// <summary>An upload made seekable: in memory while it is small, then in a nameless file, as for a batch.</summary>
+internal sealed class Spool(long maxBytes, BatchSettings settings) : IDisposable
 {
-    private const int MemoryBytes = 16 * 1024 * 1024;
+    private const int MemoryBytes = 4 * 1024 * 1024;
 
     // A reader holds a core and all of a file's readings, so more of them at once would only use more memory.
     private static readonly SemaphoreSlim Readers = new(Math.Max(2, Environment.ProcessorCount));
@@ -23,14 +24,21 @@ internal sealed class Spool(long maxBytes) : IDisposable
             return false;
         }
 
-        if (length > MemoryBytes && _stream is MemoryStream held)
+        try
         {
-            _stream = CreateFile();
-            held.WriteTo(_stream);
-        }
+            if (length > MemoryBytes && _stream is MemoryStream held)
+            {
+                _stream = settings.OpenSpoolFile();
+                held.WriteTo(_stream);
+            }
 
-        await _stream.WriteAsync(bytes, cancel);
-        return true;
+            await _stream.WriteAsync(bytes, cancel);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new SpoolFullException(error);
+        }
     }
 
     /// <summary>Hands the whole file to a reader, when it is this one's turn.</summary>
@@ -50,11 +58,4 @@ internal sealed class Spool(long maxBytes) : IDisposable
     }
 
     public void Dispose() => _stream.Dispose();
-
-    private static FileStream CreateFile()
-    {
-        // The name comes with a file that only this user can read.
-        string path = Path.GetTempFileName();
-        return new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 64 * 1024, FileOptions.DeleteOnClose);
-    }
 }

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
+using NetMetering.Api.Batches;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
 
@@ -26,7 +27,7 @@ internal static class Upload
         where TOptions : class
         where TAnswer : class
     {
-        using var spool = new Spool(maxBytes);
+        using var spool = new Spool(maxBytes, request.HttpContext.RequestServices.GetRequiredService<BatchSettings>());
         CancellationToken cancel = request.HttpContext.RequestAborted;
         bool isForm = MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? type)
             && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
@@ -100,7 +101,7 @@ internal static class Upload
         return files == 1 ? null : NotOneFile;
     }
 
-    /// <summary>The form reader's own complaint, as against a full disk or a client that left.</summary>
+    /// <summary>The form reader's own complaint, as against a client that left.</summary>
     private static bool IsCutShort(Exception error) =>
         error is IOException && error.Source == typeof(MultipartReader).Assembly.GetName().Name;
 
