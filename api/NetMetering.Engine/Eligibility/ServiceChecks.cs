@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Eligibility;
 
 /// <summary>Checks of the service that the member has or asks for.</summary>
-internal static class ServiceChecks
+internal static partial class ServiceChecks
 {
     public static EligibilityCheck? Enrollment(EnrollmentRule? rule, TermRule? term, EligibilityRequest request, DateOnly asOf)
     {
@@ -35,8 +36,11 @@ internal static class ServiceChecks
             ? (CheckOutcome.Pass, $"Service is offered at {Hints.Quote(voltage)}.")
         : (CheckOutcome.Fail, $"Service is offered at {string.Join(", ", rule.Allowed)} volts, not at {Hints.Quote(voltage)}."));
 
-    /// <summary>Electricians write one service as 120/208, 208Y/120 or 120/208 V.</summary>
-    private static string Volts(string voltage) =>
-        string.Join('/',
-            voltage.Split('/').Select(part => part.Trim().TrimEnd('V', 'v', 'Y', 'y', ' ')).Order(StringComparer.Ordinal));
+    /// <summary>Electricians write one service as 120/208, 208Y/120, 120-208 VAC or "three-phase 120/208 volts".</summary>
+    private static string Volts(string voltage) => Levels.Match(voltage) is { Success: true } found
+        ? string.Join('/', found.Groups["volts"].Captures.Select(level => level.Value).Order(StringComparer.Ordinal))
+        : voltage.Trim();
+
+    [GeneratedRegex(@"(?<volts>[0-9][0-9.,]+[0-9])([ VACY]*[-/] *(?<volts>[0-9][0-9.,]*[0-9]))*", RegexOptions.IgnoreCase)]
+    private static partial Regex Levels { get; }
 }

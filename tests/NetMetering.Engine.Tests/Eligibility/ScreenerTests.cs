@@ -177,6 +177,12 @@ public class ScreenerTests
     [InlineData("120/240", Pass)]
     [InlineData("208Y/120", Pass)]
     [InlineData("277 / 480 V", Pass)]
+    [InlineData("120/240 VAC", Pass)]
+    [InlineData("120v-240v", Pass)]
+    [InlineData("3-phase 480Y/277 volts, 60 Hz", Pass)]
+    [InlineData("120/208/240", Fail)]
+    [InlineData("1120/240", Fail)]
+    [InlineData("primary", Fail)]
     [InlineData("240/480", Fail)]
     [InlineData(null, Unknown)]
     public void Scenic_Rivers_serves_three_voltages(string? voltage, CheckOutcome outcome) =>
