@@ -1,0 +1,26 @@
+version: 1
+name: Scenic Rivers Energy Cooperative
+policy: Scenic Rivers Bulletin 20-14
+summary: >-
+  Nothing is netted: you buy every imported kWh at retail and sell every exported kWh at that month's avoided cost.
+  The credit offsets any charge. After the December bill you may take a credit of over $100 in cash.
+timeZone: America/Chicago
+defaultTariff: residential
+
+billing:
+  netting: { method: none, clause: Rate (input energy charges) }
+  exports: { value: avoidedCost, offsets: everything, clause: Rate (avoided cost) }
+  fees:
+    - { name: Additional fixed charge, perDay: 1.31, clause: Rate (additional fixed charge) }
+  cycle: { closes: month, month: 12, clause: Terms of Payment }
+  # Rulings: the whole credit is paid, not only the part over $100; silence means it carries; termination pays it.
+  accountCreditAtClose: { payOutOver: 100.00, excessOnly: false, withoutElection: credit, onLeaving: pay, clause: Terms of Payment }
+
+eligibility:
+  ownership: { otherwise: review, clause: Policy }
+  qualifyingFacility: { otherwise: review, clause: Policy }
+  serviceVoltage: { allowed: [120/240, 120/208, 277/480], clause: Type of Service }
+  nextSteps:
+    - { text: Ask the cooperative for Procedure S.23 and apply to interconnect under it., clause: Procedure }
+    - { text: Plan for all your generators to share one meter., clause: Policy }
+    - { text: Budget for a further fixed charge of $1.31 a day., clause: Rate (additional fixed charge) }

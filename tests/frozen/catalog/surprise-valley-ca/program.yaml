@@ -1,0 +1,19 @@
+extends: surprise-valley
+name: Surprise Valley Electrification, California
+
+# Ruling: the meters' usage is summed, surplus kWh are banked through the twelve months, and the bank lapses in March.
+aggregation:
+  netting: { method: pooled, clause: Special Condition 11 }
+  exports: { value: bank, clause: Special Condition 11 }
+  surplusAtClose: { action: forfeit, clause: Special Condition 11 }
+
+eligibility:
+  capacity: { maxKw: 1000, clause: Policy (nameplate capacity limits) }
+  programCap: { percentOfPeak: 5, kind: hard, clause: Level of Net Metering Generation }
+  aggregation:
+    outcome: review
+    answerWithinDays: 180
+    conditions: >-
+      The meters must be on the generator's property or one next to it, the size limit stays the same, and a net
+      surplus is no longer paid for.
+    clause: Special Condition 11

@@ -1,0 +1,9 @@
+# At the level of the 2017 rate.
+name: Surprise Valley residential (illustrative)
+illustrative: true
+fixedCharges:
+  - { name: Customer charge, perMonth: 15 }
+energyCharges:
+  - tiers:
+      - { rate: 0.074 }
+prorate: { shorterThanDays: 25, longerThanDays: 35 }
