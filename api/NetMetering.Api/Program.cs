@@ -9,6 +9,7 @@ using NetMetering.Api.Health;
 using NetMetering.Api.Http;
 using NetMetering.Api.Imports;
 using NetMetering.Api.OpenApi;
+using NetMetering.Api.Page;
 using NetMetering.Api.Reports;
 using NetMetering.Api.Rpc;
 using NetMetering.Api.Security;
@@ -56,6 +57,7 @@ try
     app.MapRpcTools();
     app.MapHealth();
     app.MapMetrics();
+    app.MapPage();
 
     await app.RunAsync();
     return 0;

@@ -1,0 +1,71 @@
+import { h } from "./dom.js";
+import { money, number, price } from "./format.js";
+
+/** @type {(title: string, ...children: Child[]) => HTMLElement} */
+export const card = (title, ...children) => h("div", { class: "card" }, h("h2", {}, title), children);
+
+/** @type {(source: string) => HTMLElement} */
+export const clause = (source) => h("span", { class: "clause" }, source);
+
+/** @type {(...pairs: ([string, string] | false | null | undefined)[]) => HTMLElement} */
+export const figures = (...pairs) => h("dl", { class: "figures" },
+  pairs.map((pair) => pair && h("div", {}, h("dt", {}, pair[0]), h("dd", {}, pair[1]))));
+
+/** @type {Record<Schemas["Decision"] | Schemas["CheckOutcome"], [tone: string, words: string]>} */
+const VERDICTS = {
+  eligible: ["good", "Allowed"],
+  needsReview: ["doubt", "Review"],
+  incomplete: ["doubt", "Unknown"],
+  ineligible: ["bad", "Not allowed"],
+  pass: ["good", "Met"],
+  review: ["doubt", "Review"],
+  unknown: ["doubt", "Unknown"],
+  fail: ["bad", "Not met"],
+};
+
+/** @type {(verdict: keyof typeof VERDICTS) => string} */
+export const toneOf = (verdict) => VERDICTS[verdict][0];
+
+/** @type {(verdict: keyof typeof VERDICTS) => HTMLElement} */
+export const badge = (verdict) => h("span", { class: `badge ${toneOf(verdict)}` }, VERDICTS[verdict][1]);
+
+/**
+ * The answer's warnings, with invented rates and figures set apart.
+ * @param {Answer<"Warning">[]} warnings
+ * @param {(message: string) => string} reword
+ */
+export function notices(warnings, reword) {
+  /** @type {(title: string, kind: string, some: Answer<"Warning">[]) => Child} */
+  const notice = (title, kind, some) => some.length > 0 && h("p", { class: `notice ${kind}` },
+    h("strong", {}, title), some.map((warning) => ` ${reword(warning.message)}`));
+  const invented = warnings.filter((warning) => warning.code.startsWith("illustrative"));
+  const hasRates = invented.some((warning) => warning.code === "illustrativeRates");
+  return [
+    notice(hasRates ? "Illustrative rates." : "Illustrative figures.", "illustrative", invented),
+    notice("Please note.", "", warnings.filter((warning) => !invented.includes(warning))),
+  ];
+}
+
+/** @param {Answer<"Assumption">[]} assumed */
+export const assumptions = (assumed) =>
+  card("What this assumes", h("ul", { class: "assumptions" }, assumed.map((one) => h("li", {}, one.message))));
+
+/**
+ * A table whose first column names the rows. It scrolls by keyboard where a phone is too narrow for it.
+ * @param {string} label
+ * @param {string[]} headings
+ * @param {Child[][]} rows
+ */
+export function table(label, headings, rows) {
+  return h("div", { class: "scroll", role: "region", tabindex: "0", "aria-label": label }, h("table", {},
+    h("thead", {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)))),
+    h("tbody", {}, rows.map(([name, ...cells]) =>
+      h("tr", {}, h("th", { scope: "row" }, name), cells.map((cell) => h("td", {}, cell)))))));
+}
+
+/** @param {Answer<"Settlement">} trueUp */
+export const trueUpSteps = (trueUp) => h("ul", { class: "lines" }, trueUp.lines.map((line) => h("li", {},
+  h("div", {}, line.description, clause(line.source)),
+  h("span", { class: "working" },
+    line.kwh != null && `${number(line.kwh)} kWh`, line.kwh != null && line.rate != null && ` × ${price(line.rate)}`),
+  h("span", { class: "amount" }, line.amount != null && money(line.amount)))));
