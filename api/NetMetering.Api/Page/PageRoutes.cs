@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Net.Http.Headers;
 
 namespace NetMetering.Api.Page;
@@ -39,7 +40,7 @@ internal static class PageRoutes
     private static RequestDelegate Serve(byte[] content, string type)
     {
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\"");
-        IResult file = TypedResults.Bytes(content, type, entityTag: tag);
+        FileContentHttpResult file = TypedResults.Bytes(content, type, entityTag: tag);
         return context =>
         {
             IHeaderDictionary headers = context.Response.Headers;

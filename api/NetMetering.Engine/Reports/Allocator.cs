@@ -73,18 +73,30 @@ internal static class Allocator
             return (QueueStatus.Refused, "The program is closed to new customers.", enrollment.Clause);
         }
 
-        if (SizeChecks.Capacity(file.Eligibility?.Capacity, application.CapacityKw) is { Outcome: CheckOutcome.Fail } size)
+        EligibilityCheck? size = SizeChecks.Capacity(file.Eligibility?.Capacity, application.CapacityKw);
+        if (size is { Outcome: CheckOutcome.Fail })
         {
             return (QueueStatus.Refused, size.Message, size.Source);
         }
 
-        if (SizeChecks.Cap(cap, application.CapacityKw) is not { } room)
+        // Room is not approval: a size that needs a review must not read as settled.
+        (QueueStatus status, string message, string source) = Room(file, application.CapacityKw, cap, firstWaiting);
+        return size is { Outcome: CheckOutcome.Review }
+            ? (status, $"{message} {size.Message}", $"{source}; {size.Source}")
+            : (status, message, source);
+    }
+
+    private static (QueueStatus, string Message, string Source) Room(
+        ProgramFile file, decimal kw, ProgramCap? cap, QueuePlace? firstWaiting)
+    {
+        if (SizeChecks.Cap(cap, kw) is not { } room)
         {
             return (QueueStatus.Accepted, "No cap limits this program.", cap?.Rule.Clause ?? file.Policy);
         }
 
         return firstWaiting is not null
-            ? (QueueStatus.Waiting, $"It waits behind place {firstWaiting.Place}, of {Number(firstWaiting.CapacityKw)} kW.", room.Source)
+            ? (QueueStatus.Waiting, $"It waits behind place {firstWaiting.Place}, of {Number(firstWaiting.CapacityKw)} kW.",
+                room.Source)
             : (room.Outcome == CheckOutcome.Pass ? QueueStatus.Accepted : QueueStatus.Waiting, room.Message, room.Source);
     }
 

@@ -23,7 +23,8 @@ internal static class Reporter
         CheckYear(faults, year);
         faults.Quantity("peakLoadKw", request.PeakLoadKw);
         AvoidedCostTable? costs = request.AvoidedCosts is { } rows ? AvoidedCostTable.From(rows, faults) : program.AvoidedCosts;
-        CatalogSnapshot prices = TrialCatalog.Of(catalog.Version, program.Id, program.File, program.Tariffs, costs ?? AvoidedCostTable.Empty);
+        CatalogSnapshot prices =
+            TrialCatalog.Of(catalog.Version, program.Id, program.File, program.Tariffs, costs ?? AvoidedCostTable.Empty);
 
         List<AccountYear> accounts = [];
         List<Warning> warnings = [];
@@ -40,8 +41,10 @@ internal static class Reporter
                 {
                     AccountId = account.Account.Id ?? "",
                     CapacityKw = account.CapacityKw,
-                    Enrolled = account.Account.InterconnectedOn <= year.Last && !(run.State.Terminated && run.State.BilledThrough <= year.Last),
-                    Figures = Tally.Sum(bills.Select(bill => Tally.Of(bill, program.RulesOn(bill.FirstDay, account.Account.Aggregated == true)))),
+                    Enrolled = account.Account.InterconnectedOn <= year.Last
+                        && !(run.State.Terminated && run.State.BilledThrough <= year.Last),
+                    Figures = Tally.Sum(bills.Select(bill =>
+                        Tally.Of(bill, program.RulesOn(bill.FirstDay, account.Account.Aggregated == true)))),
                 });
             }
         });

@@ -6,6 +6,7 @@ internal static class AssumptionCodes
     public const string Prices = "prices";
     public const string AvoidedCostCarried = "avoidedCostCarried";
     public const string NoState = "noState";
+    public const string NoCycle = "noCycle";
     public const string BillDates = "billDates";
     public const string LastYear = "lastYear";
     public const string UsageSoFar = "usageSoFar";

@@ -21,13 +21,16 @@ internal static class IntervalProjection
         int known = Math.Max(1, unread - IndexOf(read.First));
         int loop = known >= 7 * perDay ? known - (known % (7 * perDay)) : known >= perDay ? known - (known % perDay) : known;
         var bases = new UsageBasis[periods.Count];
+        bool usesLastYear = false;
         for (int period = 0; period < periods.Count; period++)
         {
             int end = IndexOf(periods[period].LastDay.AddDays(1));
             for (int index = Math.Max(unread, IndexOf(periods[period].FirstDay)); index < end; index++)
             {
                 int past = index - (DaysBack * perDay * (((index - unread) / (DaysBack * perDay)) + 1));
-                bool isKnown = past >= 0 && IsRead(given.ImportKwh, past) && IsRead(given.ExportKwh, past) && IsRead(given.GenerationKwh, past);
+                bool isKnown = past >= 0
+                    && IsRead(given.ImportKwh, past) && IsRead(given.ExportKwh, past) && IsRead(given.GenerationKwh, past);
+                usesLastYear |= isKnown;
                 sources[index - start] = isKnown ? past : unread - loop + ((index - unread) % loop);
                 bases[period] = isKnown && bases[period] != UsageBasis.UsageSoFar ? UsageBasis.LastYear : UsageBasis.UsageSoFar;
             }
@@ -35,7 +38,7 @@ internal static class IntervalProjection
 
         try
         {
-            return new Projection(periods, bases, new Intervals
+            return new Projection(periods, bases, usesLastYear, new Intervals
             {
                 Start = given.Start.AddSeconds(start * step),
                 Minutes = given.Minutes,

@@ -7,7 +7,8 @@ using NetMetering.Engine.Validation;
 namespace NetMetering.Engine.Estimates.Outlooks;
 
 /// <summary>Periods with their unread days filled in, and where each one's usage came from.</summary>
-internal sealed record Projection(IReadOnlyList<Period> Periods, IReadOnlyList<UsageBasis> Bases, Intervals? Intervals = null);
+internal sealed record Projection(
+    IReadOnlyList<Period> Periods, IReadOnlyList<UsageBasis> Bases, bool UsesLastYear, Intervals? Intervals = null);
 
 /// <summary>For a member with solar: bills the open period and the rest of its cycle.</summary>
 internal static class OutlookEstimate
@@ -103,13 +104,18 @@ internal static class OutlookEstimate
         {
             notes.Assume(AssumptionCodes.NoState, "No state was given, so the cycle starts with this period and nothing carried.");
         }
+        else if (request.State.Cycle is null)
+        {
+            notes.Assume(AssumptionCodes.NoCycle,
+                "The state has no totals for the cycle, so the true-up counts only the kWh and charges from this period on.");
+        }
 
         if (projection.Periods.Count > 1)
         {
             notes.Assume(AssumptionCodes.BillDates, "Later bills come a month apart, with no inspections and the same election.");
         }
 
-        if (projection.Bases.Contains(UsageBasis.LastYear) || request.LastYear is not null && projection.Bases[^1] != UsageBasis.Metered)
+        if (projection.UsesLastYear)
         {
             notes.Assume(AssumptionCodes.LastYear, "Days to come are like the same time last year, where that is known.");
         }

@@ -11,6 +11,9 @@ internal static class OutlookSummary
         [
             $"Your true-up comes with the bill that ends on {trueUp.LastDay:MMMM d, yyyy}.",
             $"Expect that bill to be ${closing.AmountDue:N2}.",
+            closing.Totals.BalanceTransfers > 0 && trueUp.EnergyBilled > 0
+                ? $"That includes ${closing.Totals.BalanceTransfers:N2} put off from earlier bills."
+                : null,
             trueUp.Payout > 0 ? $"You would be paid ${trueUp.Payout:N2}{by}." : null,
             trueUp.Pending ? $"You would be paid for {trueUp.SurplusKwh:N0} kWh{by}, at a rate that is not known yet." : null,
             trueUp.CreditCarried > 0 ? $"${trueUp.CreditCarried:N2} of credit would carry to later bills." : null,

@@ -11,7 +11,9 @@ internal sealed class RegisterProjection(RateSchedule tariff, Period open, DaySp
     public Projection Fill(IReadOnlyList<Period> periods)
     {
         (Period Period, UsageBasis Basis)[] filled = [.. periods.Select(Fill)];
-        return new Projection([.. filled.Select(one => one.Period)], [.. filled.Select(one => one.Basis)]);
+        bool usesLastYear = Enumerable.Range(1, periods[^1].LastDay.DayNumber - read.Last.DayNumber)
+            .Any(days => !ReferenceEquals(SourceOf(read.Last.AddDays(days)), _soFar));
+        return new Projection([.. filled.Select(one => one.Period)], [.. filled.Select(one => one.Basis)], usesLastYear);
     }
 
     private (Period, UsageBasis) Fill(Period period)

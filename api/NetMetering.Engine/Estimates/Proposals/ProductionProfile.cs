@@ -36,7 +36,8 @@ internal sealed class ProductionProfile
 
     /// <summary>Whether the year's production at this size is a quantity that can be billed.</summary>
     public bool Fits(Faults faults, string pointer, decimal kw) => _monthlyKwh.Sum() * kw / _capacityKw <= Limits.Quantity
-        || faults.AddAt(pointer, FaultCodes.OutOfRange, $"At {kw} kW the year's production is over {Limits.Quantity:N0} kWh. Check the units.");
+        || faults.AddAt(pointer, FaultCodes.OutOfRange,
+            $"At {kw} kW the year's production is over {Limits.Quantity:N0} kWh. Check the units.");
 
     /// <summary>Millionths of a kWh for each slot.</summary>
     public long[] At(decimal kw) => _grid.Spread(month => Energy.ToMicro(_monthlyKwh[month] * kw / _capacityKw), _weights);

@@ -8,7 +8,8 @@ using Instant = NodaTime.Instant;
 namespace NetMetering.Engine.Estimates.Proposals;
 
 /// <summary>For someone considering solar: bills one whole cycle without the system, with it, and at each size of the sweep.</summary>
-internal sealed class SavingsEstimate(EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults)
+internal sealed class SavingsEstimate(
+    EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults)
 {
     private readonly ProposedSystem _system = request.System!;
     private readonly SelfConsumption _use = new(request.Load!, request.System!);

@@ -31,7 +31,8 @@ internal sealed class SelfConsumption(SiteLoad site, ProposedSystem system)
             Range slots = grid.SlotsOf(month);
             if (UsedKwh(grid.KwhIn(month, load), grid.KwhIn(month, production)) is { } used)
             {
-                Adjust(Energy.Sum(both.AsSpan(slots)) - Energy.ToMicro(used), both.AsSpan(slots), imports.AsSpan(slots), exports.AsSpan(slots));
+                long overstated = Energy.Sum(both.AsSpan(slots)) - Energy.ToMicro(used);
+                Adjust(overstated, both.AsSpan(slots), imports.AsSpan(slots), exports.AsSpan(slots));
             }
         }
 
