@@ -6,7 +6,7 @@ import { dates, kwh, whole } from "./format.js";
 
 /**
  * A file that is dropped or chosen, sent to an import route, and held as that route's answer.
- * @template {{ warnings: { message: string }[] }} T
+ * @template {{ warnings: Schemas["Warning"][] }} T
  * @param {object} spec
  * @param {string} spec.label
  * @param {string} spec.hint
