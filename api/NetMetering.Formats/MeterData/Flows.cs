@@ -10,7 +10,7 @@ internal static class Flows
 
     public static MeterFlows Of(List<Series> meter, MeterImport import)
     {
-        List<Series> series = UnlabelledChannels.Name(WithoutSummaries(meter, import), import);
+        List<Series> series = UnlabelledChannels.Name(WithoutSummaries(meter, import), import).ConvertAll(AsNet);
         Series? Joined(Flow flow) => series.FindAll(one => one.Flow == flow) switch
         {
             [] => null,
@@ -23,6 +23,13 @@ internal static class Flows
         if (imports is { HasNegative: true } && (imports.Flow == Flow.Usage || exports is null))
         {
             (imports, net) = (null, net ?? imports);
+        }
+
+        if (imports is { Flow: Flow.Usage } && exports is not null && net is null && series.Exists(one => one.Flow == Flow.Generation))
+        {
+            import.Warnings.Add(
+                MeterWarningCodes.ChannelsInferred,
+                "Usage was taken as energy from the grid. If it includes what the home used of its own generation, imports are overstated.");
         }
 
         if (exports is null && imports is not null && Joined(Flow.Generation) is { } generation)
@@ -63,13 +70,13 @@ internal static class Flows
         {
             case ({ } from, { } to, _):
                 CheckNet(from, to, net, import);
-                return WithUnlistedZeros(from, to, import);
+                return UnlistedZeros.Add(from, to, import);
             case ({ } from, null, { } both):
                 return new MeterFlows(from, Derived(from, both, -1));
             case (null, { } to, { } both):
                 // Before the first export, net energy is all imports.
                 List<Reading> before = both.FindAll(reading => reading.End <= to[0].Start && reading.Value >= 0);
-                return WithUnlistedZeros([.. before, .. Derived(to, both, 1)], to, import);
+                return UnlistedZeros.Add([.. before, .. Derived(to, both, 1)], to, import);
             case (null, null, { } both):
                 import.Warnings.Add(
                     MeterWarningCodes.NetOnly,
@@ -79,8 +86,10 @@ internal static class Flows
                     both.ConvertAll(reading => reading with { Value = Math.Max(0, reading.Value) }),
                     both.ConvertAll(reading => reading with { Value = Math.Max(0, -reading.Value) }));
             case ({ } from, null, null):
-                import.Warnings.Add(MeterWarningCodes.NoExports, "The file has no channel of exports, so they are zero.");
-                return new MeterFlows(from, from.ConvertAll(Zero));
+                import.Warnings.Add(
+                    MeterWarningCodes.NoExports,
+                    "The file has no channel of exports, so they are zero. If a column holds them, name it with exportColumn.");
+                return new MeterFlows(from, from.ConvertAll(UnlistedZeros.Zero));
             default:
                 throw new RefusalException(
                     MeterFaultCodes.NoElectricity,
@@ -88,7 +97,13 @@ internal static class Flows
         }
     }
 
-    private static Reading Zero(Reading reading) => reading with { Value = 0 };
+    /// <summary>"Net export" with both signs is the net, counted the other way.</summary>
+    private static Series AsNet(Series series) =>
+        series is { Flow: Flow.Export or Flow.Generation, MayBeNet: true, HasNegative: true, HasPositive: true }
+            ? series with { Flow = Flow.Net, Readings = Negated(series.Readings) }
+            : series;
+
+    private static List<Reading> Negated(List<Reading> readings) => readings.ConvertAll(one => one with { Value = -one.Value });
 
     /// <summary>Drops daily or monthly totals of time that the same meter also gives in finer readings.</summary>
     private static List<Series> WithoutSummaries(List<Series> meter, MeterImport import)
@@ -113,7 +128,7 @@ internal static class Flows
         }
 
         return series.Flow != Flow.Import && !series.HasPositive
-            ? series.Readings.ConvertAll(reading => reading with { Value = -reading.Value })
+            ? Negated(series.Readings)
             : throw new RefusalException(
                 MeterFaultCodes.AmbiguousChannels,
                 $"The channel of {(series.Flow == Flow.Import ? "imports" : "exports")} has a negative reading at "
@@ -148,28 +163,5 @@ internal static class Flows
                 MeterWarningCodes.ChannelsDisagree,
                 $"Imports less exports differ from the file's net channel in {differing:N0} readings. The net channel was not used.");
         }
-    }
-
-    /// <summary>Two cases in which an absent reading is a zero and not a gap.</summary>
-    private static MeterFlows WithUnlistedZeros(List<Reading> imports, List<Reading> exports, MeterImport import)
-    {
-        List<Reading> merged = Pairs(imports, exports).Any() ? [] : [.. imports.Concat(exports).OrderBy(reading => reading.Start)];
-        if (merged.Count > 0 && merged.Zip(merged.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)
-            && imports[0].Start < exports[^1].Start)
-        {
-            import.Warnings.Add(MeterWarningCodes.NetOnly, "Each time has an import or an export, never both: the other was taken as zero.");
-            return new MeterFlows(
-                Tidy.Of([.. imports, .. exports.Select(Zero)], import), Tidy.Of([.. exports, .. imports.Select(Zero)], import));
-        }
-
-        if (imports[0].End > exports[0].Start)
-        {
-            return new MeterFlows(imports, exports);
-        }
-
-        import.Warnings.Add(
-            MeterWarningCodes.NoExports,
-            $"Exports begin at {import.Clock.Show(exports[0].Start)}, as when a system is switched on. Before that they are zero.");
-        return new MeterFlows(imports, [.. imports.TakeWhile(reading => reading.End <= exports[0].Start).Select(Zero), .. exports]);
     }
 }

@@ -51,6 +51,11 @@ internal static class MeterFile
 
             if (found.Count > 0)
             {
+                if (kind.Key && !entries.All(IsXml))
+                {
+                    import.Warnings.Add(MeterWarningCodes.LeftOut, "The zip holds XML and tables. Only the XML was read.");
+                }
+
                 return found;
             }
         }

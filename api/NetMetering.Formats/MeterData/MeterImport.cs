@@ -24,6 +24,19 @@ internal sealed class MeterImport(MeterDataOptions options, LocalClock clock)
         }
     }
 
+    /// <summary>Reports what a file holds beside its electricity.</summary>
+    public void LeaveOut(SortedSet<string> others)
+    {
+        if (others.Count > 0)
+        {
+            Warnings.Add(MeterWarningCodes.LeftOut, $"The file also holds {string.Join(" and ", others)}, which were left out.");
+        }
+    }
+
+    public static RefusalException NoElectricity(SortedSet<string> others) => new(
+        MeterFaultCodes.NoElectricity,
+        $"The file holds {string.Join(" and ", others)} and no electricity in Wh or kWh. Download the electric service's usage.");
+
     /// <summary>Series are compared pair by pair, so their number is bounded wherever they are collected.</summary>
     public static void CheckChannels(int count)
     {

@@ -42,6 +42,9 @@ internal sealed record Series(string Meter, Flow Flow, List<Reading> Readings)
     /// <summary>Whether the heading suggests a running total, as on the meter's dial.</summary>
     public bool MayBeRegister { get; init; }
 
+    /// <summary>Whether the heading has the word net beside a direction, as in Net export.</summary>
+    public bool MayBeNet { get; init; }
+
     public long Start => Readings[0].Start;
 
     public long End => Readings[^1].End;

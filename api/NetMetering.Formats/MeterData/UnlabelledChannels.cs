@@ -12,6 +12,13 @@ internal static class UnlabelledChannels
         List<Series> named = meter.FindAll(one => one.Flow != Flow.Usage);
         if (named.Exists(one => one.Flow == Flow.Import))
         {
+            if (named.Count < meter.Count && named.TrueForAll(one => one.Flow == Flow.Import))
+            {
+                import.Warnings.Add(
+                    MeterWarningCodes.LeftOut,
+                    "A channel beside the imports names no direction and was left out. If it is exports or net energy, name the columns.");
+            }
+
             return named;
         }
 

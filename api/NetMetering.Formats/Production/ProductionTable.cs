@@ -111,7 +111,11 @@ internal sealed class ProductionTable
         }
 
         bool holdsNumber = cells.Any(cell => _table.Numbers.TryRead(cell, out _));
-        _headings = holdsNumber || cells.Length > 100 ? [] : Array.ConvertAll(cells, cell => new Words(cell));
+        bool areUnits = cells.Length <= _headings.Length && cells.Any(cell => new Words(cell).Unit is not null)
+            && cells.All(cell => cell.Length <= "(kWh/m2)".Length) && _headings.Any(words => Rank(words) > 0);
+        _headings = holdsNumber || cells.Length > 100 ? []
+            : areUnits ? [.. _headings.Select((words, column) => new Words($"{string.Join(' ', words.All)} {cells.ElementAtOrDefault(column)}"))]
+            : Array.ConvertAll(cells, cell => new Words(cell));
     }
 
     private int DateOfRow()

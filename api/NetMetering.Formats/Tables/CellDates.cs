@@ -40,17 +40,22 @@ internal sealed class CellDates(DateOrder? order)
             rest.Skip(",.");
         }
 
+        if (TakeDigitsOnly(ref rest) is { Day: not null } packed)
+        {
+            text = rest;
+            return packed;
+        }
+
         Part first = TakePart(ref rest, leading: true);
         char separator = rest.Next;
-        Part second = first.Exists && first.Digits != 8 ? TakePart(ref rest, leading: false) : default;
+        Part second = first.Exists ? TakePart(ref rest, leading: false) : default;
         Part third = second.Exists ? TakePart(ref rest, leading: false) : default;
         int? day = (first, second, third) switch
         {
-            ({ Digits: 8 }, _, _) => Stamp.DayOf(first.Value / 10_000, first.Value / 100 % 100, first.Value % 100),
             (_, { Exists: false }, _) => null,
             ({ Digits: 4 }, _, { IsName: false }) => Stamp.DayOf(first.Value, second.Value, third.Exists ? third.Value : 1),
             // A spreadsheet shows a month as Mar-26.
-            ({ IsName: true }, _, { Exists: false }) when second.Digits == 4 || separator == '-' =>
+            ({ IsName: true }, _, { Exists: false }) when second.Digits == 4 || separator == '-' || text.Rest.Contains('\'') =>
                 Stamp.DayOf(second.Year, first.Value, 1),
             (_, { Digits: 4 }, { Exists: false }) => Stamp.DayOf(second.Value, first.Value, 1),
             ({ IsName: true }, { IsName: false }, _) => Stamp.DayOf(third.Year, first.Value, second.Value),
@@ -60,13 +65,49 @@ internal sealed class CellDates(DateOrder? order)
         };
 
         text = day is null ? text : rest;
-        return new Stamp { Day = day, IsMonth = day is not null && first.Digits != 8 && !third.Exists };
+        return new Stamp { Day = day, IsMonth = day is not null && !third.Exists };
+    }
+
+    /// <summary>202603, 030126 as metering systems write it, 20260301, or that with HHMM and perhaps SS.</summary>
+    private static Stamp TakeDigitsOnly(ref Cursor text)
+    {
+        Cursor rest = text;
+        ReadOnlySpan<char> all = text.Rest;
+        int digits = rest.TakeDigits(out _);
+        if (digits is not (6 or 8 or 12 or 14) || rest.Next == '.')
+        {
+            return default;
+        }
+
+        static int At(ReadOnlySpan<char> run, int start, int length = 2) => int.Parse(run.Slice(start, length), CultureInfo.InvariantCulture);
+        int? day = Stamp.DayOf(At(all, 0, 4), At(all, 4), digits == 6 ? 1 : At(all, 6));
+        var stamp = new Stamp
+        {
+            Day = day ?? (digits > 8 ? null : Stamp.DayOf(digits == 6 ? 2000 + At(all, 4) : At(all, 4, 4), At(all, 0), At(all, 2))),
+            IsMonth = day is not null && digits == 6,
+        };
+        ReadOnlySpan<char> clock = digits > 8 ? all[8..digits] : [];
+        Cursor after = rest;
+        if (digits == 8 && (after.Take('T') || after.Take(' ')) && after.TakeDigits(out _) is (4 or 6) and var length)
+        {
+            clock = all.Slice(9, length);
+            rest = after;
+        }
+
+        if (!clock.IsEmpty)
+        {
+            int second = (At(clock, 0) * 3600) + (At(clock, 2) * 60) + (clock.Length == 6 ? At(clock, 4) : 0);
+            stamp = At(clock, 2) < 60 && second <= Stamp.DaySeconds ? stamp with { Second = second } : default;
+        }
+
+        text = stamp.Day is null ? text : rest;
+        return stamp;
     }
 
     private static Part TakePart(ref Cursor text, bool leading)
     {
         Cursor rest = text;
-        if (!leading && !rest.Skip("-/.,"))
+        if (!leading && !rest.Skip("-/.,'"))
         {
             return default;
         }

@@ -42,6 +42,11 @@ internal sealed class CellTimes(DateOrder? order)
         start = Take(ref text);
         end = default;
         text.Skip();
+        if (!text.Rest.IsEmpty && start.Second is not null && IsRemark(text.Rest))
+        {
+            return true;
+        }
+
         if (!text.Rest.IsEmpty && start != default && (text.Skip("-–—/") || text.Take("to") || text.Take("through")))
         {
             text.Skip();
@@ -59,11 +64,11 @@ internal sealed class CellTimes(DateOrder? order)
         (int minute, int second) = (0, 0);
         if (rest.TakeDigits(out int hour) is not (1 or 2))
         {
-            return null;
+            return text.Take("noon") ? 12 * Hour : text.Take("midnight") ? 0 : null;
         }
 
         bool hasMinutes = rest.Take(':');
-        if (hasMinutes && (rest.TakeDigits(out minute) is not (1 or 2) || (rest.Take(':') && rest.TakeDigits(out second) != 2)))
+        if (hasMinutes && (rest.TakeDigits(out minute) is not (1 or 2) || (rest.Take(':') && rest.TakeDigits(out second) is not (1 or 2))))
         {
             return null;
         }
@@ -87,7 +92,7 @@ internal sealed class CellTimes(DateOrder? order)
     }
 
     /// <summary>Takes a zone's abbreviation, as seconds ahead of UTC.</summary>
-    public static int? TakeZone(ref Cursor text)
+    private static int? TakeZone(ref Cursor text)
     {
         for (int index = 0; char.IsAsciiLetterUpper(text.Next) && index < Zones.Length; index++)
         {
@@ -99,6 +104,11 @@ internal sealed class CellTimes(DateOrder? order)
 
         return null;
     }
+
+    /// <summary>What may follow a time and add nothing: the local zone's name, or a mark on the repeated hour.</summary>
+    private static bool IsRemark(ReadOnlySpan<char> rest) => rest.Trim("()[] ") is var text
+        && (text is "*" or "DST" or "ET" or "CT" or "MT" or "PT" || text.EndsWith("Daylight Time") || text.EndsWith("Standard Time")
+            || (text.StartsWith("America/") && !text.ContainsAnyInRange('0', '9')));
 
     private static int? TakeSignedOffset(ref Cursor text)
     {
@@ -129,12 +139,24 @@ internal sealed class CellTimes(DateOrder? order)
 
         bool isIso = text.Next == 'T';
         int before = rest.Rest.Length;
+        if (date.Second is { } packed)
+        {
+            return date with { Offset = TakeOffset(ref text, date, packed, bare: false) };
+        }
+
         if (TakeClock(ref rest) is not { } second)
         {
             return date;
         }
 
         text = rest;
+        if (date.Day is null && rest.Skip(",") && Dates.Take(ref rest) is { Day: not null, IsMonth: false } after)
+        {
+            text = rest;
+            return after with { Second = second };
+        }
+
+        rest = text;
         bool bare = !isIso && before - rest.Rest.Length <= "00:00".Length;
         return date with { Second = second, Offset = rest.Rest.IsEmpty ? null : TakeOffset(ref text, date, second, bare) };
     }

@@ -19,5 +19,7 @@ internal static class Units
             : null;
     }
 
+    public static decimal PowerOfTen(int power) => Enumerable.Repeat(power < 0 ? 0.1m : 10m, Math.Abs(power)).Aggregate(1m, decimal.Multiply);
+
     public static long Whole(decimal millionths) => (long)decimal.Round(millionths, MidpointRounding.AwayFromZero);
 }

@@ -28,10 +28,10 @@ internal sealed partial class Words
 
     /// <summary>The unit of electricity that the words name. Energy comes before power.</summary>
     public ReadingUnit? Unit =>
-        Has("kwh", "kwhs", "kwhr", "kw h", "kilowatt hour", "kilowatt hours", "kilowatthours") ? ReadingUnit.Kwh
-        : Has("mwh", "megawatt hour", "megawatt hours") ? ReadingUnit.Mwh
+        Has("kwh", "kwhs", "kwhr", "kw h", "k wh", "k w h", "kilowatt hour", "kilowatt hours", "kilowatthours") ? ReadingUnit.Kwh
+        : Has("mwh", "m wh", "megawatt hour", "megawatt hours") ? ReadingUnit.Mwh
         : Has("wh", "watt hour", "watt hours", "watthours") ? ReadingUnit.Wh
-        : Has("kw", "kilowatt", "kilowatts") ? ReadingUnit.Kw
+        : Has("kw", "k w", "kilowatt", "kilowatts") ? ReadingUnit.Kw
         : Has("w", "watt", "watts") ? ReadingUnit.W
         : null;
 

@@ -63,7 +63,7 @@ internal sealed class UrdbDemand
     private void AddFlat()
     {
         Field structure = _rate.Get("flatdemandstructure", "flatdemandstrux"), months = _rate.Get("flatdemandmonths");
-        Field unit = _rate.Get("flatdemandunit", "flatdemandunits");
+        Field unit = _rate.Get("flatdemandunit", "flatdemandunits", "demandunits");
         Field[][] tiers = Prices.TiersOf(structure);
         if (!HasPrices(tiers) || (!months.Exists && !CanDoWithoutSchedule(structure, tiers)))
         {
@@ -87,7 +87,8 @@ internal sealed class UrdbDemand
 
     private void AddTimeOfUse(UrdbEnergy energy)
     {
-        Field structure = _rate.Get("demandratestructure", "demandratestrux"), unit = _rate.Get("demandrateunit", "demandrateunits");
+        Field structure = _rate.Get("demandratestructure", "demandratestrux");
+        Field unit = _rate.Get("demandrateunit", "demandrateunits", "demandunits");
         Field[][] tiers = Prices.TiersOf(structure);
         bool hasSchedule = _rate.Get("demandweekdayschedule", "demandweekdaysched", "demandweekendschedule", "demandweekendsched").Exists;
         if (!HasPrices(tiers) || (!hasSchedule && !CanDoWithoutSchedule(structure, tiers)))

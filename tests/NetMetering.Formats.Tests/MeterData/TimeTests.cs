@@ -11,6 +11,7 @@ public class TimeTests
 
     [Theory]
     [InlineData(Fall, "0:00=1 1:00=2 1:00=3 2:00=4", 3, "1 2 3 4")]
+    [InlineData(Fall, "0:00=1 1:00=2 1:00*=3 2:00=4", 3, "1 2 3 4")]
     [InlineData(Fall, "0:00=1 1:00=2 2:00=3 2:00=4", 3, "1 2 3 4")]
     [InlineData(Fall, "0:00=1 1:00=5 2:00=4", 3, "1 2.5 2.5 4")]
     [InlineData(Fall, "0:00=1 1:00=5 1:00= 2:00=4", 3, "1 5 - 4")]
@@ -48,6 +49,24 @@ public class TimeTests
             Read("Start,kWh\n" + string.Concat(order.Select(row => $"{row.Label:s},{row.Kwh}\n")))
                 .Intervals!.ImportKwh.Kwh().Should().Equal(rows.Select(row => (decimal?)row.Kwh));
         }
+    }
+
+    [Theory]
+    [InlineData("Interval End", 2025, 3, 8, 284)]
+    [InlineData("Interval End", 2025, 11, 1, 292)]
+    [InlineData("Date,Interval", 2025, 3, 8, 284)]
+    [InlineData("Date,Interval", 2025, 11, 1, 292)]
+    public void Ends_and_numbered_intervals_run_through_a_clock_change(string headings, int year, int month, int day, int count)
+    {
+        NodaTime.ZonedDateTime first = new NodaTime.LocalDate(year, month, day).AtStartOfDayInZone(NodaTime.DateTimeZoneProviders.Tzdb["America/Denver"]);
+        DateTime Clock(int at) => first.PlusMinutes(15 * at).ToDateTimeUnspecified();
+        string Label(int at) => headings == "Interval End"
+            ? $"{Clock(at + 1):s}"
+            : $"{Clock(at):d},{Enumerable.Range(0, at + 1).Count(before => Clock(before).Date == Clock(at).Date)}";
+        int[] all = [.. Enumerable.Range(0, count)];
+        MeterDataImport import = Read($"{headings},kWh\n" + string.Concat(all.Select(at => $"{Label(at)},{1 + (at % 7)}\n")));
+        import.Summary.Start.Should().Be(first.ToDateTimeOffset());
+        import.Intervals!.ImportKwh.Kwh().Should().Equal(all.Select(at => (decimal?)1 + (at % 7)));
     }
 
     [Fact]
@@ -101,12 +120,20 @@ public class TimeTests
     [InlineData("From,To,kWh In,kWh Out\n2025-01-15,2025-02-14,700,50\n2025-02-14,2025-03-17,1020,80")]
     [InlineData("Billing Period,Import,Export\n\"Feb 14, 2025 - Mar 16, 2025\",1020,80\n\"Jan 15, 2025 - Feb 13, 2025\",700,50")]
     [InlineData("Read Date,Days,Usage kWh,Received kWh,Amount\n2/13/2025,30,700,50,$91\n3/16/2025,31,1020,80,$120\nTotal,61,1720,130,")]
+    [InlineData("firstDay,lastDay,importKwh,exportKwh\n2025-01-15,2025-02-13,700,50\n2025-02-14,2025-03-16,1020,80")]
+    [InlineData("Previous Read Date,Current Read Date,Delivered,Received\n1/15/25,2/14/25,700,50\n2/14/25,3/17/25,1020,80")]
+    [InlineData("Start,Duration,Delivered,Received\n1/15/25,30,700,50\n2/14/25,31,1020,80")]
+    [InlineData("From,To,TOU,Delivered,Received\n1/15/25,2/13/25,Peak,100,20\n1/15/25,2/13/25,Off-peak,600,30\n"
+        + "2/14/25,3/16/25,Peak,20,\n2/14/25,3/16/25,Off-peak,1000,80")]
     public void Monthly_reads_are_periods(string file) => Periods(Read(file, new()))
         .Should().Equal("2025-01-15 2025-02-13 700 50", "2025-02-14 2025-03-16 1020 80");
 
     [Theory]
     [InlineData("Month,Import kWh,Export kWh\nJan 2025,5,1\nFeb 2025,7,2")]
     [InlineData("Year,Month,Import kWh,Export kWh\n2025,January,5,1\n2025,February,7,2")]
+    [InlineData("Billing Month,Import kWh,Export kWh\n202501,5,1\n202502,7,2")]
+    [InlineData("Month,Import kWh,Export kWh\nJan '25,5,1\nFeb '25,7,2")]
+    [InlineData("Start,End,Import kWh,Export kWh\n01/01/2025,31/01/2025,5,1\n01/02/2025,28/02/2025,7,2")]
     public void Named_months_are_calendar_months(string file) =>
         Periods(Read(file)).Should().Equal("2025-01-01 2025-01-31 5 1", "2025-02-01 2025-02-28 7 2");
 

@@ -13,6 +13,7 @@ public class ProductionTests
         ["a bare column"] = () => Rows(at => $"{Kwh(at)}"),
         ["decimal commas"] = () => Rows(at => $"{Kwh(at)}".Replace('.', ',')),
         ["a title and a unit"] = () => "My roof\n\nOutput (Wh)\n" + Rows(at => $"{Kwh(at) * 1000}"),
+        ["units on a second line"] = () => "Hour,DC output,AC output\n-,W,W\n" + Rows(at => $"{at.Hour},9,{Kwh(at) * 1000}"),
         ["numbered hours"] = () => "Solar 2025\n" + Rows(at => $"{(at - Year[0]).TotalHours + 1},{Kwh(at)}"),
         ["times without a year"] = () => "Time stamp,System power generated | (kW)\n" + Rows(at => $"\"{at:MMM d, hh:mm tt}\",{Kwh(at)}"),
         ["load beside it"] = () => "Time;Load kWh;PV kWh\n" + Rows(at => $"{at:s};9;{Kwh(at)}"),

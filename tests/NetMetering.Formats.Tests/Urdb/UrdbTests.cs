@@ -89,6 +89,7 @@ public class UrdbTests
     [InlineData("'fueladjustmentsmonthly': [0,-0.01,0,0,0,0,0,0,0,0,0,0]", "{name:Fuel adjustment,perKwh:-0.01,months:[2]}")]
     [InlineData("'flatdemandstructure': [[{'max': 10, 'rate': 0}, {'rate': 8, 'adj': 1}]]", "tiers:[{upToKw:10,rate:0},{rate:9}]")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'hp'", "perHorsepower:9")]
+    [InlineData(FlatDemand + ", 'demandunits': 'hp'", "perHorsepower:9")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'kW daily'", "tiers:[{rate:252}],months:[2]")]
     [InlineData(FlatDemand + ", 'lookbackPercent': 0.6, 'lookbackRange': 6", "ratchet:{percent:60,months:6}")]
     [InlineData(FlatDemand + ", 'demandratchetpercentage': [0,0,0,0,0,0,0,0,0,0,0,80]", "ratchet:{percent:80,months:11},months:[12]")]

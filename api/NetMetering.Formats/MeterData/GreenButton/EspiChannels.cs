@@ -36,17 +36,11 @@ internal static class EspiChannels
         if (found.Count == 0)
         {
             throw others.Count > 0
-                ? new RefusalException(
-                    MeterFaultCodes.NoElectricity,
-                    $"The file holds {string.Join(" and ", others)} and no electricity in Wh or kWh. Download the electric service's usage.")
+                ? MeterImport.NoElectricity(others)
                 : new RefusalException(FileCodes.UnrecognisedFile, $"The XML holds no Green Button IntervalReading. {MeterFile.Wanted}");
         }
 
-        if (others.Count > 0)
-        {
-            import.Warnings.Add(MeterWarningCodes.LeftOut, $"The file also holds {string.Join(" and ", others)}, which were left out.");
-        }
-
+        import.LeaveOut(others);
         return [.. found.Values];
     }
 
@@ -69,7 +63,7 @@ internal static class EspiChannels
 
     private static void Convert(List<EspiReading> block, EspiType type, List<Reading> series)
     {
-        decimal factor = Enumerable.Repeat(type.PowerOfTen < 0 ? 0.1m : 10m, Math.Abs(type.PowerOfTen)).Aggregate(1m, decimal.Multiply);
+        decimal factor = Units.PowerOfTen(type.PowerOfTen);
         foreach (EspiReading reading in block)
         {
             int seconds = reading.Seconds > 0 ? reading.Seconds : type.Seconds ?? 0;

@@ -13,31 +13,40 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
 
     private readonly string _titledMeter = titles.Meter;
-    private readonly Dictionary<(int Column, string Meter, string Channel, Flow Flow, bool IsPower), RowSeries> _series = [];
+    private readonly Dictionary<(Key Key, string Part), RowSeries> _series = [];
 
     // The texts that decide where a row's values go, and where they go. Most rows repeat the row before.
     private readonly List<(string[] Texts, Target?[] Targets)> _routes = [];
     private int[] _deciding = [];
+    private int _part = -1, _multiplier = -1;
     private TimeColumns? _times;
 
     public Meaning Titled => titled;
 
     public bool HasRows => _times is not null;
 
+    public int Held => _series.Values.Sum(series => series.Rows.Count);
+
     /// <summary>What the block holds besides electricity.</summary>
     public SortedSet<string> Others { get; } = [];
 
     public IEnumerable<(int Column, string Channel, RowSeries Series)> Series =>
-        _series.Where(one => one.Value.Rows.Count > 0).Select(one => (one.Key.Column, one.Key.Channel, one.Value));
+        from one in _series
+        where one.Value.Rows.Count > 0
+        group one.Value by (one.Key.Key, IsWhole: one.Key.Part == "") into parts
+        select (parts.Key.Key.Column, parts.Key.Key.Channel, RowSeries.Sum([.. parts]));
 
     /// <summary>Takes the table's current row, unless it has no time.</summary>
     public bool TryTake(Table table, CellTimes times)
     {
-        if (_times is null && (_times = TimeColumns.Find(header, table, times, titles.IsUtc)) is not null)
+        if (_times is null && (_times = TimeColumns.Find(header, table, times, titles, import.Warnings)) is not null)
         {
             header.FindLabels(table);
-            IEnumerable<int> units = header.Values.Select(value => value.Beside.Unit).Where(column => column >= 0);
-            _deciding = [.. header.Labels.Union(header.Meters).Union(units)];
+
+            // An interval lies in one time-of-use period, but a monthly read may have a row for each.
+            (_part, _multiplier) = (_times.Labelling.HasClock ? -1 : header.Part, header.Multiplier);
+            IEnumerable<int> others = [_part, _multiplier, .. header.Values.Select(value => value.Beside.Unit)];
+            _deciding = [.. header.Labels.Union(header.Meters).Union(others).Where(column => column >= 0)];
         }
 
         if (_times is null || !_times.TryRead(table, out Row row))
@@ -85,7 +94,9 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         long sum = Row.Blank;
         foreach (int column in value.Columns)
         {
-            sum = CellAmounts.Millionths(table, column, target.Unit, import) is { } part ? part + (sum == Row.Blank ? 0 : sum) : sum;
+            sum = CellAmounts.Millionths(table, column, target.Unit, target.Scale, import) is { } part
+                ? part + (sum == Row.Blank ? 0 : sum)
+                : sum;
         }
 
         if (value.Slot is { } slot)
@@ -100,7 +111,7 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         }
         else if (row.Seconds == 0 && value.Beside.Length is >= 0 and var length && length != _times!.NumberColumn)
         {
-            row = row with { Seconds = CellAmounts.Seconds(table, length, header.Headings[length]) };
+            row = row with { Seconds = CellAmounts.Seconds(table, length, header.Headings[length], _times.Labelling.HasClock) };
         }
 
         import.Hold();
@@ -148,23 +159,28 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         ReadingUnit? unit = import.Options.Unit ?? meaning.Unit;
         string meter = header.Meters.Count == 0 ? _titledMeter : string.Join('\n', header.Meters.Select(textOf));
         string channel = string.Join('\n', header.Labels
-            .Where(column => header.Headings[column].Has("channel", "register", "direction", "flow")).Select(textOf));
+            .Where(column => column != _part && header.Headings[column].Has("channel", "register", "direction", "flow")).Select(textOf));
         var series = new Series(meter, meaning.Flow ?? Flow.Usage, [])
         {
             IsPower = unit?.IsPower() == true,
             MayBeRegister = value.MayBeRegister,
+            MayBeNet = Meaning.SaysNet(header.Headings[value.Columns[0]]),
         };
-        var key = (value.Slot is null ? value.Columns[0] : -1, meter, channel, series.Flow, series.IsPower);
+        string part = Meaning.IsPart(new Words(textOf(_part))) ? textOf(_part) : "";
+        var key = (new Key(value.Slot is null ? value.Columns[0] : -1, meter, channel, series.Flow, series.IsPower), part);
         Labelling labelling = value.Slot is null ? _times!.Labelling : new Labelling { Mark = TimeMark.Start, HasClock = true };
         _series.TryAdd(key, new RowSeries(series, labelling));
         MeterImport.CheckChannels(_series.Count);
-        if (value.Columns.Length > 1)
+        if (value.Columns.Length > 1 || part != "")
         {
-            import.Warnings.Add(MeterWarningCodes.ChannelsInferred, "The columns for time-of-use periods or tiers were added up.");
+            import.Warnings.Add(MeterWarningCodes.ChannelsInferred, "The readings for time-of-use periods or tiers were added up.");
         }
 
-        return new Target(_series[key], unit);
+        decimal scale = _multiplier < 0 ? 1 : CellAmounts.Scale(textOf(_multiplier), header.Headings[_multiplier], import.Warnings);
+        return new Target(_series[key], unit, scale);
     }
 
-    private sealed record Target(RowSeries Series, ReadingUnit? Unit);
+    private sealed record Key(int Column, string Meter, string Channel, Flow Flow, bool IsPower);
+
+    private sealed record Target(RowSeries Series, ReadingUnit? Unit, decimal Scale);
 }

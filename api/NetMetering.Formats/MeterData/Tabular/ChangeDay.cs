@@ -14,9 +14,12 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
     public int Day => day;
 
     /// <summary>Whether a spring day has energy in every hour that a utility might have padded it to 24 with.</summary>
-    public bool UsesSkippedHour => gain < 0 && Padding.Take(3).All(HasEnergy) && !Padding.Any(IsPadding);
+    public bool UsesSkippedHour => gain < 0 && Covered != Stamp.DaySeconds + gain
+        && Padding.Take(3).All(HasEnergy) && !Padding.Any(IsPadding);
 
-    public bool RepeatsHour => gain > 0 && rows.Sum(row => row.IsBlank ? 0L : row.Seconds) > Stamp.DaySeconds;
+    public bool RepeatsHour => gain > 0 && Covered > Stamp.DaySeconds;
+
+    private long Covered => rows.Sum(row => row.IsBlank ? 0L : row.Seconds);
 
     private int[] Padding => [change, change - _hour, change + _hour, Stamp.DaySeconds - _hour];
 

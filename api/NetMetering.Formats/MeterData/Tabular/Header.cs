@@ -33,6 +33,12 @@ internal sealed class Header
 
     public List<int> Meters { get; } = [];
 
+    /// <summary>The column that names each row's time-of-use period or tier, or -1.</summary>
+    public int Part { get; private set; } = -1;
+
+    /// <summary>The column of a multiplier, or -1.</summary>
+    public int Multiplier => Array.FindIndex(Headings, words => words.Has("multiplier", "mult", "power of ten") && words.Unit is null);
+
     /// <summary>Whether the caller named the columns of readings, so that no label may overrule them.</summary>
     public bool IsNamed { get; private set; }
 
@@ -76,7 +82,7 @@ internal sealed class Header
         return header;
     }
 
-    /// <summary>Takes as labels the columns whose first row names a direction, whatever their headings say.</summary>
+    /// <summary>Takes as labels the columns whose first row names a direction, whatever their headings say. Likewise a part.</summary>
     public void FindLabels(Table table)
     {
         IEnumerable<int> others = Enumerable.Range(0, Headings.Length)
@@ -84,17 +90,20 @@ internal sealed class Header
         Labels.AddRange([.. others.Where(column => !Meaning.IsAside(Headings[column])
             && new Words(table[column].ToString()) is var text && Meaning.IsAllAboutEnergy(text) && !text.Has("solar", "pv")
             && Meaning.Of(text).Flow is not null)]);
+        Part = Array.FindIndex(table.Cells(), cell => cell.Length < 30 && Meaning.IsPart(new Words(cell)));
     }
 
     private static bool IsLabel(Words words) =>
-        (words.Has("type", "channel", "direction", "flow", "commodity", "fuel", "description", "measurement", "category")
+        ((words.Has("type", "direction", "commodity", "fuel", "description", "measurement", "category")
+                || (words.Has("channel", "flow") && Meaning.Of(words).Flow is not (Flow.Import or Flow.Export)))
             && !words.Has("rate", "plan", "tariff", "account", "customer", "address", "value"))
         || words.All is ["register" or "service" or "resource"] or ["register", "id" or "code" or "name" or "number"]
         || (words.Has("consumption") && words.Has("generation") && !words.Has("net"));
 
     private static bool IsMeter(Words words) =>
         words.Has("meter", "esiid", "esi id", "service point", "usage point", "account", "premise", "service agreement")
-        && words.Unit is null && !Meaning.IsDial(words) && !words.Has("multiplier", "usage", "consumption", "status", "balance");
+        && words.Unit is null && !Meaning.IsDial(words)
+        && !words.Has("multiplier", "usage", "consumption", "delivered", "received", "status", "balance");
 
     /// <summary>The only such column, or else the first one to the right of the readings.</summary>
     private static int Beside(ValueColumn value, List<int> columns) =>

@@ -41,6 +41,7 @@ internal static class IntervalLabels
         if ((mark ?? Guess(series.Rows, import)) == TimeMark.End)
         {
             MoveClosingMidnights(rows);
+            MoveEndsAtSpringChange(rows, import.Clock);
             SetLengths(series.Rows, TimeMark.End, import);
             foreach (ref Row row in rows)
             {
@@ -50,6 +51,7 @@ internal static class IntervalLabels
         }
         else
         {
+            MoveLateStarts(series.Rows);
             MendLengthsAtClockChange(rows, import.Clock);
             SetLengths(series.Rows, TimeMark.Start, import);
         }
@@ -77,10 +79,11 @@ internal static class IntervalLabels
         return mark ?? (isClock ? null : min == 0 ? TimeMark.Start : TimeMark.End);
     }
 
-    /// <summary>Labels are ends if they reach 24:00, or if they run from just after one midnight to exactly another.</summary>
+    /// <summary>Labels are ends if they reach 24:00, or if they run from just after one midnight to exactly another, or are all like 0:59.</summary>
     private static TimeMark Guess(List<Row> rows, MeterImport import)
     {
         bool areEnds = rows.Exists(row => row.Second >= Stamp.DaySeconds)
+            || (rows.Count > 2 && rows.TrueForAll(row => row.Second % 900 == 840))
             || (rows.Count > 2 && rows[0].Second > 0 && rows[0].Second == rows[1].At - rows[0].At && rows[^1].Second == 0
                 && (rows[0].Offset != 0 || import.Clock.Zone is null));
         if (areEnds)
@@ -106,6 +109,33 @@ internal static class IntervalLabels
             else if (row.Second % 300 == 240 && (index == 0 || row.At - rows[index - 1].At > 60) && (index + 1 == rows.Length || rows[index + 1].At - row.At != 60))
             {
                 row = row with { Second = row.Second + 60 };
+            }
+        }
+    }
+
+    /// <summary>The reading before the change in spring ends at 2:00, when the clock already shows 3:00.</summary>
+    private static void MoveEndsAtSpringChange(Span<Row> rows, LocalClock clock)
+    {
+        for (int index = 1; index < rows.Length; index++)
+        {
+            (Row before, Row row) = (rows[index - 1], rows[index]);
+            if (row is { Offset: Row.NoOffset, Second: <= 4 * 3600 } && row.Second % 3600 == 0 && before.Day == row.Day
+                && clock.GainOn(row.Day) is < 0 and var gain && clock.ChangeOn(row.Day) is var change
+                && row.Second == change - gain && before.Second < change)
+            {
+                rows[index] = row with { Second = change };
+            }
+        }
+    }
+
+    /// <summary>An interval may be labelled by its first whole minute, as 0:01 to 0:15.</summary>
+    private static void MoveLateStarts(List<Row> rows)
+    {
+        if (rows.TrueForAll(row => row.Second % 300 == 60 && row.Seconds >= 300))
+        {
+            foreach (ref Row row in CollectionsMarshal.AsSpan(rows))
+            {
+                row = row with { Second = row.Second - 60 };
             }
         }
     }

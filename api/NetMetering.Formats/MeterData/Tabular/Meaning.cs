@@ -14,14 +14,14 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
     public static Meaning Of(Words words) => new(FlowOf(words), words.Unit, OtherOf(words));
 
     /// <summary>What a row's label says. Under a heading for direction it may be a letter, or Green Button's number.</summary>
-    public static Meaning OfLabel(Words heading, Words label) => Of(label) is var said && heading.Has("direction", "flow")
+    public static Meaning OfLabel(Words heading, Words label) => Of(label) is var said && heading.Has("direction", "flow", "channel", "register")
         ? said with
         {
-            Flow = label.All switch
+            Flow = (label.All, heading.Has("direction", "flow")) switch
             {
-                ["d" or "f" or "i" or "in" or "1"] => MeterData.Flow.Import,
-                ["r" or "e" or "out" or "19"] => MeterData.Flow.Export,
-                ["n" or "4"] => MeterData.Flow.Net,
+                (["d"], _) or (["f" or "i" or "1"], true) => MeterData.Flow.Import,
+                (["r"], _) or (["e" or "19"], true) => MeterData.Flow.Export,
+                (["n"], _) or (["4"], true) => MeterData.Flow.Net,
                 _ => said.Flow,
             },
         }
@@ -49,6 +49,8 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
     /// <summary>Whether a heading names one time-of-use period or tier, and so only a part of the energy.</summary>
     public static bool IsPart(Words words) => words.Has("peak", "offpeak", "onpeak", "midpeak", "shoulder", "tier");
 
+    public static bool SaysNet(Words words) => words.Has("net") && !words.Has("net metering", "net meter");
+
     public static bool IsDial(Words words) => words.Has("reading", "read", "reads", "register", "cumulative", "index");
 
     /// <summary>How surely a heading is the energy to bill. Of several for one flow, the surest is read. Zero: not at all.</summary>
@@ -73,18 +75,25 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
         if (!from && !to)
         {
             from = words.Has("import", "imports", "imported", "delivered", "delivery", "del", "dlvd", "forward", "fwd")
-                || words.Has("inflow", "purchased", "bought", "supplied", "kwh in");
+                || words.Has("inflow", "purchased", "bought", "supplied", "kwh in", "inbound", "incoming")
+                || words.Has("imp", "deliveries", "drawn", "withdrawal", "withdrawn", "offtake")
+                || (words.Has("buy") && !words.Has("back")) || words.All is ["in"];
             to = words.Has("export", "exports", "exported", "received", "rec", "rcvd", "recv", "reverse", "rev", "outflow", "sold")
-                || words.Has("surplus", "excess", "returned", "return", "feed in", "feedin", "backfeed", "kwh out", "sent");
+                || words.Has("surplus", "excess", "returned", "return", "feed in", "feedin", "backfeed", "kwh out", "sent")
+                || words.Has("exp", "receipts", "sell", "buyback", "buy back", "fed", "injection", "injected", "contributed")
+                || words.Has("energy out", "outbound", "outgoing", "overproduction", "overgeneration") || words.All is ["out"] or ["out", "kwh" or "wh"];
         }
 
+        bool uses = words.Has("usage", "consumption", "consumed", "used", "load");
+        bool makes = words.Has("generation", "generated", "gen", "production", "produced", "solar", "pv");
         return (from, to) switch
         {
             (true, false) => MeterData.Flow.Import,
             (false, true) => MeterData.Flow.Export,
-            _ when words.Has("net") && !words.Has("net metering", "net meter") => MeterData.Flow.Net,
-            _ when words.Has("generation", "generated", "gen", "production", "produced", "solar", "pv") => MeterData.Flow.Generation,
-            _ when from || words.Has("usage", "consumption", "consumed", "used", "load") => MeterData.Flow.Usage,
+            _ when SaysNet(words) && (uses || !words.Has("generation", "production")) => MeterData.Flow.Net,
+            _ when makes => MeterData.Flow.Generation,
+            _ when !from && words.Has("grid") && (uses || words.Unit is not null) => MeterData.Flow.Import,
+            _ when from || uses => MeterData.Flow.Usage,
             _ => null,
         };
     }

@@ -41,5 +41,20 @@ internal sealed record Labelling
 /// <summary>The rows of one channel.</summary>
 internal sealed record RowSeries(Series Series, Labelling Labelling)
 {
-    public List<Row> Rows { get; } = [];
+    public List<Row> Rows { get; private init; } = [];
+
+    /// <summary>Adds up the time-of-use periods of each read. A row that a part repeats stays a repeat.</summary>
+    public static RowSeries Sum(RowSeries[] parts)
+    {
+        static Row Total(IEnumerable<Row> rows) => rows.Aggregate((sum, row) => sum.IsBlank || row.IsBlank
+            ? sum with { Value = Math.Max(sum.Value, row.Value) }
+            : sum with { Value = sum.Value + row.Value });
+        var totals =
+            from part in parts
+            from same in part.Rows.GroupBy(row => (row.Day, row.Seconds))
+            from row in same.Index()
+            group row.Item by (same.Key, row.Index) into read
+            select Total(read);
+        return parts is [var only] ? only : parts[0] with { Rows = [.. totals] };
+    }
 }

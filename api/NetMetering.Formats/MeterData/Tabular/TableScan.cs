@@ -21,7 +21,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
     private (bool Times, bool Values, bool Both) _saw;
 
     /// <summary>How many rows this pass holds.</summary>
-    public int Held => _layers.Sum(layer => layer.Series.Rows.Count) + (_block?.Series.Sum(one => one.Series.Rows.Count) ?? 0);
+    public int Held => _layers.Sum(layer => layer.Series.Rows.Count) + (_block?.Held ?? 0);
 
     public List<RowSeries> Read(Table table)
     {
@@ -46,11 +46,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
 
         EndBlock();
         List<RowSeries> series = [.. _layers.Select(layer => layer.Series).Where(one => one.Rows.Exists(row => !row.IsBlank))];
-        if (series.Count > 0 && _others.Count > 0)
-        {
-            import.Warnings.Add(MeterWarningCodes.LeftOut, $"The file also holds {string.Join(" and ", _others)}, which were left out.");
-        }
-
+        import.LeaveOut(series.Count > 0 ? _others : []);
         return series.Count > 0 ? series : throw NothingFound();
     }
 
@@ -88,7 +84,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
         }
 
         _block?.PassOver(table);
-        _titles.Note(_above = cells);
+        _titles.Note(_above = cells, times);
         _aboveIsHeader = false;
     }
 
@@ -197,9 +193,7 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
             _ => "no line of headings that names both a date and energy",
         };
         return _others.Count > 0
-            ? new RefusalException(
-                MeterFaultCodes.NoElectricity,
-                $"The file holds {string.Join(" and ", _others)} and no electricity in Wh or kWh. Download the electric service's usage.")
+            ? MeterImport.NoElectricity(_others)
             : _named.Unknown() ?? new RefusalException(
                 FileCodes.UnrecognisedFile,
                 $"The table has {found}. A date or time and the energy of each reading are needed. Name their columns, by heading "

@@ -53,6 +53,18 @@ internal static class TableSeries
             return Pass(new CellTimes(dates.OtherOrder));
         }
 
+        List<RowSeries> Again()
+        {
+            import.Hold(-found.Sum(series => series.Rows.Count));
+            return Pass(new CellTimes(dates.OtherOrder));
+        }
+
+        // A column of ends that cannot be read in this order is passed over, and fails nothing.
+        if (import.Options.DateOrder is null && dates is { SawOtherOrder: true, SawProof: false })
+        {
+            return Again();
+        }
+
         if (import.Options.DateOrder is not null || !dates.SawAmbiguous || dates.SawProof)
         {
             return found;
@@ -63,8 +75,7 @@ internal static class TableSeries
         bool isIntervals = found[0].Rows.Count > 2 * days.Length && days.Length > 1;
         if (isIntervals && !AreAdjacent(days) && AreAdjacent([.. days.Select(Swapped).Order()]))
         {
-            import.Hold(-found.Sum(series => series.Rows.Count));
-            return Pass(new CellTimes(dates.OtherOrder));
+            return Again();
         }
 
         if (!isIntervals || !AreAdjacent(days))

@@ -6,26 +6,30 @@ namespace NetMetering.Formats.MeterData.Tabular;
 internal sealed class TimeColumns
 {
     private const int None = -1;
+    private const int Noon = Stamp.DaySeconds / 2;
     private const int LongestRead = 400 * Stamp.DaySeconds;
 
     private readonly CellTimes _times;
     private int _date = None, _clock = None, _endDate = None, _endClock = None, _number = None;
-    private int _year = None, _month = None, _day = None, _minute = None;
-    private bool _isUtc;
+    private int _year = None, _month = None, _day = None, _minute = None, _quarter = None, _half = None;
+    private bool _isUtc, _hasHours;
     private int? _lastDay;
+    private Titles? _titles;
 
     private TimeColumns(CellTimes times) => _times = times;
 
     public Labelling Labelling { get; private set; } = new();
 
     /// <summary>The column that a complaint about a row's time points at.</summary>
-    public int Main => _date != None ? _date : _year;
+    public int Main => new[] { _date, _year, _clock, _number }.First(column => column != None);
 
     /// <summary>The column whose bare numbers count the day's intervals, and so are no lengths; else -1.</summary>
     public int NumberColumn => _number;
 
+    private bool HasQuarters => _quarter != None && _number != None;
+
     /// <summary>Null when the table's current row has no date.</summary>
-    public static TimeColumns? Find(Header header, Table table, CellTimes times, bool isUtc)
+    public static TimeColumns? Find(Header header, Table table, CellTimes times, Titles titles, Warnings warnings)
     {
         var found = new TimeColumns(times);
         List<(int Column, Words Words, Stamp Start, Stamp End)> stamps = [];
@@ -56,7 +60,9 @@ internal sealed class TimeColumns
         bool hasParts = found._year != None && found._month != None;
         bool startHasClock = clock.Words is not null || date.Start.Second is not null;
         bool endHasClock = endClock.Words is not null || endDate.Start.Second is not null;
-        bool endsOnly = (date.Words is null && !hasParts)
+        bool hasClock = startHasClock || endHasClock || found._number != None;
+        bool isTitled = !hasParts && (date.Words ?? endDate.Words) is null && titles.Day is not null && hasClock;
+        bool endsOnly = (date.Words is null && !hasParts && !isTitled)
             || (endHasClock && !startHasClock && !(endDate.Words is not null && date.Words is { } named && TimeHeadings.IsStart(named)))
             || (date.Start.IsMonth && endDate.Words is not null && !TimeHeadings.IsStart(date.Words!));
         if (endsOnly)
@@ -64,27 +70,32 @@ internal sealed class TimeColumns
             (date, clock, endDate, endClock) = (endDate.Words is null ? date : endDate, endClock.Words is null ? clock : endClock, default, default);
         }
 
-        if (date.Words is null && !hasParts)
+        if (date.Words is null && !hasParts && !isTitled)
         {
             return null;
+        }
+
+        if (isTitled)
+        {
+            found._titles = titles;
+            warnings.Add(MeterWarningCodes.TimesAssumed, "The rows have times but no dates. Each took the date of a line above it.");
         }
 
         (found._date, found._clock) = (date.Words is null ? None : date.Column, clock.Words is null ? None : clock.Column);
         (found._endDate, found._endClock) = (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
         found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock ? None : found._number;
-        int zone = Array.FindIndex(header.Headings, TimeHeadings.IsZone);
-        found._isUtc = (zone == None ? isUtc : table[zone] is "UTC" or "GMT" or "Etc/UTC")
-            || ((clock.Words ?? date.Words) is { } heading && TimeHeadings.IsUtc(heading));
         Words? marked = found._number != None ? header.Headings[found._number] : clock.Words ?? date.Words;
+        found._isUtc = hasClock && (date.Start.Offset ?? clock.Start.Offset) is null
+            && TableZone.IsUtc(header, table, clock.Words ?? date.Words, titles, warnings);
         bool hasEnd = endDate.Words is not null || endClock.Words is not null || date.End != default || clock.End != default;
         found.Labelling = new Labelling
         {
-            Mark = hasEnd ? TimeMark.Start
+            Mark = hasEnd || found.HasQuarters ? TimeMark.Start
                 : endsOnly || (marked is not null && TimeHeadings.IsEnd(marked)) ? TimeMark.End
                 : marked is not null && TimeHeadings.IsStart(marked) ? TimeMark.Start : null,
-            HasClock = startHasClock || endHasClock || found._number != None,
-            IsNumbered = found._number != None && found._minute == None,
-            IsMonth = date.Words is null ? found._day == None : date.Start.IsMonth,
+            HasClock = hasClock,
+            IsNumbered = found._number != None && found._minute == None && found._quarter == None,
+            IsMonth = date.Words is null ? found._day == None && !isTitled : date.Start.IsMonth,
             IsReadDate = date.Words is not null && TimeHeadings.IsReadDate(date.Words),
             HasEnd = hasEnd,
         };
@@ -96,7 +107,8 @@ internal sealed class TimeColumns
     {
         row = default;
         Stamp start = default, end = default;
-        if (_date == None ? !TryParts(table, out start) : !table[_date].IsEmpty && !TryCell(table, _date, out start, out end))
+        _lastDay = _titles?.Day ?? _lastDay;
+        if (_date != None ? !table[_date].IsEmpty && !TryCell(table, _date, out start, out end) : _titles is null && !TryParts(table, out start))
         {
             return false;
         }
@@ -108,6 +120,7 @@ internal sealed class TimeColumns
                 return false;
             }
 
+            clock = _half == None ? clock : clock with { Second = (clock.Second % Noon) + (table[_half] is ['p' or 'P', ..] ? Noon : 0) };
             (start, end) = (start with { Second = clock.Second, Offset = clock.Offset ?? start.Offset }, until);
         }
         else if (_number != None)
@@ -117,7 +130,16 @@ internal sealed class TimeColumns
                 return false;
             }
 
-            start = start with { Second = _minute == None ? number : (Math.Min(number, 25) * 3600) + (minute * 60) };
+            // Markets count the hours from 1, and the quarters of each from 1 to 4.
+            int? second = HasQuarters ? ((number - 1) * 3600) + ((Whole(table, _quarter, 4) - 1) * 900)
+                : _minute == None ? number
+                : (Math.Min(number, 25) * 3600) + (minute * 60);
+            if (second is not (>= 0 and <= 26 * 3600))
+            {
+                return false;
+            }
+
+            start = start with { Second = second };
         }
 
         // Some tables write the date on the day's first row only.
@@ -150,9 +172,9 @@ internal sealed class TimeColumns
         return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
     }
 
-    /// <summary>The second pass of the repeated hour may be marked, as 2* or 02X.</summary>
+    /// <summary>An hour may be written HE02, and the second pass of the repeated one 2* or 02X.</summary>
     private static int? Whole(Table table, int column, int max) =>
-        table.Numbers.TryRead(table[column].TrimEnd("*xX"), out decimal number)
+        table.Numbers.TryRead(table[column].TrimStart("HE ").TrimEnd("*xX"), out decimal number)
         && decimal.IsInteger(number) && number >= 0 && number <= max
             ? (int)number
             : null;
@@ -166,6 +188,12 @@ internal sealed class TimeColumns
             return true;
         }
 
+        if (words.All is ["am", "pm"] or ["ampm"])
+        {
+            _half = column;
+            return true;
+        }
+
         if (Whole(table, column, 2400) is null || words.Has("duration", "length", "days", "minutes"))
         {
             return false;
@@ -175,8 +203,10 @@ internal sealed class TimeColumns
         ref int part = ref words.Has("year") ? ref _year
             : ref words.Has("minute") ? ref _minute
             : ref words.Has("day") && !isHour ? ref _day
+            : ref words.Has("interval", "quarter") && !isHour && _hasHours && Whole(table, column, 4) > 0 ? ref _quarter
             : ref _number;
-        part = part == None || isHour ? column : part;
+        part = part == None || (isHour && !(_hasHours && TimeHeadings.IsEnd(words))) ? column : part;
+        _hasHours |= isHour;
         return true;
     }
 
@@ -210,7 +240,7 @@ internal sealed class TimeColumns
 
         // A spreadsheet that lost its formats shows a time of day as a fraction.
         (start, end) = (default, default);
-        if (table.Numbers.TryRead(cell, out decimal number))
+        if (table.Numbers.TryRead(cell, out decimal number) && cell is not ['0', >= '0' and <= '9', ..])
         {
             start = number is >= 0 and <= 1 && (number is not (0 or 1) || column == _clock || column == _endClock)
                 ? new Stamp { Second = (int)decimal.Round(number * 1440) * 60 }

@@ -11,18 +11,31 @@ internal sealed class Titles
 
     public bool IsUtc { get; private set; }
 
-    public void Note(string[] cells)
+    /// <summary>Whether a line names a zone's standard time, such as EST.</summary>
+    public bool NamesStandardTime { get; private set; }
+
+    /// <summary>The date that a line gives by itself, for a table of times of day under it.</summary>
+    public int? Day { get; private set; }
+
+    public void Note(string[] cells, CellTimes times)
     {
         string[] parts = cells is [var only] ? only.Split(':', 2) : cells;
         var key = new Words(parts[0]);
         var value = new Words(string.Join(' ', parts.Skip(1).Take(4)));
         var said = Meaning.Of(value);
-        if (parts.Length == 1)
+        if (parts.Length == 1 || (parts.Length == 2 && key.All is ["date" or "day"] or ["usage" or "read", "date"]))
+        {
+            Day = times.TryRead(parts[^1].AsSpan().Trim(), out Stamp date, out Stamp end) && end == default
+                && date is { Second: null, IsMonth: false } ? date.Day : Day;
+        }
+
+        if (parts.Length == 1 || key.All is ["note" or "notes"])
         {
             NoteHeading(key);
+            NoteSentence(parts.Length == 1 ? key : value);
         }
-        else if (key.All is ["uom" or "unit" or "units", ..] or ["commodity" or "resource" or "fuel"] or ["service" or "meter", "type"]
-            or ["type", "of", "readings"])
+        else if (key.All is ["uom" or "unit" or "units", ..] or ["reading" or "usage" or "energy", "uom" or "unit" or "units"]
+            or ["commodity" or "resource" or "fuel"] or ["service" or "meter", "type"] or ["type", "of", "readings"])
         {
             Meaning = Meaning with { Unit = said.Unit ?? Meaning.Unit, Other = said.Other };
         }
@@ -32,7 +45,7 @@ internal sealed class Titles
         }
         else if (TimeHeadings.IsZone(key))
         {
-            IsUtc = value.All is ["utc" or "gmt"];
+            (IsUtc, NamesStandardTime) = (value.All is ["utc" or "gmt"], TimeHeadings.NamesStandardTime(value));
         }
         else if (key.All is ["meter"] or ["meter", "number" or "id" or "no"])
         {
@@ -52,4 +65,18 @@ internal sealed class Titles
 
     /// <summary>A direction names one section only. A unit or a meter holds until another is named.</summary>
     public void EndSection() => Meaning = Meaning with { Flow = null };
+
+    /// <summary>Takes a note such as "All times are in UTC" or "Values are in Wh".</summary>
+    private void NoteSentence(Words words)
+    {
+        if (words.Has("times", "timestamps"))
+        {
+            (IsUtc, NamesStandardTime) = (IsUtc || TimeHeadings.IsUtc(words), NamesStandardTime || TimeHeadings.NamesStandardTime(words));
+        }
+
+        if (words.Has("in wh", "in kwh", "in watt hours", "in kilowatt hours"))
+        {
+            Meaning = Meaning with { Unit = words.Unit };
+        }
+    }
 }
