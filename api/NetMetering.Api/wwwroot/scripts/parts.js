@@ -1,5 +1,4 @@
 import { h } from "./dom.js";
-import { money, number, price } from "./format.js";
 
 /** @type {(title: string, ...children: Child[]) => HTMLElement} */
 export const card = (title, ...children) => h("div", { class: "card" }, h("h2", {}, title), children);
@@ -29,20 +28,23 @@ export const toneOf = (verdict) => VERDICTS[verdict][0];
 /** @type {(verdict: keyof typeof VERDICTS) => HTMLElement} */
 export const badge = (verdict) => h("span", { class: `badge ${toneOf(verdict)}` }, VERDICTS[verdict][1]);
 
+/** @type {Record<string, [title: string, words: string]>} */
+const ILLUSTRATIVE = {
+  illustrativeRates: ["Illustrative rates.", "This answer uses example prices, not the utility's own."],
+  illustrativeCapacity: ["Illustrative enrollment.", "The room in the program comes from example figures, not the utility's own."],
+};
+
 /**
  * The answer's warnings, with invented rates and figures set apart.
  * @param {Answer<"Warning">[]} warnings
  * @param {(message: string) => string} reword
  */
 export function notices(warnings, reword) {
-  /** @type {(title: string, kind: string, some: Answer<"Warning">[]) => Child} */
-  const notice = (title, kind, some) => some.length > 0 && h("p", { class: `notice ${kind}` },
-    h("strong", {}, title), some.map((warning) => ` ${reword(warning.message)}`));
-  const invented = warnings.filter((warning) => warning.code.startsWith("illustrative"));
-  const hasRates = invented.some((warning) => warning.code === "illustrativeRates");
+  const invented = Object.entries(ILLUSTRATIVE).filter(([code]) => warnings.some((warning) => warning.code === code));
   return [
-    notice(hasRates ? "Illustrative rates." : "Illustrative figures.", "illustrative", invented),
-    notice("Please note.", "", warnings.filter((warning) => !invented.includes(warning))),
+    invented.length > 0 && h("div", { class: "notice illustrative" },
+      invented.map(([, [title, words]]) => h("p", {}, h("strong", {}, title), ` ${words}`))),
+    warnings.filter((warning) => !(warning.code in ILLUSTRATIVE)).map((warning) => h("p", { class: "notice" }, reword(warning.message))),
   ];
 }
 
@@ -64,8 +66,5 @@ export function table(label, headings, rows) {
 }
 
 /** @param {Answer<"Settlement">} trueUp */
-export const trueUpSteps = (trueUp) => h("ul", { class: "lines" }, trueUp.lines.map((line) => h("li", {},
-  h("div", {}, line.description, clause(line.source)),
-  h("span", { class: "working" },
-    line.kwh != null && `${number(line.kwh)} kWh`, line.kwh != null && line.rate != null && ` × ${price(line.rate)}`),
-  h("span", { class: "amount" }, line.amount != null && money(line.amount)))));
+export const trueUpSteps = (trueUp) =>
+  h("ul", { class: "explained" }, trueUp.lines.map((line) => h("li", {}, line.description, clause(line.source))));

@@ -21,12 +21,12 @@ import { clearErrors, placeFaults } from "./errors.js";
 export function makeView({ fields, button, use, prepare, read }) {
   const form = h("form", { class: "card", novalidate: true },
     fields, h("button", { type: "submit", class: "primary" }, button));
-  const example = h("p", { class: "example" }, "This answer is for example figures. Replace them with your own.");
+  const example = h("p", { class: "example" }, "These figures are an example. Enter your own.");
   const content = h("div", { class: "stack" });
-  const answer = h("section", { class: "answer", tabindex: "-1", "aria-label": "Answer" }, example, content);
+  const answer = h("section", { class: "answer", tabindex: "-1", "aria-label": "Answer" }, content);
   const announcement = h("p", { class: "unseen", role: "status" });
   const jump = h("button", { type: "button", class: "link jump" }, "Skip to the answer");
-  const node = h("div", { class: "view" }, jump, form, answer, announcement);
+  const node = h("div", { class: "view" }, h("div", { class: "lede" }, example, jump), form, answer, announcement);
 
   /** @type {Utility | undefined} */
   let utility;
@@ -70,7 +70,8 @@ export function makeView({ fields, button, use, prepare, read }) {
 
   jump.onclick = () => answer.focus();
   form.onchange = () => {
-    example.hidden = true;
+    example.classList.remove("example");
+    fill(example, "The answer follows your figures as you change them.");
     void ask();
   };
   form.onsubmit = async (event) => {

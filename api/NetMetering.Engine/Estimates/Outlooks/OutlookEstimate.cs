@@ -37,7 +37,7 @@ internal static class OutlookEstimate
         Explain(notes, request, projection, read);
         return new Outlook
         {
-            Summary = OutlookSummary.Of(run.Bills[^1]),
+            Summary = OutlookSummary.Of(run.Bills[^1], run.Bills is [.., var previous, _] ? previous.State : request.State),
             Bill = run.Bills[0],
             Bills = [.. run.Bills.Zip(projection.Bases, InBrief)],
             TrueUp = run.Settlements[^1],
@@ -102,12 +102,12 @@ internal static class OutlookEstimate
     {
         if (request.State is null)
         {
-            notes.Assume(AssumptionCodes.NoState, "No state was given, so the cycle starts with this period and nothing carried.");
+            notes.Assume(AssumptionCodes.NoState, "Nothing is carried from earlier bills: the cycle starts with this period.");
         }
         else if (request.State.Cycle is null)
         {
             notes.Assume(AssumptionCodes.NoCycle,
-                "The state has no totals for the cycle, so the true-up counts only the kWh and charges from this period on.");
+                "No totals since the last true-up were given, so only kWh and charges from this period on count towards the next.");
         }
 
         if (projection.Periods.Count > 1)

@@ -3,17 +3,17 @@ namespace NetMetering.Engine.Estimates.Outlooks;
 /// <summary>Puts a coming true-up into a member's words.</summary>
 internal static class OutlookSummary
 {
-    public static string Of(Bill closing)
+    /// <summary><paramref name="before"/> is the state that the closing bill starts from.</summary>
+    public static string Of(Bill closing, AccountState? before)
     {
         Settlement trueUp = closing.Settlement!;
+        decimal deferred = before?.EnergyBalance > 0 ? trueUp.EnergyBilled - (before.Cycle?.EnergyBilled ?? 0) : 0;
         string by = trueUp.PayBy is { } day ? $" by {day:MMMM d, yyyy}" : "";
         string?[] sentences =
         [
             $"Your true-up comes with the bill that ends on {trueUp.LastDay:MMMM d, yyyy}.",
             $"Expect that bill to be ${closing.AmountDue:N2}.",
-            closing.Totals.BalanceTransfers > 0 && trueUp.EnergyBilled > 0
-                ? $"That includes ${closing.Totals.BalanceTransfers:N2} put off from earlier bills."
-                : null,
+            deferred > 0 ? $"That includes ${deferred:N2} of energy charges for the whole cycle." : null,
             trueUp.Payout > 0 ? $"You would be paid ${trueUp.Payout:N2}{by}." : null,
             trueUp.Pending ? $"You would be paid for {trueUp.SurplusKwh:N0} kWh{by}, at a rate that is not known yet." : null,
             trueUp.CreditCarried > 0 ? $"${trueUp.CreditCarried:N2} of credit would carry to later bills." : null,

@@ -17,16 +17,18 @@ const KINDS = {
 };
 
 /** @type {Record<Schemas["UsageBasis"], string>} */
-const BASES = { metered: "Your meter", lastYear: "Last year", usageSoFar: "Use so far" };
+const BASES = { metered: "as read", lastYear: "like last year", usageSoFar: "like your use so far" };
 
 /**
  * @param {Answer<"Estimate">} estimate
- * @param {Answer<"ProgramInfo">} program
- * @param {string} rate The tariff's name.
+ * @param {object} asked
+ * @param {Answer<"ProgramInfo">} asked.program
+ * @param {string} asked.rate The tariff's name.
+ * @param {boolean} asked.onExample Last year's figures are folded away, so a member may not know that they are not theirs.
  * @param {(message: string) => string} reword
  * @returns {import("../view.js").Shown}
  */
-export function billAnswer(estimate, program, rate, reword) {
+export function billAnswer(estimate, { program, rate, onExample }, reword) {
   const outlook = /** @type {Answer<"Outlook">} */ (estimate.outlook);
   return {
     headline: `This bill comes to ${money(outlook.bill.amountDue)}.`,
@@ -35,11 +37,15 @@ export function billAnswer(estimate, program, rate, reword) {
       statement(outlook.bill, outlook.bills[0].basis === "metered", program, rate),
       card("Your true-up",
         h("p", { class: "lead" }, outlook.summary),
+        onExample && estimate.assumptions.some((one) => one.code === "lastYear") && h("p", { class: "notice" },
+          "This outlook rests on an example year. Enter your own under “Last year, for the outlook”, or drop a meter file."),
         trueUpSteps(outlook.trueUp),
         outlook.bills.length > 1 && [
           h("h3", {}, "Your bills until then"),
-          table("Bills until the true-up", ["Period", "Based on", "Net use", "Due", "Carried on"], outlook.bills.map((bill) => [
-            dates(bill.firstDay, bill.lastDay), BASES[bill.basis], kwh(bill.energy.netKwh), money(bill.amountDue),
+          table("Bills until the true-up", ["Period", "Net use", "Due", "Balance"], outlook.bills.map((bill) => [
+            [dates(bill.firstDay, bill.lastDay), h("span", { class: "basis" }, BASES[bill.basis])],
+            kwh(bill.energy.netKwh),
+            money(bill.amountDue),
             carriedInWords(bill.balances) || "–",
           ])),
         ]),
@@ -75,7 +81,7 @@ function statement(bill, isMetered, program, rate) {
     [...new Set(lines.map((line) => line.kind))].map((kind) => [
       h("div", { class: "kind" }, h("h3", {}, KINDS[kind][0]), h("p", { class: "hint" }, KINDS[kind][1])),
       h("ul", { class: "lines" }, lines.filter((line) => line.kind === kind).map((line) => h("li", {},
-        h("div", {}, line.description, line.source !== rate && clause(line.source)),
+        h("div", {}, line.description, line.source !== rate && clause(line.source.replace(`${rate}; `, ""))),
         h("span", { class: "working" }, working(line)),
         h("span", { class: "amount" }, money(line.amount))))),
     ]),

@@ -95,7 +95,9 @@ export function billView() {
         ...reads(),
       };
       const rate = tariff?.name ?? "";
-      return async () => billAnswer(await estimate(request), program, rate, (message) => inPageWords(form, message));
+      const onExample = !lastYear.box.hidden && lastYear.isExample();
+      return async () =>
+        billAnswer(await estimate(request), { program, rate, onExample }, (message) => inPageWords(form, message));
     },
   });
 }
@@ -106,6 +108,8 @@ function lastYearFields() {
   return {
     box: folded("Last year, for the outlook",
       h("p", { class: "hint" }, "Leave a month empty in both if you do not know it."), imports.box, exports.box),
+
+    isExample: () => [...imports.fields, ...exports.fields].every(({ control }) => control.value === control.defaultValue),
 
     /** @param {number} year */
     read(year) {

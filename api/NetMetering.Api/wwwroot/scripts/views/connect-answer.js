@@ -24,6 +24,7 @@ export function connectAnswer(answer, capacityKw, reword) {
   const [headline, meaning] = DECISIONS[answer.decision];
   const checks = answer.checks.toSorted((one, other) => URGENCY[one.outcome] - URGENCY[other.outcome]);
   const isClosed = checks.some((check) => check.rule === "enrollment" && check.outcome === "fail");
+  const room = answer.headroom && gauge(answer.headroom, capacityKw);
   return {
     headline,
     content: [
@@ -32,9 +33,10 @@ export function connectAnswer(answer, capacityKw, reword) {
         !isClosed && ["Largest allowed without review", answer.maxCapacityKw == null ? "No set limit" : kw(answer.maxCapacityKw)],
         ["Rules as of", date(answer.asOf)])),
       notices(answer.warnings, reword),
+      answer.decision === "eligible" && room,
       checks.length > 0 && card("The checks", h("ul", { class: "checks" }, checks.map((check) =>
         h("li", {}, badge(check.outcome), h("div", {}, reword(check.message), clause(check.source)))))),
-      answer.headroom && gauge(answer.headroom, capacityKw),
+      answer.decision !== "eligible" && room,
       answer.nextSteps.length > 0 && card(answer.decision === "ineligible" ? "If it were to go ahead" : "Next steps",
         h("ol", { class: "steps" }, answer.nextSteps.map((step) => h("li", {}, step.text, clause(step.source))))),
     ],

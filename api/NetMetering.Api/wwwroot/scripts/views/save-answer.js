@@ -58,7 +58,7 @@ function monthlyBills({ months }) {
       bars: [{ kind: "without", value: Number(one.dueWithoutSolar) }, { kind: "with", value: Number(one.dueWithSolar) }],
     })), dollars),
     h("details", {}, h("summary", {}, "Show the figures"),
-      table("Monthly figures", ["Month", "Used", "Made", "Without solar", "With solar", "Carried on"], months.map((one) => [
+      table("Monthly figures", ["Month", "Used", "Made", "Without solar", "With solar", "Balance"], months.map((one) => [
         monthAndYear(one.firstDay), kwh(one.loadKwh), kwh(one.productionKwh), money(one.dueWithoutSolar), money(one.dueWithSolar),
         carriedInWords(one.balances) || "–",
       ]))));
@@ -115,7 +115,7 @@ function sweep(points, capacityKw) {
   ]));
   rows.classList.add("sweep");
   return card("Would another size do better?",
-    h("p", {}, "More panels stop paying where each added kW saves little a year."),
+    h("p", {}, "“Each added kW” is what one more kW saves in a year. Where it drops, more panels are slow to pay for themselves."),
     rows,
     stops.map((point) => point.obstacles.map((check) =>
       h("p", { class: "stop" }, h("strong", {}, `At ${number(point.capacityKw)} kW: `), firstSentence(check), clause(check.source)))));
