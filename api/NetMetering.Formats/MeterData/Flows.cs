@@ -64,6 +64,10 @@ internal static class Flows
         }
     }
 
+    /// <summary>A reading for each time that two tidy series share, from both of their values.</summary>
+    public static List<Reading> Combined(List<Reading> left, List<Reading> right, Func<long, long, long> value) =>
+        [.. Pairs(left, right).Select(pair => pair.Left with { Value = value(pair.Left.Value, pair.Right.Value) })];
+
     private static MeterFlows Complete(List<Reading>? imports, List<Reading>? exports, List<Reading>? net, MeterImport import)
     {
         switch (imports, exports, net)
@@ -139,7 +143,7 @@ internal static class Flows
     /// <summary>The missing flow, from the other one and the net.</summary>
     private static List<Reading> Derived(List<Reading> flow, List<Reading> net, int sign)
     {
-        List<Reading> derived = [.. Pairs(flow, net).Select(pair => pair.Left with { Value = pair.Left.Value + (sign * pair.Right.Value) })];
+        List<Reading> derived = Combined(flow, net, (one, both) => one + (sign * both));
         return derived.Count > 0 && derived.TrueForAll(reading => reading.Value >= -Rounding)
             ? derived.ConvertAll(reading => reading with { Value = Math.Max(0, reading.Value) })
             : throw new RefusalException(
@@ -154,7 +158,7 @@ internal static class Flows
             return;
         }
 
-        List<Reading> implied = [.. Pairs(imports, exports).Select(pair => pair.Left with { Value = pair.Left.Value - pair.Right.Value })];
+        List<Reading> implied = Combined(imports, exports, (from, to) => from - to);
         int differing = Pairs(implied, net).Count(pair => Math.Abs(pair.Left.Value - pair.Right.Value) > Rounding
             && Math.Abs(pair.Left.Value - pair.Right.Value) > Math.Abs(pair.Right.Value) / 100);
         if (differing * 20 > implied.Count)

@@ -107,8 +107,7 @@ internal static class UnlabelledChannels
             return false;
         }
 
-        List<Reading> implied = [.. Flows.Pairs(imports.Readings, exports.Readings)
-            .Select(pair => pair.Left with { Value = pair.Left.Value - Math.Abs(pair.Right.Value) })];
+        List<Reading> implied = Flows.Combined(imports.Readings, exports.Readings, (from, to) => from - Math.Abs(to));
         int matching = Flows.Pairs(implied, net.Readings).Count(pair => Math.Abs(pair.Left.Value - pair.Right.Value) <= Flows.Rounding);
         return matching > 0 && matching * 20L >= Math.Min(implied.Count, net.Readings.Count) * 19L;
     }

@@ -28,4 +28,22 @@ internal readonly record struct Stamp
         year is >= 1900 and <= 2199 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? DayOf(new DateOnly(year, month, day))
             : null;
+
+    /// <summary>The length of a reading that starts now, or zero where there is no end.</summary>
+    public long SecondsUntil(Stamp end)
+    {
+        if (end == default)
+        {
+            return 0;
+        }
+
+        long seconds = (end.Second ?? 0) - (Second ?? 0) - (end.Offset - Offset ?? 0);
+        seconds += (long)(end.Day - Day ?? 0) * DaySeconds;
+
+        // Midnight is often written with the date of the day that it ends.
+        seconds += seconds < 0 && (end.Day is null || (end.Day == Day && end.Second == 0)) ? DaySeconds : 0;
+
+        // An inclusive end is a second or a minute short: 0:59:59 or 0:59.
+        return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
+    }
 }

@@ -10,6 +10,7 @@ internal static class UrdbFile
 {
     private const string Wanted = "Send the JSON of a rate from OpenEI's Utility Rate Database, fetched with detail=full.";
     private const int MaxRates = 2_000;
+    private const int MaxValues = 1_000_000;
     private const int MaxWrappers = 6;
     private const int MaxFields = 500;
 
@@ -60,6 +61,12 @@ internal static class UrdbFile
 
     private static JsonElement Parse(string json)
     {
+        // The parser holds several times the text for a list of small values.
+        if (json.AsSpan().CountAny(',', '[', '{') > MaxValues)
+        {
+            throw RefusalException.TooLarge($"The JSON has over {MaxValues:N0} values.");
+        }
+
         try
         {
             return JsonElement.Parse(json, Options);

@@ -38,6 +38,27 @@ public class GreenButtonTests
     }
 
     [Fact]
+    public void Blocks_without_a_MeterReading_go_by_their_own_link_or_by_their_place()
+    {
+        static string Type(int direction) => $"<entry><link rel='self' href='T/{direction}'/>"
+            + $"<ReadingType><flowDirection>{direction}</flowDirection><uom>72</uom></ReadingType></entry>";
+        static string Block(Func<Hour, decimal> flow, string link = "") => $"<entry><link rel='related' href='{link}'/><IntervalBlock>"
+            + Rows(h => $"<IntervalReading><timePeriod><duration>3600</duration><start>{h.Local:O}</start></timePeriod>"
+                + $"<value>{flow(h) * 1000}</value></IntervalReading>") + "</IntervalBlock></entry>";
+        Read(Feed(Type(19), Type(1), Block(h => h.In, "T/1"), Block(h => h.Out, "T/19"))).ShouldHoldTheHours();
+        Read(Feed(Type(19), Block(h => h.Out), Type(1), Block(h => h.In))).ShouldHoldTheHours();
+        Read(Feed(Block(h => h.Out), Type(19), Block(h => h.In), Type(1))).ShouldHoldTheHours();
+        Refusal(Feed(Type(19), Type(1), Block(h => h.In), Block(h => h.Out))).Code.Should().Be("ambiguousChannels");
+    }
+
+    [Fact]
+    public void Readings_without_times_follow_on_from_the_start_of_their_block() => Read(Feed(
+        "<entry><ReadingType><intervalLength>3600</intervalLength><uom>72</uom></ReadingType></entry><entry>",
+        string.Concat(Hours.Chunk(24).Select(day => $"<IntervalBlock><interval><start>{day[0].Local.ToUnixTimeSeconds()}</start></interval>"
+            + string.Concat(day.Select(h => $"<IntervalReading><value>{h.In * 1000}</value></IntervalReading>")) + "</IntervalBlock>")),
+        "</entry>")).ShouldHoldTheHours(hour => (hour.In, 0));
+
+    [Fact]
     public void Channels_that_nothing_links_to_their_units_are_refused()
     {
         string Bare(string channel) => channel.Replace("<entry>", "").Replace("</entry>", "");

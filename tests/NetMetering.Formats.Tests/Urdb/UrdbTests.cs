@@ -142,5 +142,9 @@ public class UrdbTests
     public void A_refusal_points_at_its_field(string json, string expected) =>
         Try(json.Replace('\'', '"')).Faults.Select(fault => $"{fault.Pointer} {fault.Code}").Should().Equal(expected);
 
+    [Fact]
+    public void A_flood_of_small_values_is_too_large() =>
+        Try(List(Enumerable.Repeat(0, 1_000_001))).Faults.Single().Code.Should().Be("tooLarge");
+
     private static string Shown<T>(T value) => Encoding.UTF8.GetString(WireJson.Write(value)).Replace("\"", "");
 }

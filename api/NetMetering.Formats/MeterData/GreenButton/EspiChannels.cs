@@ -67,16 +67,17 @@ internal static class EspiChannels
         foreach (EspiReading reading in block)
         {
             int seconds = reading.Seconds > 0 ? reading.Seconds : type.Seconds ?? 0;
-            if (seconds == 0)
+            long start = reading.Start + ((long)reading.Place * seconds);
+            if (seconds == 0 || start >= EspiFeed.LastSecond)
             {
-                throw new RefusalException(FileCodes.UnreadableValue, "A reading has no duration. Download the file again.");
+                throw new RefusalException(FileCodes.UnreadableValue, "A reading has no duration, or an impossible one. Download the file again.");
             }
 
             decimal value = (Math.Abs(reading.Value) < 1e16m ? ReadingUnit.Wh.ToMillionths(reading.Value * factor) : null)
                 ?? throw new RefusalException(FaultCodes.OutOfRange, "A reading is over a billion kWh. Download the file again.");
 
             // Meters stamp a second early or late, and some ends are inclusive.
-            series.Add(new Reading((reading.Start + 30) / 60 * 60, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(value)));
+            series.Add(new Reading((start + 30) / 60 * 60, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(value)));
         }
     }
 

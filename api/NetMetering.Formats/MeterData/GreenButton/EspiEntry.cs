@@ -46,5 +46,9 @@ internal sealed record EspiType
     public int? Seconds { get; init; }
 }
 
-/// <summary>A reading as written, since its ReadingType may come later in the file. Zero seconds is no length.</summary>
-internal readonly record struct EspiReading(long Start, int Seconds, decimal Value);
+/// <summary>A reading as written, since its ReadingType may come later in the file.</summary>
+/// <param name="Start">Its own start, or else its block's.</param>
+/// <param name="Place">How many readings lie between that start and this one.</param>
+/// <param name="Seconds">Its length, or zero.</param>
+/// <param name="Value">The number, in the ReadingType's unit.</param>
+internal readonly record struct EspiReading(long Start, int Place, int Seconds, decimal Value);

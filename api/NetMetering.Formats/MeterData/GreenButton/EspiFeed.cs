@@ -7,8 +7,9 @@ namespace NetMetering.Formats.MeterData.GreenButton;
 /// <summary>Streams Green Button (ESPI) XML into entries. Names are matched without namespaces, which utilities get wrong.</summary>
 internal sealed class EspiFeed
 {
+    public const long LastSecond = 7_258_118_400; // 2200-01-01
+
     private const int LinkCharacters = 32_000_000;
-    private const long LastSecond = 7_258_118_400; // 2200-01-01
 
     private readonly BoundedXml _xml;
     private readonly MeterImport _import;
@@ -16,6 +17,7 @@ internal sealed class EspiFeed
     private readonly string[] _path = new string[BoundedXml.MaxDepth + 1];
     private int _linkCharacters;
     private (int? Standard, int Summer) _offsets;
+    private (long? Start, int Readings) _block;
     private (long? Start, int Seconds, decimal? Value) _reading;
 
     private EspiFeed(BoundedXml xml, MeterImport import) => (_xml, _import) = (xml, import);
@@ -65,7 +67,8 @@ internal sealed class EspiFeed
                 break;
             case XmlNodeType.EndElement when node.LocalName == "IntervalReading" && _reading.Value is { } value:
                 _import.Hold();
-                Entry.Readings.Add(new EspiReading(_reading.Start ?? throw Unreadable("a reading has no start"), _reading.Seconds, value));
+                long start = _reading.Start ?? _block.Start ?? throw Unreadable("a reading has no start");
+                Entry.Readings.Add(new EspiReading(start, _reading.Start is null ? _block.Readings - 1 : 0, _reading.Seconds, value));
                 break;
         }
     }
@@ -93,8 +96,12 @@ internal sealed class EspiFeed
                     MeterFaultCodes.AmbiguousChannels,
                     $"Line {_xml.Line}: one entry holds several ReadingTypes, so nothing says which readings each describes.");
                 break;
+            case "IntervalBlock":
+                _block = default;
+                break;
             case "IntervalReading":
                 _reading = default;
+                _block.Readings++;
                 break;
         }
     }
@@ -121,7 +128,7 @@ internal sealed class EspiFeed
                 _reading.Value = CellNumbers.IsBlank(_xml.Text().AsSpan().Trim()) ? null : Number();
                 break;
             case ("timePeriod", "start"):
-                _reading.Start = Instant();
+                _reading.Start = Instant() ?? throw Unreadable("this is not a time in Unix seconds");
                 break;
             case ("timePeriod", "duration"):
                 _reading.Seconds = Whole(0, 400 * Stamp.DaySeconds);
@@ -137,6 +144,9 @@ internal sealed class EspiFeed
                 break;
             case ("LocalTimeParameters", "dstOffset"):
                 _offsets.Summer = Whole(int.MinValue, int.MaxValue);
+                break;
+            case ("interval", "start"):
+                _block.Start = Instant();
                 break;
             case ("interval", "servicePointId"):
                 Entry.BlockMeter = _xml.Text() is { Length: <= 200 } id ? id : throw Unreadable("the service point is too long");
@@ -170,13 +180,20 @@ internal sealed class EspiFeed
         ? (int)number
         : throw Unreadable($"this is not a whole number from {min:N0} to {max:N0}");
 
-    /// <summary>Unix seconds as the standard says, or the milliseconds that some send.</summary>
-    private long Instant() => Number() switch
+    /// <summary>Unix seconds as the standard says, or the milliseconds or the ISO text with an offset that some send.</summary>
+    private long? Instant()
     {
-        >= 0 and < LastSecond and var seconds => (long)seconds,
-        >= 100_000_000_000 and < LastSecond * 1000 and var milliseconds => (long)milliseconds / 1000,
-        _ => throw Unreadable("this is not a time in Unix seconds"),
-    };
+        if (decimal.TryParse(_xml.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            return number is >= 0 and < LastSecond ? (long)number
+                : number is >= 100_000_000_000 and < LastSecond * 1000 ? (long)number / 1000
+                : null;
+        }
+
+        return new CellTimes(null).TryRead(_xml.Text().AsSpan().Trim(), out Stamp time, out _)
+            ? ((long?)time.Day * Stamp.DaySeconds) + time.Second - time.Offset
+            : null;
+    }
 
     private RefusalException Unreadable(string cause) =>
         new(FileCodes.UnreadableValue, $"Line {_xml.Line}: {cause}. Download the file again.");

@@ -12,6 +12,7 @@ internal sealed class EspiLinks
     private readonly Dictionary<string, EspiType?> _typesByLink = [];
     private readonly Dictionary<string, int?> _services = [];
     private readonly Dictionary<int, EspiType?> _typesByOwner = [];
+    private readonly Dictionary<int, EspiType> _typesByPlace;
     private readonly bool _typesAgree;
 
     public EspiLinks(List<EspiEntry> entries)
@@ -48,6 +49,7 @@ internal sealed class EspiLinks
 
         _meterReadingsByLink.Remove("");
         _typesByLink.Remove("");
+        _typesByPlace = ByPlace(entries);
         _typesAgree = _types.Distinct().Count() == 1;
     }
 
@@ -65,22 +67,40 @@ internal sealed class EspiLinks
         string self = owner < 0 ? block.Self : _entries[owner].Self;
         string meter = Before(self, "/MeterReading") is var point && point != self ? point : block.BlockMeter;
         int? service = block.Service ?? (_services.Count == 1 ? _services.Values.First() : _services.GetValueOrDefault(meter));
-        EspiType type = block.Type ?? TypeOf(owner) ?? (_types.Count == 0 ? block.BlockType : throw new RefusalException(
-            MeterFaultCodes.AmbiguousChannels,
-            "A block of readings is linked to none of the file's ReadingTypes, so its unit and direction are unknown. "
-            + "Download the file again, or as CSV."));
+        EspiType type = block.Type ?? Linked(block.Related) ?? TypeOf(owner) ?? _typesByPlace.GetValueOrDefault(index)
+            ?? (_types.Count == 0 ? block.BlockType : throw new RefusalException(
+                MeterFaultCodes.AmbiguousChannels,
+                "A block of readings is linked to none of the file's ReadingTypes, so its unit and direction are unknown. "
+                + "Download the file again, or as CSV."));
         return (meter, owner, service, type);
     }
 
     private static string Before(string link, string part) =>
         link.LastIndexOf(part, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? link[..at] : link;
 
+    /// <summary>Where ReadingTypes and runs of blocks take turns, each run has the type on the side that the feed starts with.</summary>
+    private static Dictionary<int, EspiType> ByPlace(List<EspiEntry> entries)
+    {
+        var parts = entries.Index().Where(one => one.Item.Type is not null || one.Item.Readings.Count > 0).ToList();
+        if (parts is [{ Item.Type: null }, ..])
+        {
+            parts.Reverse();
+        }
+
+        bool takeTurns = parts is [{ Item.Type: not null }, .., { Item.Type: null }]
+            && parts.Zip(parts.Skip(1)).All(pair => pair.First.Item.Type is null || pair.Second.Item.Type is null);
+        EspiType? current = null;
+        return takeTurns ? parts.ToDictionary(one => one.Index, one => (current = one.Item.Type ?? current)!) : [];
+    }
+
+    private EspiType? Linked(IEnumerable<string> links) =>
+        links.Select(link => _typesByLink.GetValueOrDefault(link)).FirstOrDefault(found => found is not null);
+
     private EspiType? TypeOf(int owner)
     {
         if (!_typesByOwner.TryGetValue(owner, out EspiType? type))
         {
-            type = owner < 0 ? null : _entries[owner].Type ?? _entries[owner].Related.Append(_entries[owner].Self)
-                .Select(link => _typesByLink.GetValueOrDefault(link)).FirstOrDefault(found => found is not null);
+            type = owner < 0 ? null : _entries[owner].Type ?? Linked(_entries[owner].Related.Append(_entries[owner].Self));
             _typesByOwner[owner] = type ??= _typesAgree ? _types[0]
                 : owner >= 0 && _types.Count == _meterReadings.Count ? _types[_meterReadings.BinarySearch(owner)]
                 : null;

@@ -62,7 +62,8 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
             return (placed, null);
         }
 
-        placed = placed.ConvertAll(reading => IsIn(reading.Start, change - _hour) ? reading with { Value = reading.Value - (reading.Value / 2) } : reading);
+        placed = placed.ConvertAll(
+            one => IsIn(one.Start, change - _hour) ? one with { Value = one.Value - (one.Value / 2) } : one);
         placed.AddRange(once.Select(reading => new Reading(reading.Start + _hour, reading.Seconds, reading.Value / 2, IsRest: true)));
         placed.Sort((left, right) => left.Start.CompareTo(right.Start));
         return (placed, "the hour that clocks repeat is listed once. Its energy was divided between both; if the utility left one out, "
@@ -94,7 +95,7 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
         }
 
         List<Reading> folded = [.. placed.GroupBy(reading => reading.Start)
-            .Select(same => same.First() with { Value = (long)Math.Clamp(same.Sum(reading => (decimal)reading.Value), -2 * Readings.MaxReading, 2 * Readings.MaxReading) })];
+            .Select(same => same.First() with { Value = Units.Sum(same.Select(reading => reading.Value)) })];
         return (folded, "there are readings in the hour that clocks skip. Their energy was added to the next hour.");
     }
 

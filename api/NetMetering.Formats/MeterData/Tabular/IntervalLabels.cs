@@ -79,7 +79,7 @@ internal static class IntervalLabels
         return mark ?? (isClock ? null : min == 0 ? TimeMark.Start : TimeMark.End);
     }
 
-    /// <summary>Labels are ends if they reach 24:00, or if they run from just after one midnight to exactly another, or are all like 0:59.</summary>
+    /// <summary>Labels are ends if they reach 24:00, are all like 0:59, or run from just after midnight to a midnight.</summary>
     private static TimeMark Guess(List<Row> rows, MeterImport import)
     {
         bool areEnds = rows.Exists(row => row.Second >= Stamp.DaySeconds)

@@ -46,9 +46,9 @@ internal sealed record RowSeries(Series Series, Labelling Labelling)
     /// <summary>Adds up the time-of-use periods of each read. A row that a part repeats stays a repeat.</summary>
     public static RowSeries Sum(RowSeries[] parts)
     {
-        static Row Total(IEnumerable<Row> rows) => rows.Aggregate((sum, row) => sum.IsBlank || row.IsBlank
-            ? sum with { Value = Math.Max(sum.Value, row.Value) }
-            : sum with { Value = sum.Value + row.Value });
+        static Row Total(IEnumerable<Row> rows) => rows.All(row => row.IsBlank)
+            ? rows.First()
+            : rows.First() with { Value = Units.Sum(rows.Where(row => !row.IsBlank).Select(row => row.Value)) };
         var totals =
             from part in parts
             from same in part.Rows.GroupBy(row => (row.Day, row.Seconds))

@@ -150,26 +150,9 @@ internal sealed class TimeColumns
 
         _lastDay = day;
         int offset = start.Offset ?? (_isUtc && start.Second is not null ? 0 : Row.NoOffset);
-        long seconds = LengthOf(start with { Day = day }, end);
+        long seconds = (start with { Day = day }).SecondsUntil(end);
         row = new Row(day, start.Second ?? 0, offset, (int)Math.Clamp(seconds, -LongestRead, LongestRead), Row.Blank);
         return seconds is >= -Stamp.DaySeconds / 2 and <= LongestRead;
-    }
-
-    private static long LengthOf(Stamp start, Stamp end)
-    {
-        if (end == default)
-        {
-            return 0;
-        }
-
-        long seconds = (end.Second ?? 0) - (start.Second ?? 0) - (end.Offset - start.Offset ?? 0);
-        seconds += (long)(end.Day - start.Day ?? 0) * Stamp.DaySeconds;
-
-        // Midnight is often written with the date of the day that it ends.
-        seconds += seconds < 0 && (end.Day is null || (end.Day == start.Day && end.Second == 0)) ? Stamp.DaySeconds : 0;
-
-        // An inclusive end is a second or a minute short: 0:59:59 or 0:59.
-        return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
     }
 
     /// <summary>An hour may be written HE02, and the second pass of the repeated one 2* or 02X.</summary>
