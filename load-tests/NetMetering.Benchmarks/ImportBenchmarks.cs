@@ -27,7 +27,8 @@ public class ImportBenchmarks
         _xml = Encoding.UTF8.GetBytes("<feed xmlns='http://naesb.org/espi'>"
             + Channel(1, readings.Select(reading => (reading.At, reading.ImportWh)))
             + Channel(19, readings.Select(reading => (reading.At, reading.ExportWh))) + "</feed>");
-        if (new[] { Csv(), GreenButton() }.Any(import => import?.Summary is not { Gaps: [] } all || all.Readings != readings.Length))
+        if (new[] { Csv(), GreenButton() }.Any(
+            import => import?.Summary is not { Gaps: [] } all || all.Readings != readings.Length))
         {
             throw new InvalidOperationException("A benchmark's file was not read whole.");
         }

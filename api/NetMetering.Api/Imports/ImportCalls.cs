@@ -10,7 +10,8 @@ internal static class ImportCalls
 {
     public static void MapImportCalls(this WebApplication app) => app.MapRpc(V1.ImportService.Descriptor, calls => calls
         .Unary("ImportMeterData", (MeterFile upload, Calculator _) => MeterDataReader.Read(new MemoryStream(upload.File), upload))
-        .Unary("ImportProduction", (ProductionFile upload, Calculator _) => ProductionReader.Read(new MemoryStream(upload.File), upload))
+        .Unary("ImportProduction", (ProductionFile upload, Calculator _) =>
+            ProductionReader.Read(new MemoryStream(upload.File), upload))
         .Unary("ImportUrdb", (UrdbFile upload, Calculator _) => UrdbReader.Read(new MemoryStream(upload.File), upload)));
 
     private sealed record MeterFile : MeterDataOptions

@@ -15,7 +15,8 @@ internal static class ImportRoutes
     {
         RouteGroupBuilder routes = app.MapGroup("/v1/imports").WithTags("Imports");
         routes.MapImport<MeterDataOptions, MeterDataImport>(
-                "/meter-data", FileLimits.MeterBytes, MeterDataReader.Read, "text/csv", "application/xml", "application/zip", Workbook)
+                "/meter-data", FileLimits.MeterBytes, MeterDataReader.Read, "text/csv", "application/xml", "application/zip",
+                Workbook)
             .Describe("importMeterData", "Read Green Button XML, CSV or xlsx from a utility into readings that can be billed");
         routes.MapImport<ProductionOptions, ProductionImport>(
                 "/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook)
@@ -26,7 +27,8 @@ internal static class ImportRoutes
 
     /// <summary>The content types are for the contract only: a file's own bytes say what it is.</summary>
     private static RouteHandlerBuilder MapImport<TOptions, TAnswer>(
-        this RouteGroupBuilder routes, string pattern, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read, params string[] types)
+        this RouteGroupBuilder routes, string pattern, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read,
+        params string[] types)
         where TOptions : class
         where TAnswer : class =>
         routes.MapPost(pattern, async (HttpRequest http) => Answer.Of(await Upload.AnswerAsync(http, maxBytes, read)))

@@ -67,7 +67,8 @@ internal static class Upload
         return null;
     }
 
-    private static async Task<Fault?> TakeFormAsync(HttpRequest request, MediaTypeHeaderValue type, Spool spool, CancellationToken cancel)
+    private static async Task<Fault?> TakeFormAsync(
+        HttpRequest request, MediaTypeHeaderValue type, Spool spool, CancellationToken cancel)
     {
         if (HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 200 } boundary)
         {

@@ -162,7 +162,8 @@ internal sealed class CatalogSheet
             {
                 if (_table.Count > _width)
                 {
-                    findings.Fault(file, _table.Line, "The row has more values than there are headings. Quote a number with a comma.");
+                    findings.Fault(
+                        file, _table.Line, "The row has more values than there are headings. Quote a number with a comma.");
                 }
                 else if (!IsNote())
                 {

@@ -68,7 +68,8 @@ internal static class CatalogTables
         (DateOnly first, DateOnly last) = sheet.Days("firstDay");
         last = sheet.Has("lastDay") ? sheet.Days("lastDay").Last
             : first != last || sheet.Heading("firstDay").Has("month") && first.Day == 1 ? DaySpan.EndOfMonth(last)
-            : throw new RefusalException(FaultCodes.Required, "There is no column lastDay. Add it, or name a month, like Mar 2026.");
+            : throw new RefusalException(
+                FaultCodes.Required, "There is no column lastDay. Add it, or name a month, like Mar 2026.");
         Words unit = sheet.Heading("rate");
         return new AvoidedCost
         {

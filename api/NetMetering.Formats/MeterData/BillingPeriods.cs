@@ -17,13 +17,15 @@ internal static class BillingPeriods
         (long firstDay, long endDay) = (clock.DayOf(start - 1) + 1, clock.DayOf(end));
         if (!clock.IsKnown)
         {
-            import.Warnings.Add(MeterWarningCodes.TimesAssumed, "The file names no time zone, so its periods are UTC days. Give timeZone.");
+            import.Warnings.Add(
+                MeterWarningCodes.TimesAssumed, "The file names no time zone, so its periods are UTC days. Give timeZone.");
         }
 
         if (clock.DayOf(start) != firstDay || clock.DayOf(end - 1) == endDay)
         {
             import.Warnings.Add(
-                MeterWarningCodes.PartialDays, "The readings start or end in mid-day. Bills cover whole days, so the periods leave that part out.");
+                MeterWarningCodes.PartialDays,
+                "The readings start or end in mid-day. Bills cover whole days, so the periods leave that part out.");
         }
 
         List<Period> periods = [];
@@ -49,7 +51,8 @@ internal static class BillingPeriods
                 continue;
             }
 
-            while (grid.Spans[first] <= ShortRead && end < grid.Count && grid.Spans[end] <= ShortRead && Continues(grid, first, end))
+            while (grid.Spans[first] <= ShortRead && end < grid.Count && grid.Spans[end] <= ShortRead
+                && Continues(grid, first, end))
             {
                 end += Math.Max(1, grid.Spans[end]);
             }
@@ -76,7 +79,8 @@ internal static class BillingPeriods
     /// <summary>Estimated days between monthly reads stand for one missing bill, whatever months they fall in.</summary>
     private static bool Continues(Grid grid, int first, int day) => !grid.IsMissing(day)
         && (grid.DateOf(day).Month == grid.DateOf(first).Month
-            || (day - first < Limits.UnproratedDays && grid.Spans[day] == 0 && grid.Spans.AsSpan(first, day - first).IndexOfAnyExcept(0) < 0));
+            || (day - first < Limits.UnproratedDays && grid.Spans[day] == 0
+                && grid.Spans.AsSpan(first, day - first).IndexOfAnyExcept(0) < 0));
 
     private static Period PeriodOf(Grid grid, int first, int end) => new()
     {

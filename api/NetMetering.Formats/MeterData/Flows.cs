@@ -25,11 +25,13 @@ internal static class Flows
             (imports, net) = (null, net ?? imports);
         }
 
-        if (imports is { Flow: Flow.Usage } && exports is not null && net is null && series.Exists(one => one.Flow == Flow.Generation))
+        if (imports is { Flow: Flow.Usage } && exports is not null && net is null
+            && series.Exists(one => one.Flow == Flow.Generation))
         {
             import.Warnings.Add(
                 MeterWarningCodes.ChannelsInferred,
-                "Usage was taken as energy from the grid. If it includes what the home used of its own generation, imports are overstated.");
+                "Usage was taken as energy from the grid. If it includes what the home used of its own "
+                + "generation, imports are overstated.");
         }
 
         if (exports is null && imports is not null && Joined(Flow.Generation) is { } generation)
@@ -39,7 +41,8 @@ internal static class Flows
             {
                 import.Warnings.Add(
                     MeterWarningCodes.ChannelsInferred,
-                    "Generation was taken as energy sent to the grid. If it is all that the system produced, both flows are overstated.");
+                    "Generation was taken as energy sent to the grid. If it is all that the system produced, "
+                    + "both flows are overstated.");
             }
         }
 
@@ -114,7 +117,8 @@ internal static class Flows
     {
         List<Series> kept = meter.FindAll(one => one.TypicalSeconds <= Reading.LongestInterval || !meter.Exists(finer =>
             finer.TypicalSeconds < one.TypicalSeconds / 2 && finer.Overlap(one) > 0
-            && (finer.Flow == one.Flow || one.Flow is Flow.Net or Flow.Usage && finer.Flow is Flow.Import or Flow.Usage or Flow.Net)));
+            && (finer.Flow == one.Flow
+                || one.Flow is Flow.Net or Flow.Usage && finer.Flow is Flow.Import or Flow.Usage or Flow.Net)));
         if (kept.Count < meter.Count)
         {
             import.Warnings.Add(MeterWarningCodes.LeftOut, "Daily or monthly totals beside finer readings were left out.");
@@ -148,7 +152,8 @@ internal static class Flows
             ? derived.ConvertAll(reading => reading with { Value = Math.Max(0, reading.Value) })
             : throw new RefusalException(
                 MeterFaultCodes.AmbiguousChannels,
-                "The net channel does not fit the one beside it. Name the columns to use with importColumn, exportColumn or netColumn.");
+                "The net channel does not fit the one beside it. Name the columns to use with importColumn, "
+                + "exportColumn or netColumn.");
     }
 
     private static void CheckNet(List<Reading> imports, List<Reading> exports, List<Reading>? net, MeterImport import)

@@ -10,7 +10,8 @@ internal static class GapFilling
         if (missing * 2 > grid.Count)
         {
             throw new RefusalException(
-                FaultCodes.Conflict, "Over half of the readings are missing: too many to estimate. Leave out fillGaps.", "/fillGaps");
+                FaultCodes.Conflict, "Over half of the readings are missing: too many to estimate. Leave out fillGaps.",
+                "/fillGaps");
         }
 
         int slotsInDay = Stamp.DaySeconds / (grid.Seconds ?? Stamp.DaySeconds);

@@ -43,7 +43,8 @@ internal sealed class LocalClock(DateTimeZone? zone)
         _latest = _latest is { } latest && latest.At >= at ? latest : (at, offset);
     }
 
-    public DateTimeOffset TimeOf(long at) => DateTimeOffset.FromUnixTimeSeconds(at).ToOffset(TimeSpan.FromMinutes(OffsetAt(at) / 60));
+    public DateTimeOffset TimeOf(long at) =>
+        DateTimeOffset.FromUnixTimeSeconds(at).ToOffset(TimeSpan.FromMinutes(OffsetAt(at) / 60));
 
     public string Show(long at) => TimeOf(at).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 

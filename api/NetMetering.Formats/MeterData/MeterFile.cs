@@ -45,7 +45,8 @@ internal static class MeterFile
                 catch (RefusalException other) when (other.Fault.Code is FileCodes.UnrecognisedFile or MeterFaultCodes.NoElectricity)
                 {
                     refusal = refusal?.Fault.Code == MeterFaultCodes.NoElectricity ? refusal : other;
-                    import.Warnings.Add(MeterWarningCodes.LeftOut, "A file in the zip has no electricity readings and was left out.");
+                    import.Warnings.Add(
+                        MeterWarningCodes.LeftOut, "A file in the zip has no electricity readings and was left out.");
                 }
             }
 

@@ -98,7 +98,8 @@ internal static class Tidy
         if (repeats.Count > 0)
         {
             import.Warnings.Add(
-                MeterWarningCodes.Duplicates, $"Repeated readings were counted once: {repeats.Count:N0}, the first at {First(repeats)}.");
+                MeterWarningCodes.Duplicates,
+                $"Repeated readings were counted once: {repeats.Count:N0}, the first at {First(repeats)}.");
         }
 
         if (conflicts.Count > 0)
@@ -150,7 +151,8 @@ internal static class Tidy
                 MeterFaultCodes.NoElectricity, "The file holds peaks of demand in kW and no energy. Download the usage in kWh.");
         }
 
-        import.Warnings.Add(MeterWarningCodes.UnitAssumed, "The file holds power, not energy. Each value was taken as its interval's average.");
+        import.Warnings.Add(
+            MeterWarningCodes.UnitAssumed, "The file holds power, not energy. Each value was taken as its interval's average.");
         return power.ConvertAll(one => one with
         {
             Readings = one.Readings.ConvertAll(r => r with { Value = Units.Whole((decimal)r.Value * r.Seconds / 3600) }),

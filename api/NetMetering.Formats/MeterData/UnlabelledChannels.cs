@@ -16,7 +16,8 @@ internal static class UnlabelledChannels
             {
                 import.Warnings.Add(
                     MeterWarningCodes.LeftOut,
-                    "A channel beside the imports names no direction and was left out. If it is exports or net energy, name the columns.");
+                    "A channel beside the imports names no direction and was left out. If it is exports or "
+                    + "net energy, name the columns.");
             }
 
             return named;
@@ -91,13 +92,16 @@ internal static class UnlabelledChannels
 
     private static List<Series>? AsThree(List<Series> channels)
     {
-        int[][] fits = channels.Count == 3 ? [.. Orders.Where(order => Fits(channels[order[0]], channels[order[1]], channels[order[2]]))] : [];
+        int[][] fits = channels.Count == 3
+            ? [.. Orders.Where(order => Fits(channels[order[0]], channels[order[1]], channels[order[2]]))]
+            : [];
 
         // With exports written positive, a home that never exports on balance fits with exports and net swapped.
         int[]? chosen = fits.FirstOrDefault(order => !channels[order[1]].HasPositive) ?? (fits.Length == 1 ? fits[0] : null);
         return chosen is null
             ? null
-            : [.. channels.Select((one, index) => one with { Flow = index == chosen[0] ? Flow.Import : index == chosen[1] ? Flow.Export : Flow.Net })];
+            : [.. channels.Select((one, index) =>
+                one with { Flow = index == chosen[0] ? Flow.Import : index == chosen[1] ? Flow.Export : Flow.Net })];
     }
 
     private static bool Fits(Series imports, Series exports, Series net)
@@ -108,7 +112,8 @@ internal static class UnlabelledChannels
         }
 
         List<Reading> implied = Flows.Combined(imports.Readings, exports.Readings, (from, to) => from - Math.Abs(to));
-        int matching = Flows.Pairs(implied, net.Readings).Count(pair => Math.Abs(pair.Left.Value - pair.Right.Value) <= Flows.Rounding);
+        int matching = Flows.Pairs(implied, net.Readings)
+            .Count(pair => Math.Abs(pair.Left.Value - pair.Right.Value) <= Flows.Rounding);
         return matching > 0 && matching * 20L >= Math.Min(implied.Count, net.Readings.Count) * 19L;
     }
 

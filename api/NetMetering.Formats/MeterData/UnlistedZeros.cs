@@ -11,7 +11,8 @@ internal static class UnlistedZeros
     {
         if (NeverMeet(imports, exports))
         {
-            import.Warnings.Add(MeterWarningCodes.NetOnly, "Each time has an import or an export, never both: the other was taken as zero.");
+            import.Warnings.Add(
+                MeterWarningCodes.NetOnly, "Each time has an import or an export, never both: the other was taken as zero.");
             return new MeterFlows(Filled(imports, exports), Filled(exports, imports));
         }
 
@@ -19,8 +20,10 @@ internal static class UnlistedZeros
         {
             import.Warnings.Add(
                 MeterWarningCodes.NoExports,
-                "Exports are never zero, but often blank or absent. A time that has a reading of one flow only was taken as zero in the other.");
-            return new MeterFlows(imports.Exists(reading => reading.Value == 0) ? imports : Filled(imports, exports), Filled(exports, imports));
+                "Exports are never zero, but often blank or absent. A time that has a reading of one flow "
+                + "only was taken as zero in the other.");
+            return new MeterFlows(
+                imports.Exists(reading => reading.Value == 0) ? imports : Filled(imports, exports), Filled(exports, imports));
         }
 
         if (imports[0].End > exports[0].Start)
@@ -36,7 +39,9 @@ internal static class UnlistedZeros
 
     private static bool NeverMeet(List<Reading> imports, List<Reading> exports)
     {
-        List<Reading> merged = Flows.Pairs(imports, exports).Any() ? [] : [.. imports.Concat(exports).OrderBy(reading => reading.Start)];
+        List<Reading> merged = Flows.Pairs(imports, exports).Any()
+            ? []
+            : [.. imports.Concat(exports).OrderBy(reading => reading.Start)];
         return merged.Count > 0 && merged.Zip(merged.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)
             && imports[0].Start < exports[^1].Start;
     }
@@ -44,7 +49,8 @@ internal static class UnlistedZeros
     /// <summary>Whether intervals of exports stop every night, where a full list would hold zeros.</summary>
     private static bool ListsOnlyEnergy(List<Reading> exports, List<Reading> imports) =>
         !exports[0].IsDays && exports.TrueForAll(reading => reading.Value > 0)
-        && imports.Concat(exports).All(reading => reading.Seconds == exports[0].Seconds && (reading.Start - exports[0].Start) % reading.Seconds == 0)
+        && imports.Concat(exports)
+            .All(reading => reading.Seconds == exports[0].Seconds && (reading.Start - exports[0].Start) % reading.Seconds == 0)
         && exports.Zip(exports.Skip(1)).Count(pair => pair.First.End < pair.Second.Start) is > 0 and var breaks
         && breaks * 3L * Stamp.DaySeconds >= exports[^1].End - exports[0].Start
         && Flows.Pairs(imports, exports).Count() * 4L <= imports.Count * 3L;

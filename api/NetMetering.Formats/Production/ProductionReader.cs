@@ -29,7 +29,8 @@ internal static class ProductionReader
 
         if (found.Heading is { } heading && heading.Has("dc") && !heading.Has("ac"))
         {
-            warnings.Add(ProductionCodes.UnitAssumed, "The file gives DC output only. It was taken as AC, with no inverter losses.");
+            warnings.Add(
+                ProductionCodes.UnitAssumed, "The file gives DC output only. It was taken as AC, with no inverter losses.");
         }
 
         return new ProductionImport
@@ -62,10 +63,12 @@ internal static class ProductionReader
         if (perHour > 1)
         {
             throw new RefusalException(
-                FaultCodes.Required, "The values are shorter than an hour, so kW and kWh differ. Give unit=kw or unit=kwh.", "/unit");
+                FaultCodes.Required, "The values are shorter than an hour, so kW and kWh differ. Give unit=kw or unit=kwh.",
+                "/unit");
         }
 
-        warnings.Add(ProductionCodes.UnitAssumed, "The file states no unit, so its values were taken as kWh. Give unit if they are not.");
+        warnings.Add(
+            ProductionCodes.UnitAssumed, "The file states no unit, so its values were taken as kWh. Give unit if they are not.");
         return ReadingUnit.Kwh;
     }
 
@@ -89,7 +92,8 @@ internal static class ProductionReader
         if (drawn > made || (values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second)))
         {
             throw new RefusalException(
-                FileCodes.UnrecognisedFile, $"The values {(drawn > made ? "are mostly negative" : "only ever rise")}, unlike output. {Wanted}");
+                FileCodes.UnrecognisedFile,
+                $"The values {(drawn > made ? "are mostly negative" : "only ever rise")}, unlike output. {Wanted}");
         }
 
         if (drawn > 0)
@@ -102,5 +106,6 @@ internal static class ProductionReader
         return made <= Readings.MaxReading ? Array.ConvertAll(hours, hour => Units.Whole(Math.Max(0, hour))) : throw TooMuch();
     }
 
-    private static RefusalException TooMuch() => new(FaultCodes.OutOfRange, "The values add up to over a billion kWh. Check their unit.");
+    private static RefusalException TooMuch() =>
+        new(FaultCodes.OutOfRange, "The values add up to over a billion kWh. Check their unit.");
 }

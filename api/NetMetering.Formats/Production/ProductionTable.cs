@@ -69,12 +69,15 @@ internal sealed class ProductionTable
                 : CellNumbers.Cause(_table[_column]).Replace(" or leave it empty", ""));
         }
 
-        Rows.Add(Rows.Count < MaxValues ? (value, DateOfRow()) : throw RefusalException.TooLarge("The file is over a year of minutes."));
+        Rows.Add(Rows.Count < MaxValues
+            ? (value, DateOfRow())
+            : throw RefusalException.TooLarge("The file is over a year of minutes."));
         return true;
     }
 
     private bool IsSummaryOrNote(bool hasNumber) => hasNumber
-        ? _column > 0 && _table[0] is [>= 'A', ..] && new Words(_table[0].ToString()).Has("total", "totals", "sum", "average", "annual")
+        ? _column > 0 && _table[0] is [>= 'A', ..]
+            && new Words(_table[0].ToString()).Has("total", "totals", "sum", "average", "annual")
         : _table[0] is [>= 'A' or '#' or '*', ..] && !CellNumbers.IsBlank(_table[0]);
 
     /// <summary>Chooses the column, if the current row is the first of the values.</summary>
@@ -82,7 +85,8 @@ internal sealed class ProductionTable
     {
         int[] ranks = _headings.Length >= _table.Count ? Array.ConvertAll(_headings, Rank) : [];
         int best = ranks.DefaultIfEmpty().Max();
-        bool isLabelled = _table.Count == 2 && (_table.Numbers.TryRead(_table[0], out _) || _times.TryRead(_table[0], out _, out _));
+        bool isLabelled = _table.Count == 2
+            && (_table.Numbers.TryRead(_table[0], out _) || _times.TryRead(_table[0], out _, out _));
         int column = best > 0 ? Array.IndexOf(ranks, best) : _table.Count == 1 ? 0 : isLabelled ? 1 : -1;
         if (column < 0 || !_table.Numbers.TryRead(_table[column], out _))
         {
@@ -97,14 +101,16 @@ internal sealed class ProductionTable
 
         (_column, _width, Sheet) = (column, Math.Max(_table.Count, _headings.Length), _table.Sheet);
         _headings = _headings.Length >= _table.Count ? _headings : [];
-        _dateColumns = (Array.FindIndex(_headings, words => words.All is ["month"]), Array.FindIndex(_headings, words => words.All is ["day"]));
+        _dateColumns = (
+            Array.FindIndex(_headings, words => words.All is ["month"]), Array.FindIndex(_headings, words => words.All is ["day"]));
         return true;
     }
 
     private void NoteText()
     {
         string[] cells = _table.Cells();
-        if (cells is [var name, var value] && new Words(name) is { Unit: ReadingUnit.Kw } words && words.Has("system size", "capacity")
+        if (cells is [var name, var value] && new Words(name) is { Unit: ReadingUnit.Kw } words
+            && words.Has("system size", "capacity")
             && _table.Numbers.TryRead(value, out decimal kw) && kw > 0)
         {
             CapacityKw = kw;
@@ -114,7 +120,8 @@ internal sealed class ProductionTable
         bool areUnits = cells.Length <= _headings.Length && cells.Any(cell => new Words(cell).Unit is not null)
             && cells.All(cell => cell.Length <= "(kWh/m2)".Length) && _headings.Any(words => Rank(words) > 0);
         _headings = holdsNumber || cells.Length > 100 ? []
-            : areUnits ? [.. _headings.Select((words, column) => new Words($"{string.Join(' ', words.All)} {cells.ElementAtOrDefault(column)}"))]
+            : areUnits ? [.. _headings.Select(
+                (words, column) => new Words($"{string.Join(' ', words.All)} {cells.ElementAtOrDefault(column)}"))]
             : Array.ConvertAll(cells, cell => new Words(cell));
     }
 

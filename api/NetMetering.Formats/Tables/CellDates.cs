@@ -79,7 +79,8 @@ internal sealed class CellDates(DateOrder? order)
             return default;
         }
 
-        static int At(ReadOnlySpan<char> run, int start, int length = 2) => int.Parse(run.Slice(start, length), CultureInfo.InvariantCulture);
+        static int At(ReadOnlySpan<char> run, int start, int length = 2) =>
+            int.Parse(run.Slice(start, length), CultureInfo.InvariantCulture);
         int? day = Stamp.DayOf(At(all, 0, 4), At(all, 4), digits == 6 ? 1 : At(all, 6));
         var stamp = new Stamp
         {

@@ -68,7 +68,8 @@ internal sealed class CellTimes(DateOrder? order)
         }
 
         bool hasMinutes = rest.Take(':');
-        if (hasMinutes && (rest.TakeDigits(out minute) is not (1 or 2) || (rest.Take(':') && rest.TakeDigits(out second) is not (1 or 2))))
+        if (hasMinutes
+            && (rest.TakeDigits(out minute) is not (1 or 2) || (rest.Take(':') && rest.TakeDigits(out second) is not (1 or 2))))
         {
             return null;
         }

@@ -48,7 +48,8 @@ internal abstract class Table : IDisposable
         {
             if (++_rows > FileLimits.Rows || Width > FileLimits.Columns)
             {
-                throw RefusalException.TooLarge($"The table has over {FileLimits.Rows:N0} rows or {FileLimits.Columns:N0} columns.");
+                throw RefusalException.TooLarge(
+                    $"The table has over {FileLimits.Rows:N0} rows or {FileLimits.Columns:N0} columns.");
             }
 
             Count = Width;

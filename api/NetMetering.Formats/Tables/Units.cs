@@ -19,7 +19,8 @@ internal static class Units
             : null;
     }
 
-    public static decimal PowerOfTen(int power) => Enumerable.Repeat(power < 0 ? 0.1m : 10m, Math.Abs(power)).Aggregate(1m, decimal.Multiply);
+    public static decimal PowerOfTen(int power) =>
+        Enumerable.Repeat(power < 0 ? 0.1m : 10m, Math.Abs(power)).Aggregate(1m, decimal.Multiply);
 
     /// <summary>A sum that cannot overflow. One that is cut short is still past the limit of a reading.</summary>
     public static long Sum(IEnumerable<long> values) =>

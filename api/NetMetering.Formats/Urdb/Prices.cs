@@ -32,7 +32,8 @@ internal static class Prices
         ? period.Items(Limits.Tiers)
         : period.Get("rate", "adj").Exists
             ? [period]
-            : period.Get("energyratetiers", "demandratetiers", "flatdemandtiers", "coincidentratetiers", "tiers").Items(Limits.Tiers));
+            : period.Get("energyratetiers", "demandratetiers", "flatdemandtiers", "coincidentratetiers", "tiers")
+                .Items(Limits.Tiers));
 
     /// <summary>Null for a period that states no price at all.</summary>
     public static Price? Of(Field[] tiers, Warnings warnings)
@@ -58,7 +59,8 @@ internal static class Prices
             bool isLast = index == tiers.Length - 1;
             if (!isLast && (max <= 0 || steps.Exists(step => step.Unit == unit && step.Max >= max)))
             {
-                Mended(tier, "ends at or below the tier before it, and was left out. Check the bounds against the utility's schedule.");
+                Mended(tier,
+                    "ends at or below the tier before it, and was left out. Check the bounds against the utility's schedule.");
                 continue;
             }
 

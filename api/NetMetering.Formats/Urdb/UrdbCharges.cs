@@ -21,7 +21,11 @@ internal static class UrdbCharges
             {
                 Per.Day => charge with { PerDay = amount },
                 Per.Month => charge with { PerMonth = amount },
-                _ => new FixedCharge { Name = $"Fixed charge, a twelfth of ${amount:0.00} a year", PerMonth = Field.Plain(amount / 12, 6) },
+                _ => new FixedCharge
+                {
+                    Name = $"Fixed charge, a twelfth of ${amount:0.00} a year",
+                    PerMonth = Field.Plain(amount / 12, 6),
+                },
             };
         }
         else if (rate.Get("fixedmonthlycharge").Number() is { } monthly and not 0)
@@ -44,7 +48,8 @@ internal static class UrdbCharges
         }
 
         var older = new MinimumCharge { PerMonth = Amount("minmonthlycharge"), PerYear = Amount("annualmincharge") };
-        MinimumCharge minimum = Amount("mincharge") is not { } least ? older : UnitOf(rate.Get("minchargeunits", "minchargeunit")) switch
+        Field unit = rate.Get("minchargeunits", "minchargeunit");
+        MinimumCharge minimum = Amount("mincharge") is not { } least ? older : UnitOf(unit) switch
         {
             Per.Day => older with { PerDay = least, PerMonth = null },
             Per.Month => older with { PerMonth = least },

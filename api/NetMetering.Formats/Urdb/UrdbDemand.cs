@@ -58,7 +58,8 @@ internal sealed class UrdbDemand
     }
 
     private static bool HasPrices(Field[][] tiers) =>
-        tiers.Any(period => period.Any(tier => tier.Get("rate").Number() is not (null or 0) || tier.Get("adj").Number() is not (null or 0)));
+        tiers.Any(period =>
+            period.Any(tier => tier.Get("rate").Number() is not (null or 0) || tier.Get("adj").Number() is not (null or 0)));
 
     private void AddFlat()
     {
@@ -90,7 +91,8 @@ internal sealed class UrdbDemand
         Field structure = _rate.Get("demandratestructure", "demandratestrux");
         Field unit = _rate.Get("demandrateunit", "demandrateunits", "demandunits");
         Field[][] tiers = Prices.TiersOf(structure);
-        bool hasSchedule = _rate.Get("demandweekdayschedule", "demandweekdaysched", "demandweekendschedule", "demandweekendsched").Exists;
+        bool hasSchedule =
+            _rate.Get("demandweekdayschedule", "demandweekdaysched", "demandweekendschedule", "demandweekendsched").Exists;
         if (!HasPrices(tiers) || (!hasSchedule && !CanDoWithoutSchedule(structure, tiers)))
         {
             return;
@@ -167,7 +169,8 @@ internal sealed class UrdbDemand
         {
             "" or "kw" => (1, null),
             "kva" => (1, "Demand in kVA is billed as kW, as at a power factor of 1."),
-            "hp" => (UrdbEnergy.KwPerHorsepower, $"Demand in horsepower is billed as metered kW, at {UrdbEnergy.KwPerHorsepower} kW each."),
+            "hp" => (UrdbEnergy.KwPerHorsepower,
+                $"Demand in horsepower is billed as metered kW, at {UrdbEnergy.KwPerHorsepower} kW each."),
             _ => throw unit.Wrong($"kW, kVA or hp, with or without 'daily', and not {Hints.Quote(unit.Text)}"),
         };
         string? daily = isDaily ? "Daily demand prices were multiplied by the days of each calendar month, 28 for February." : null;

@@ -24,7 +24,8 @@ internal static class UrdbFile
 
     public static List<Field> Rates(SavedFile file)
     {
-        if (file.Kind is not (FileKind.Json or FileKind.Text) || file.Head.AsSpan().TrimStart() is not ['{' or '[' or '"' or '/', ..])
+        if (file.Kind is not (FileKind.Json or FileKind.Text)
+            || file.Head.AsSpan().TrimStart() is not ['{' or '[' or '"' or '/', ..])
         {
             throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is {file.Description}. {Wanted}");
         }
@@ -51,7 +52,8 @@ internal static class UrdbFile
         string listed = string.Join("; ", rates.Take(20).Select(
             rate => $"{Hints.Quote(LabelOf(rate))} is {Hints.Quote(rate.Get("name", "ratename").Text)}"));
         throw label is null
-            ? new RefusalException(UrdbCodes.SeveralRates, $"The file holds {rates.Count} rates. Give one's label: {listed}.", "/label")
+            ? new RefusalException(
+                UrdbCodes.SeveralRates, $"The file holds {rates.Count} rates. Give one's label: {listed}.", "/label")
             : new RefusalException(FaultCodes.InvalidValue, $"No rate in the file has this label: {listed}.", "/label");
     }
 
@@ -105,14 +107,17 @@ internal static class UrdbFile
                 Collect(value, $"{pointer}/{ShapeCheck.Escape(name[..Math.Min(name.Length, 40)])}", depth + 1, rates);
             }
 
-            foreach ((int index, JsonElement item) in field.IsList ? json.EnumerateArray().Index().Where(one => MayWrap(one.Item)) : [])
+            foreach ((int index, JsonElement item) in field.IsList
+                ? json.EnumerateArray().Index().Where(one => MayWrap(one.Item))
+                : [])
             {
                 Collect(item, $"{pointer}/{index}", depth + 1, rates);
             }
         }
     }
 
-    private static bool MayWrap(JsonElement json) => json.ValueKind is JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.String;
+    private static bool MayWrap(JsonElement json) =>
+        json.ValueKind is JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.String;
 
     private static bool IsRate(Field json) => json.Properties().Any(one => one.Name.Replace("_", "").ToLowerInvariant()
         is "energyratestructure" or "energyratestrux" or "energyweekdayschedule" or "flatdemandstructure" or "demandratestructure"

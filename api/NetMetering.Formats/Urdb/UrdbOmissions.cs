@@ -103,7 +103,8 @@ internal static partial class UrdbOmissions
         if (notes.Length > 0)
         {
             warnings.Add(
-                UrdbCodes.TermsInText, $"The notes in {list.Pointer[1..]} are not in the tariff: {string.Join("; ", notes.Take(20))}.");
+                UrdbCodes.TermsInText,
+                $"The notes in {list.Pointer[1..]} are not in the tariff: {string.Join("; ", notes.Take(20))}.");
         }
     }
 

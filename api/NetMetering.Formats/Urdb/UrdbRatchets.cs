@@ -34,7 +34,8 @@ internal static class UrdbRatchets
         }
         else if (range != bills && marked == 0)
         {
-            warnings.Add(UrdbCodes.Approximated, $"The ratchet was taken to look back {bills} bills. Check the utility's schedule.");
+            warnings.Add(
+                UrdbCodes.Approximated, $"The ratchet was taken to look back {bills} bills. Check the utility's schedule.");
         }
 
         return Array.ConvertAll(percents, percent => percent == 0 ? null : new Ratchet { Percent = percent, Months = bills });

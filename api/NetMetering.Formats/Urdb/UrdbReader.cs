@@ -35,7 +35,8 @@ internal static class UrdbReader
         var faults = new Faults();
         TariffCheck.Check(faults, tariff);
         return faults.Found is [var fault, ..]
-            ? throw new RefusalException(fault.Code, $"The rate makes no valid tariff. At {fault.Pointer}: {fault.Detail}", rate.Pointer)
+            ? throw new RefusalException(
+                fault.Code, $"The rate makes no valid tariff. At {fault.Pointer}: {fault.Detail}", rate.Pointer)
             : new UrdbImport { Tariff = tariff, Warnings = warnings.Found };
     }
 

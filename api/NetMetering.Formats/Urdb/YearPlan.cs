@@ -22,7 +22,8 @@ internal static class YearPlan
         if (!weekday.Exists && !weekend.Exists)
         {
             return periods == 1 ? [.. Months.Select(_ => new int[2 * Hours])] : throw new RefusalException(
-                FaultCodes.Required, $"The rate has {periods} {kind} periods and no schedule that says when each applies.", weekday.Pointer);
+                FaultCodes.Required, $"The rate has {periods} {kind} periods and no schedule that says when each applies.",
+                weekday.Pointer);
         }
 
         if (weekday.Exists != weekend.Exists)
@@ -30,7 +31,8 @@ internal static class YearPlan
             weekday = weekend = weekday.Exists ? weekday : weekend;
             if (periods > 1)
             {
-                warnings.Add(UrdbCodes.RateMended, $"{weekday.Pointer[1..]} is the only {kind} schedule, and was used for every day.");
+                warnings.Add(
+                    UrdbCodes.RateMended, $"{weekday.Pointer[1..]} is the only {kind} schedule, and was used for every day.");
             }
         }
 

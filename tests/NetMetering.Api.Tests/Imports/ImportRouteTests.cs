@@ -29,7 +29,8 @@ public class ImportRouteTests
         JsonNode tariff = (await TestService.PostAsync("/v1/imports/urdb", Sample("urdb-rate.json"))).Json["tariff"]!;
         var reads = JsonNode.Parse("""
             {"periods": [{"firstDay": "2025-07-01", "lastDay": "2025-07-31", "usage": [
-              {"timeOfUse": "peak", "importKwh": 100, "exportKwh": 0}, {"timeOfUse": "off-peak", "importKwh": 500, "exportKwh": 0}]}]}
+              {"timeOfUse": "peak", "importKwh": 100, "exportKwh": 0},
+                  {"timeOfUse": "off-peak", "importKwh": 500, "exportKwh": 0}]}]}
             """)!;
         JsonArray bills = await SettleAsync(reads, "tariff", tariff.DeepClone());
         ((decimal)bills[0]!["amountDue"]!).Should().Be(24.50m + (100 * 0.234m) + (500 * 0.094m));
@@ -83,7 +84,8 @@ public class ImportRouteTests
     public async Task A_disk_that_does_not_take_a_file_is_a_507_and_small_files_still_import()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        await using var host = TestService.Host.WithWebHostBuilder(builder => builder.UseSetting("Batch:SpoolFolder", folder.FullName));
+        await using var host =
+            TestService.Host.WithWebHostBuilder(builder => builder.UseSetting("Batch:SpoolFolder", folder.FullName));
         using HttpClient client = host.CreateClient();
         async Task<Reply> PostAsync(HttpContent content) => await Reply.OfAsync(await client.PostAsync(MeterData, content));
         byte[] large = [.. "%PDF"u8, .. new byte[5 << 20]];

@@ -42,7 +42,8 @@ public class GreenButtonTests
     {
         static string Type(int direction) => $"<entry><link rel='self' href='T/{direction}'/>"
             + $"<ReadingType><flowDirection>{direction}</flowDirection><uom>72</uom></ReadingType></entry>";
-        static string Block(Func<Hour, decimal> flow, string link = "") => $"<entry><link rel='related' href='{link}'/><IntervalBlock>"
+        static string Block(Func<Hour, decimal> flow, string link = "") =>
+            $"<entry><link rel='related' href='{link}'/><IntervalBlock>"
             + Rows(h => $"<IntervalReading><timePeriod><duration>3600</duration><start>{h.Local:O}</start></timePeriod>"
                 + $"<value>{flow(h) * 1000}</value></IntervalReading>") + "</IntervalBlock></entry>";
         Read(Feed(Type(19), Type(1), Block(h => h.In, "T/1"), Block(h => h.Out, "T/19"))).ShouldHoldTheHours();
@@ -54,8 +55,10 @@ public class GreenButtonTests
     [Fact]
     public void Readings_without_times_follow_on_from_the_start_of_their_block() => Read(Feed(
         "<entry><ReadingType><intervalLength>3600</intervalLength><uom>72</uom></ReadingType></entry><entry>",
-        string.Concat(Hours.Chunk(24).Select(day => $"<IntervalBlock><interval><start>{day[0].Local.ToUnixTimeSeconds()}</start></interval>"
-            + string.Concat(day.Select(h => $"<IntervalReading><value>{h.In * 1000}</value></IntervalReading>")) + "</IntervalBlock>")),
+        string.Concat(
+            Hours.Chunk(24).Select(day => $"<IntervalBlock><interval><start>{day[0].Local.ToUnixTimeSeconds()}</start></interval>"
+            + string.Concat(day.Select(h => $"<IntervalReading><value>{h.In * 1000}</value></IntervalReading>"))
+                + "</IntervalBlock>")),
         "</entry>")).ShouldHoldTheHours(hour => (hour.In, 0));
 
     [Fact]
@@ -88,7 +91,8 @@ public class GreenButtonTests
 
     [Fact]
     public void A_document_type_is_refused_and_its_entities_are_not_expanded() =>
-        Refusal("<!DOCTYPE feed [<!ENTITY one '1'>]>" + Feed(Forward).Replace(">200.00<", ">&one;<")).Code.Should().Be("malformedFile");
+        Refusal("<!DOCTYPE feed [<!ENTITY one '1'>]>" + Feed(Forward).Replace(">200.00<", ">&one;<")).Code.Should()
+            .Be("malformedFile");
 
     [Fact]
     public void A_download_that_was_cut_short_is_refused() => Refusal(Feed(Forward)[..2000]).Code.Should().Be("malformedFile");
@@ -96,7 +100,8 @@ public class GreenButtonTests
     private static string Feed(params string[] channels) =>
         $"<feed xmlns='http://www.w3.org/2005/Atom' xmlns:e='http://naesb.org/espi'>{string.Concat(channels)}</feed>";
 
-    private static string Channel(int id, int direction, Func<Hour, decimal> value, int unit = 72, int power = 0, string meter = "1")
+    private static string Channel(
+        int id, int direction, Func<Hour, decimal> value, int unit = 72, int power = 0, string meter = "1")
     {
         string self = $"https://utility.example/espi/1_1/resource/UsagePoint/{meter}/MeterReading/{id}";
         string readings = string.Concat(Hours.Reverse().Select(h => "<e:IntervalReading><e:timePeriod><e:duration>3600</e:duration>"

@@ -36,7 +36,8 @@ public class RefusalTests
     public void No_text_of_the_file_is_in_an_answer_or_a_refusal(string table)
     {
         var outcome = Try(Saved.Text("Name,PRIVATE\nAddress,1 PRIVATE St\nAccount Number,PRIVATE\n" + table));
-        Encoding.UTF8.GetString(WireJson.Write<object>(outcome.Value ?? (object)outcome.Faults)).Should().NotContainEquivalentOf("private");
+        Encoding.UTF8.GetString(WireJson.Write<object>(outcome.Value ?? (object)outcome.Faults)).Should()
+            .NotContainEquivalentOf("private");
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public class RefusalTests
     {
         Refusal("Date,kWh\n" + new string('1', 3_000_000)).Code.Should().Be("tooLarge");
         Refusal(string.Concat(Enumerable.Repeat("<a>", 100))).Code.Should().Be("tooLarge");
-        Refusal(Saved.Zip([.. Enumerable.Range(0, 1_001).Select(at => ($"{at}.csv", Array.Empty<byte>()))])).Code.Should().Be("tooLarge");
+        Refusal(Saved.Zip([.. Enumerable.Range(0, 1_001).Select(at => ($"{at}.csv", Array.Empty<byte>()))])).Code.Should()
+            .Be("tooLarge");
     }
 
     [Fact]

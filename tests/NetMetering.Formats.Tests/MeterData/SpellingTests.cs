@@ -26,7 +26,8 @@ public class SpellingTests
     [InlineData("Channel", "D", "R")]
     [InlineData("Register", "Buy", "Sell")]
     public void Labels_name_both_flows(string heading, string imports, string exports) =>
-        Read($"Start,{heading},kWh\n" + Rows(h => $"{h.Start:s},{imports},{h.In}\n{h.Start:s},{exports},{h.Out}")).ShouldHoldTheHours();
+        Read($"Start,{heading},kWh\n" + Rows(h => $"{h.Start:s},{imports},{h.In}\n{h.Start:s},{exports},{h.Out}"))
+            .ShouldHoldTheHours();
 
     [Theory]
     [InlineData("Net Export (kWh)", "{1}")]
@@ -53,7 +54,8 @@ public class SpellingTests
     [InlineData("Start,Duration (hrs)", "M/d/yyyy HH:mm,'1'")]
     [InlineData("Start,Duration", "M/d/yyyy HH:mm,'1'")]
     public void Times_are_read(string headings, string format) => Read($"{headings},Import kWh,Export kWh\n"
-        + Rows(h => $"{h.Start.ToString(format, System.Globalization.CultureInfo.InvariantCulture)},{h.In},{h.Out}")).ShouldHoldTheHours();
+        + Rows(h => $"{h.Start.ToString(format, System.Globalization.CultureInfo.InvariantCulture)},{h.In},{h.Out}"))
+            .ShouldHoldTheHours();
 
     [Fact]
     public void An_interval_may_be_labelled_by_its_first_whole_minute() =>
@@ -65,7 +67,8 @@ public class SpellingTests
     {
         const string Headings = "Date,Hour,Import kWh,Export kWh\n";
         Read(Headings + Rows(h => $"{h.Start:d},HE{h.Start.Hour + 1:00},{h.In},{h.Out}")).ShouldHoldTheHours();
-        Read(Headings + Rows(h => $"{h.Start:d},{h.Start:h tt},{h.In},{h.Out}").Replace("12 AM", "Midnight").Replace("12 PM", "Noon"))
+        Read(Headings
+            + Rows(h => $"{h.Start:d},{h.Start:h tt},{h.In},{h.Out}").Replace("12 AM", "Midnight").Replace("12 PM", "Noon"))
             .ShouldHoldTheHours();
     }
 
@@ -73,9 +76,11 @@ public class SpellingTests
     public void Quarters_may_be_numbered_within_their_hour()
     {
         MeterDataImport import = Read("Date,Hour Ending,Interval,kWh\n"
-            + Rows(h => string.Join('\n', Enumerable.Range(1, 4).Select(part => $"{h.Start:d},{h.Start.Hour + 1},{part},{h.In * part}"))));
+            + Rows(h => string.Join(
+                '\n', Enumerable.Range(1, 4).Select(part => $"{h.Start:d},{h.Start.Hour + 1},{part},{h.In * part}"))));
         import.Summary.Start.Should().Be(Hours[0].Local);
-        import.Intervals!.ImportKwh.Kwh().Should().Equal(Hours.SelectMany(h => Enumerable.Range(1, 4).Select(part => (decimal?)h.In * part)));
+        import.Intervals!.ImportKwh.Kwh().Should()
+            .Equal(Hours.SelectMany(h => Enumerable.Range(1, 4).Select(part => (decimal?)h.In * part)));
     }
 
     [Theory]
@@ -89,7 +94,8 @@ public class SpellingTests
     [InlineData("All times are in UTC and values in watt-hours")]
     [InlineData("Reading Units:,Wh\nTime zone,UTC")]
     public void Titles_give_the_unit_and_the_zone(string titles) =>
-        Read($"{titles}\nStart,Import,Export\n" + Rows(h => $"{h.Local.UtcDateTime:s},{h.In * 1000},{h.Out * 1000}")).ShouldHoldTheHours();
+        Read($"{titles}\nStart,Import,Export\n" + Rows(h => $"{h.Local.UtcDateTime:s},{h.In * 1000},{h.Out * 1000}"))
+            .ShouldHoldTheHours();
 
     [Fact]
     public void A_power_of_ten_is_applied() => Read("start,value,uom,powerOfTenMultiplier,flowDirection\n"
@@ -99,7 +105,8 @@ public class SpellingTests
     [InlineData("*")]
     [InlineData(" (E)")]
     public void A_reading_marked_as_estimated_counts(string mark) =>
-        Read("Start,Import kWh,Export kWh\n" + Rows(h => $"{h.Start:s},{h.In}{(h == Hours[5] ? mark : "")},{h.Out}")).ShouldHoldTheHours();
+        Read("Start,Import kWh,Export kWh\n" + Rows(h => $"{h.Start:s},{h.In}{(h == Hours[5] ? mark : "")},{h.Out}"))
+            .ShouldHoldTheHours();
 
     [Fact]
     public void Exports_that_are_blank_every_night_are_zero_and_a_gap_in_both_flows_stays()

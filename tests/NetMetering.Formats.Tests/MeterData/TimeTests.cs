@@ -19,13 +19,17 @@ public class TimeTests
     [InlineData(Spring, "0:00=1 1:00=2 2:00=3", 4, "1 2 3")]
     [InlineData(Spring, "0:00=1 1:00=2 2:00= 3:00=3", 4, "1 2 3")]
     [InlineData(Spring, "0:00=1 1:00=2 2:00=0 3:00=3", 4, "1 2 3")]
-    public void Each_way_to_write_a_clock_change_keeps_the_energy_in_its_hour(string day, string night, int nextHour, string expected)
+    public void Each_way_to_write_a_clock_change_keeps_the_energy_in_its_hour(
+        string day, string night, int nextHour, string expected)
     {
-        IEnumerable<string> rows = night.Split(' ').Concat(Enumerable.Range(nextHour, 24 - nextHour).Select(hour => $"{hour}:00=0.5"));
-        MeterDataImport import = Read("Date,Start Time,kWh\n" + string.Concat(rows.Select(row => $"{day},{row.Replace('=', ',')}\n")));
+        IEnumerable<string> rows = night.Split(' ')
+            .Concat(Enumerable.Range(nextHour, 24 - nextHour).Select(hour => $"{hour}:00=0.5"));
+        MeterDataImport import =
+            Read("Date,Start Time,kWh\n" + string.Concat(rows.Select(row => $"{day},{row.Replace('=', ',')}\n")));
         decimal?[] kwh = import.Intervals!.ImportKwh.Kwh();
         kwh.Should().HaveCount(day == Fall ? 25 : 23);
-        string.Join(' ', kwh[..^(24 - nextHour)].Select(value => $"{value}" is { Length: > 0 } text ? text : "-")).Should().Be(expected);
+        string.Join(' ', kwh[..^(24 - nextHour)].Select(value => $"{value}" is { Length: > 0 } text ? text : "-")).Should()
+            .Be(expected);
     }
 
     [Theory]
@@ -35,7 +39,8 @@ public class TimeTests
     public void A_marked_hour_ending_is_the_repeated_one(string label)
     {
         string[] hours = ["1", "2", label, .. Enumerable.Range(3, 22).Select(hour => $"{hour}")];
-        MeterDataImport import = Read("Date,Hour Ending,kWh\n" + string.Concat(hours.Select((hour, at) => $"{Fall},{hour},{at % 4}\n")));
+        MeterDataImport import =
+            Read("Date,Hour Ending,kWh\n" + string.Concat(hours.Select((hour, at) => $"{Fall},{hour},{at % 4}\n")));
         import.Intervals!.ImportKwh.Kwh().Should().Equal(Enumerable.Range(0, 25).Select(at => (decimal?)(at % 4)));
     }
 
@@ -43,7 +48,8 @@ public class TimeTests
     public void Quarter_hours_of_the_repeated_hour_may_be_sorted_together_or_run_newest_first()
     {
         DateTime midnight = new(2025, 11, 2);
-        (DateTime Label, int Kwh)[] rows = [.. Enumerable.Range(0, 100).Select(at => (midnight.AddMinutes(15 * (at < 8 ? at : at - 4)), at % 9))];
+        (DateTime Label, int Kwh)[] rows =
+            [.. Enumerable.Range(0, 100).Select(at => (midnight.AddMinutes(15 * (at < 8 ? at : at - 4)), at % 9))];
         foreach (var order in new[] { rows.OrderBy(row => row.Label), rows.Reverse() })
         {
             Read("Start,kWh\n" + string.Concat(order.Select(row => $"{row.Label:s},{row.Kwh}\n")))
@@ -58,7 +64,8 @@ public class TimeTests
     [InlineData("Date,Interval", 2025, 11, 1, 292)]
     public void Ends_and_numbered_intervals_run_through_a_clock_change(string headings, int year, int month, int day, int count)
     {
-        NodaTime.ZonedDateTime first = new NodaTime.LocalDate(year, month, day).AtStartOfDayInZone(NodaTime.DateTimeZoneProviders.Tzdb["America/Denver"]);
+        NodaTime.ZonedDateTime first = new NodaTime.LocalDate(year, month, day)
+            .AtStartOfDayInZone(NodaTime.DateTimeZoneProviders.Tzdb["America/Denver"]);
         DateTime Clock(int at) => first.PlusMinutes(15 * at).ToDateTimeUnspecified();
         string Label(int at) => headings == "Interval End"
             ? $"{Clock(at + 1):s}"
@@ -80,7 +87,8 @@ public class TimeTests
     [Fact]
     public void A_gap_is_reported_and_filled_only_when_asked()
     {
-        string file = Headings + Rows(h => h == Hours[30] ? "" : h == Hours[31] ? $"{h.Start:s},N/A," : $"{h.Start:s},{h.In},{h.Out}");
+        string file = Headings
+            + Rows(h => h == Hours[30] ? "" : h == Hours[31] ? $"{h.Start:s},N/A," : $"{h.Start:s},{h.In},{h.Out}");
         MeterDataImport import = Read(file);
         import.Summary.Gaps.Should().Equal(new Gap(Hours[30].Local, Hours[32].Local));
         (import.Intervals!.ImportKwh[30], import.Summary.Readings, import.Summary.Estimated).Should().Be((null, 46, null));

@@ -17,7 +17,8 @@ public class UrdbTests
 
     [Fact]
     public void Hours_across_midnight_are_one_window() => Shown(Read(
-        "'energyratestructure': [[{'rate': 0.1}], [{'rate': 0.2}]]", Schedules("energy", (_, hour, _) => hour is >= 22 or < 2 ? 1 : 0))
+        "'energyratestructure': [[{'rate': 0.1}], [{'rate': 0.2}]]", Schedules(
+            "energy", (_, hour, _) => hour is >= 22 or < 2 ? 1 : 0))
         .Tariff.TimeOfUse).Should().Be("[{name:peak,from:22:00,to:02:00},{name:off-peak}]");
 
     [Fact]
@@ -66,7 +67,8 @@ public class UrdbTests
     [InlineData("{'max': 8.2, 'rate': 0.1, 'unit': 'kWh daily'}, {'adj': 0.2}", "{upToKwhPerDay:8.2,rate:0.1},{rate:0.2}", null)]
     [InlineData("{'max': 200, 'rate': 0.1, 'unit': 'kWh/kW'}, {'rate': 0.2}", "{upToKwhPerKw:200,rate:0.1},{rate:0.2}", null)]
     [InlineData("{'max': 1e38, 'rate': 0.10400000000000001}", "{rate:0.104}", null)]
-    [InlineData("{'max': 373, 'rate': 0.1, 'unit': 'kWh/hp'}, {'rate': 0.2}", "{upToKwhPerKw:500,rate:0.1},{rate:0.2}", "approximated")]
+    [InlineData("{'max': 373, 'rate': 0.1, 'unit': 'kWh/hp'}, {'rate': 0.2}", "{upToKwhPerKw:500,rate:0.1},{rate:0.2}",
+        "approximated")]
     [InlineData("{'max': 5, 'rate': 0.1}, {'max': 9, 'rate': 0.2}", "{upToKwh:5,rate:0.1},{rate:0.2}", "rateMended")]
     [InlineData("{'max': 5, 'rate': 0.1}, {'max': 5, 'rate': 0.2}, {'rate': 0.3}", "{upToKwh:5,rate:0.1},{rate:0.3}", "rateMended")]
     [InlineData("{'rate': 0.1}, {'rate': 0.2}", "{rate:0.1}", "rateMended")]
@@ -92,7 +94,8 @@ public class UrdbTests
     [InlineData(FlatDemand + ", 'demandunits': 'hp'", "perHorsepower:9")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'kW daily'", "tiers:[{rate:252}],months:[2]")]
     [InlineData(FlatDemand + ", 'lookbackPercent': 0.6, 'lookbackRange': 6", "ratchet:{percent:60,months:6}")]
-    [InlineData(FlatDemand + ", 'demandratchetpercentage': [0,0,0,0,0,0,0,0,0,0,0,80]", "ratchet:{percent:80,months:11},months:[12]")]
+    [InlineData(FlatDemand
+        + ", 'demandratchetpercentage': [0,0,0,0,0,0,0,0,0,0,0,80]", "ratchet:{percent:80,months:11},months:[12]")]
     public void Other_charges_are_carried_over_in_each_unit(string fields, string expected) =>
         Shown(Read(Flat, fields).Tariff).Should().Contain(expected);
 
@@ -125,7 +128,8 @@ public class UrdbTests
     public void One_of_several_rates_is_chosen_by_its_label()
     {
         string file = List([JsonOf("'label': 'a', 'name': 'One'", Flat), JsonOf("'label': 'b', 'name': 'Two'", Flat)]);
-        Try(file).Faults.Single().Should().Match<Fault>(fault => fault.Code == "severalRates" && fault.Detail.Contains("'b' is 'Two'"));
+        Try(file).Faults.Single()
+            .Should().Match<Fault>(fault => fault.Code == "severalRates" && fault.Detail.Contains("'b' is 'Two'"));
         Try(file, "b").Value!.Tariff.Name.Should().Be("Two");
         Try(file, "c").Faults.Single().Pointer.Should().Be("/label");
     }

@@ -37,7 +37,8 @@ internal static class EspiChannels
         {
             throw others.Count > 0
                 ? MeterImport.NoElectricity(others)
-                : new RefusalException(FileCodes.UnrecognisedFile, $"The XML holds no Green Button IntervalReading. {MeterFile.Wanted}");
+                : new RefusalException(
+                    FileCodes.UnrecognisedFile, $"The XML holds no Green Button IntervalReading. {MeterFile.Wanted}");
         }
 
         import.LeaveOut(others);
@@ -53,7 +54,8 @@ internal static class EspiChannels
 
     private static string? OtherThanEnergy(EspiType type, int? service) => (type, service) switch
     {
-        ({ Commodity: 7 or 8 } or { Unit: 169 }, _) or ({ Commodity: not (1 or 2), Direction: null or 0 or 1 }, 1) => "gas readings",
+        ({ Commodity: 7 or 8 } or { Unit: 169 }, _) or ({ Commodity: not (1 or 2), Direction: null or 0 or 1 }, 1) =>
+            "gas readings",
         ({ Commodity: 9 or 10 or 11 }, _) or ({ Commodity: not (1 or 2) }, 2) => "water readings",
         ({ Unit: not (EspiType.WattHours or EspiType.Watts) }, _) => "readings in other units",
         // The sum of both directions, and the quadrants, cannot be billed.
@@ -70,7 +72,8 @@ internal static class EspiChannels
             long start = reading.Start + ((long)reading.Place * seconds);
             if (seconds == 0 || start >= EspiFeed.LastSecond)
             {
-                throw new RefusalException(FileCodes.UnreadableValue, "A reading has no duration, or an impossible one. Download the file again.");
+                throw new RefusalException(
+                    FileCodes.UnreadableValue, "A reading has no duration, or an impossible one. Download the file again.");
             }
 
             decimal value = (Math.Abs(reading.Value) < 1e16m ? ReadingUnit.Wh.ToMillionths(reading.Value * factor) : null)

@@ -68,7 +68,8 @@ internal sealed class EspiFeed
             case XmlNodeType.EndElement when node.LocalName == "IntervalReading" && _reading.Value is { } value:
                 _import.Hold();
                 long start = _reading.Start ?? _block.Start ?? throw Unreadable("a reading has no start");
-                Entry.Readings.Add(new EspiReading(start, _reading.Start is null ? _block.Readings - 1 : 0, _reading.Seconds, value));
+                Entry.Readings.Add(
+                    new EspiReading(start, _reading.Start is null ? _block.Readings - 1 : 0, _reading.Seconds, value));
                 break;
         }
     }

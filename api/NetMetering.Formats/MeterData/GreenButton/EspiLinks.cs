@@ -58,7 +58,8 @@ internal sealed class EspiLinks
     {
         EspiEntry block = _entries[index];
         string[] links = [block.Up, block.Self, Before(block.Self, "/IntervalBlock"), .. block.Related];
-        List<int> candidates = links.Select(link => _meterReadingsByLink.GetValueOrDefault(link)).FirstOrDefault(found => found is not null)
+        List<int> candidates = links.Select(link => _meterReadingsByLink.GetValueOrDefault(link))
+            .FirstOrDefault(found => found is not null)
             ?? _meterReadings;
 
         // Where links are missing or shared, a block belongs to the MeterReading above it.

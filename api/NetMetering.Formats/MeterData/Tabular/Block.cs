@@ -56,7 +56,8 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
 
         if (table.Count > header.Headings.Length && table.Numbers.TryRead(table[table.Count - 1], out _))
         {
-            throw table.Unreadable(table.Count - 1, "the row has more values than there are headings. Quote a number with a comma.");
+            throw table.Unreadable(
+                table.Count - 1, "the row has more values than there are headings. Quote a number with a comma.");
         }
 
         Target?[] targets = TargetsOf(table);
@@ -136,7 +137,8 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
 
         MeterImport.CheckChannels(_routes.Count + 1);
         string[] cells = table.Cells();
-        string TextOf(int column) => column >= 0 && column < cells.Length ? cells[column][..Math.Min(200, cells[column].Length)] : "";
+        string TextOf(int column) =>
+            column >= 0 && column < cells.Length ? cells[column][..Math.Min(200, cells[column].Length)] : "";
         _routes.Insert(0, ([.. _deciding.Select(TextOf)], [.. header.Values.Select(value => TargetOf(value, TextOf))]));
         return _routes[0].Targets;
     }
@@ -159,7 +161,8 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         ReadingUnit? unit = import.Options.Unit ?? meaning.Unit;
         string meter = header.Meters.Count == 0 ? _titledMeter : string.Join('\n', header.Meters.Select(textOf));
         string channel = string.Join('\n', header.Labels
-            .Where(column => column != _part && header.Headings[column].Has("channel", "register", "direction", "flow")).Select(textOf));
+            .Where(column => column != _part && header.Headings[column].Has("channel", "register", "direction", "flow"))
+            .Select(textOf));
         var series = new Series(meter, meaning.Flow ?? Flow.Usage, [])
         {
             IsPower = unit?.IsPower() == true,

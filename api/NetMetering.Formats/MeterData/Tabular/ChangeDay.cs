@@ -64,9 +64,11 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
 
         placed = placed.ConvertAll(
             one => IsIn(one.Start, change - _hour) ? one with { Value = one.Value - (one.Value / 2) } : one);
-        placed.AddRange(once.Select(reading => new Reading(reading.Start + _hour, reading.Seconds, reading.Value / 2, IsRest: true)));
+        placed.AddRange(
+            once.Select(reading => new Reading(reading.Start + _hour, reading.Seconds, reading.Value / 2, IsRest: true)));
         placed.Sort((left, right) => left.Start.CompareTo(right.Start));
-        return (placed, "the hour that clocks repeat is listed once. Its energy was divided between both; if the utility left one out, "
+        return (placed,
+            "the hour that clocks repeat is listed once. Its energy was divided between both; if the utility left one out, "
             + "that hour's energy is missing.");
     }
 

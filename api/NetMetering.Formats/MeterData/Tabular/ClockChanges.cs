@@ -11,7 +11,8 @@ internal static class ClockChanges
         if (clock.Zone is null && all.Exists(series => series.Rows.Exists(row => row.Offset == Row.NoOffset)))
         {
             throw new RefusalException(
-                FaultCodes.Required, "The file's times carry no offset. Give the meter's zone, such as timeZone=America/Denver.", "/timeZone");
+                FaultCodes.Required, "The file's times carry no offset. Give the meter's zone, such as timeZone=America/Denver.",
+                "/timeZone");
         }
 
         List<List<ChangeDay>> changeDays = all.ConvertAll(series => ChangeDays(series.Rows, clock));
@@ -21,7 +22,8 @@ internal static class ClockChanges
         {
             import.Warnings.Add(
                 MeterWarningCodes.ClockChange,
-                "The file has readings all through the hour that clocks skip in spring, so its times were read as standard time all year.");
+                "The file has readings all through the hour that clocks skip in spring, so its times were "
+                + "read as standard time all year.");
         }
 
         foreach ((RowSeries series, List<ChangeDay> days) in all.Zip(changeDays))
@@ -48,7 +50,9 @@ internal static class ClockChanges
             if (row.Day != day)
             {
                 (day, changes) = (row.Day, !isStandardTime && clock.GainOn(row.Day) != 0);
-                midnight = isStandardTime ? ((long)row.Day * Stamp.DaySeconds) - clock.StandardOffsetOn(row.Day) : clock.StartOf(row.Day);
+                midnight = isStandardTime
+                    ? ((long)row.Day * Stamp.DaySeconds) - clock.StandardOffsetOn(row.Day)
+                    : clock.StartOf(row.Day);
                 if (changes && changeDays.Remove(row.Day, out ChangeDay? changeDay))
                 {
                     readings.AddRange(changeDay.Place(midnight, import.Warnings));

@@ -23,10 +23,12 @@ internal static class DatedReads
 
         // With a time of day, two lone rows on different days are as likely to be intervals with a gap between them.
         return rows.Exists(row => row.Seconds > 0)
-            || (rows.TrueForAll(row => Math.Abs(row.Second - rows[0].Second) <= (row.Offset == 0 ? 3600 : 0)) && rows[0].Day != rows[^1].Day
+            || (rows.TrueForAll(row => Math.Abs(row.Second - rows[0].Second) <= (row.Offset == 0 ? 3600 : 0))
+                && rows[0].Day != rows[^1].Day
                 && (rows[0].Second == rows[^1].Second || rows.Count > 2))
             || (!series.Labelling.HasClock && rows.TrueForAll(row => row.Second == 0))
-            || (rows.Count > 2 && rows.Zip(rows.Skip(1)).All(pair => Math.Abs(pair.Second.At - pair.First.At) > Reading.LongestInterval));
+            || (rows.Count > 2
+                && rows.Zip(rows.Skip(1)).All(pair => Math.Abs(pair.Second.At - pair.First.At) > Reading.LongestInterval));
     }
 
     public static void Place(RowSeries series, MeterImport import)
@@ -42,14 +44,16 @@ internal static class DatedReads
         // A read that ends at 0:00 ends with the day before.
         int DayOf(Row row) => (row.Offset == 0 && row.Second != 0 ? (int)clock.DayOf(row.At + 3600) : row.Day)
             - (mark == TimeMark.End && labelling.HasClock && row.Second == 0 ? 1 : 0);
-        List<Read> reads = [.. series.Rows.Select(row => new Read(DayOf(row), (row.Seconds + Reading.LongestInterval) / Stamp.DaySeconds, row.Value))
+        List<Read> reads = [.. series.Rows.Select(
+            row => new Read(DayOf(row), (row.Seconds + Reading.LongestInterval) / Stamp.DaySeconds, row.Value))
             .OrderBy(read => read.Day)];
         IEnumerable<Read> placed = labelling.HasEnd && !labelling.IsMonth ? WithEnds(reads, labelling)
             : WithoutEnds(reads, labelling, mark, import);
         foreach (Read read in placed.Where(read => read.Value != Row.Blank))
         {
             long start = clock.StartOf(read.Day);
-            series.Series.Readings.Add(new Reading(start, (int)Math.Max(clock.StartOf(read.Day + read.Days) - start, 3600), read.Value));
+            series.Series.Readings.Add(
+                new Reading(start, (int)Math.Max(clock.StartOf(read.Day + read.Days) - start, 3600), read.Value));
         }
     }
 
@@ -70,7 +74,9 @@ internal static class DatedReads
     {
         long[] days = Spacing.Distinct(reads.Select(read => (long)read.Day));
         long[] steps = Spacing.Steps(days);
-        int usual = steps.Length == 0 || import.Options.Minutes is not null ? 1 : (int)Math.Min(steps.Order().ElementAt((steps.Length - 1) / 2), 366);
+        int usual = steps.Length == 0 || import.Options.Minutes is not null
+            ? 1
+            : (int)Math.Min(steps.Order().ElementAt((steps.Length - 1) / 2), 366);
         bool hasLengths = reads.TrueForAll(read => read.Days > 0 || read.Value == Row.Blank);
         if (labelling.IsMonth || (usual >= ShortestMonth && mark != TimeMark.End && (mark is not null || !labelling.IsReadDate)
             && reads.TrueForAll(read => Stamp.DateOf(read.Day).Day == 1)))
@@ -96,7 +102,9 @@ internal static class DatedReads
         {
             // A step half as long again as the usual one has a read missing.
             int step = Array.BinarySearch(days, read.Day) - (areEnds ? 1 : 0);
-            int length = read.Days > 0 ? read.Days : step >= 0 && step < steps.Length && steps[step] * 2 < usual * 3 ? (int)steps[step] : usual;
+            int length = read.Days > 0 ? read.Days
+                : step >= 0 && step < steps.Length && steps[step] * 2 < usual * 3 ? (int)steps[step]
+                : usual;
             return read with { Day = areEnds ? read.Day + 1 - length : read.Day, Days = length };
         });
     }

@@ -37,7 +37,8 @@ internal sealed class Header
     public int Part { get; private set; } = -1;
 
     /// <summary>The column of a multiplier, or -1.</summary>
-    public int Multiplier => Array.FindIndex(Headings, words => words.Has("multiplier", "mult", "power of ten") && words.Unit is null);
+    public int Multiplier =>
+        Array.FindIndex(Headings, words => words.Has("multiplier", "mult", "power of ten") && words.Unit is null);
 
     /// <summary>Whether the caller named the columns of readings, so that no label may overrule them.</summary>
     public bool IsNamed { get; private set; }

@@ -66,7 +66,8 @@ internal static class IntervalLabels
         if (!isClock && (long)max * length > 25 * 3600)
         {
             throw new RefusalException(
-                MeterFaultCodes.IrregularReadings, "The column of times holds numbers that are neither hours nor intervals of a day.");
+                MeterFaultCodes.IrregularReadings,
+                "The column of times holds numbers that are neither hours nor intervals of a day.");
         }
 
         foreach (ref Row row in CollectionsMarshal.AsSpan(rows))
@@ -90,7 +91,8 @@ internal static class IntervalLabels
         {
             import.Warnings.Add(
                 MeterWarningCodes.TimesAssumed,
-                "Each day's times run up to midnight, so they were taken as the ends of intervals. Give timeMarks=start if they are not.");
+                "Each day's times run up to midnight, so they were taken as the ends of intervals. Give "
+                + "timeMarks=start if they are not.");
         }
 
         return areEnds ? TimeMark.End : TimeMark.Start;
@@ -106,7 +108,8 @@ internal static class IntervalLabels
             {
                 row = row with { Second = Stamp.DaySeconds };
             }
-            else if (row.Second % 300 == 240 && (index == 0 || row.At - rows[index - 1].At > 60) && (index + 1 == rows.Length || rows[index + 1].At - row.At != 60))
+            else if (row.Second % 300 == 240 && (index == 0 || row.At - rows[index - 1].At > 60)
+                && (index + 1 == rows.Length || rows[index + 1].At - row.At != 60))
             {
                 row = row with { Second = row.Second + 60 };
             }

@@ -14,7 +14,8 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
     public static Meaning Of(Words words) => new(FlowOf(words), words.Unit, OtherOf(words));
 
     /// <summary>What a row's label says. Under a heading for direction it may be a letter, or Green Button's number.</summary>
-    public static Meaning OfLabel(Words heading, Words label) => Of(label) is var said && heading.Has("direction", "flow", "channel", "register")
+    public static Meaning OfLabel(Words heading, Words label) =>
+        Of(label) is var said && heading.Has("direction", "flow", "channel", "register")
         ? said with
         {
             Flow = (label.All, heading.Has("direction", "flow")) switch
@@ -81,7 +82,8 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
             to = words.Has("export", "exports", "exported", "received", "rec", "rcvd", "recv", "reverse", "rev", "outflow", "sold")
                 || words.Has("surplus", "excess", "returned", "return", "feed in", "feedin", "backfeed", "kwh out", "sent")
                 || words.Has("exp", "receipts", "sell", "buyback", "buy back", "fed", "injection", "injected", "contributed")
-                || words.Has("energy out", "outbound", "outgoing", "overproduction", "overgeneration") || words.All is ["out"] or ["out", "kwh" or "wh"];
+                || words.Has("energy out", "outbound", "outgoing", "overproduction", "overgeneration")
+                || words.All is ["out"] or ["out", "kwh" or "wh"];
         }
 
         bool uses = words.Has("usage", "consumption", "consumed", "used", "load");

@@ -17,7 +17,8 @@ internal sealed class Spacing
         long[] steps = Steps(_times);
         if (steps.Length == 0)
         {
-            throw new RefusalException(FaultCodes.Required, "One time does not show how long a reading is. Give minutes.", "/minutes");
+            throw new RefusalException(
+                FaultCodes.Required, "One time does not show how long a reading is. Give minutes.", "/minutes");
         }
 
         long usual = Commonest(steps);

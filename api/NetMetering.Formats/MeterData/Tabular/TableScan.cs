@@ -55,15 +55,19 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
         string[] cells = table.Cells();
         if ((_textCells.All += cells.Length) > TextCells || _textCells.Distinct > DistinctTextCells)
         {
-            throw _layers.Count == 0 && _block?.HasRows != true ? NothingFound() : RefusalException.TooLarge("Too many rows are not readings.");
+            throw _layers.Count == 0 && _block?.HasRows != true
+                ? NothingFound()
+                : RefusalException.TooLarge("Too many rows are not readings.");
         }
 
         if (_named.DateByNumber is { } column)
         {
             // Numbered columns need no headings: the first date starts the table, under whatever line is above it.
-            if (_block is null && _named.AreAllIn(cells) && times.TryRead(table[column], out Stamp start, out _) && start.Day is not null)
+            if (_block is null && _named.AreAllIn(cells) && times.TryRead(table[column], out Stamp start, out _)
+                && start.Day is not null)
             {
-                string[] headings = [.. Enumerable.Range(0, Math.Max(cells.Length, _above.Length)).Select(at => _above.ElementAtOrDefault(at) ?? "")];
+                string[] headings = [.. Enumerable.Range(0, Math.Max(cells.Length, _above.Length))
+                    .Select(at => _above.ElementAtOrDefault(at) ?? "")];
                 _block = StartBlock(Header.Of(headings, _named));
                 _saw.Both = true;
                 if (_block.TryTake(table, times))

@@ -91,5 +91,6 @@ internal static class TableSeries
 
     private static bool AreAdjacent(int[] days) => days[^1] - days[0] < 2 * days.Length;
 
-    private static int Swapped(int day) => Stamp.DateOf(day) is var date ? Stamp.DayOf(date.Year, date.Day, date.Month) ?? day : day;
+    private static int Swapped(int day) =>
+        Stamp.DateOf(day) is var date ? Stamp.DayOf(date.Year, date.Day, date.Month) ?? day : day;
 }

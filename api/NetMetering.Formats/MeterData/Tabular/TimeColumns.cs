@@ -63,11 +63,13 @@ internal sealed class TimeColumns
         bool hasClock = startHasClock || endHasClock || found._number != None;
         bool isTitled = !hasParts && (date.Words ?? endDate.Words) is null && titles.Day is not null && hasClock;
         bool endsOnly = (date.Words is null && !hasParts && !isTitled)
-            || (endHasClock && !startHasClock && !(endDate.Words is not null && date.Words is { } named && TimeHeadings.IsStart(named)))
+            || (endHasClock && !startHasClock
+                && !(endDate.Words is not null && date.Words is { } named && TimeHeadings.IsStart(named)))
             || (date.Start.IsMonth && endDate.Words is not null && !TimeHeadings.IsStart(date.Words!));
         if (endsOnly)
         {
-            (date, clock, endDate, endClock) = (endDate.Words is null ? date : endDate, endClock.Words is null ? clock : endClock, default, default);
+            (date, clock, endDate, endClock) =
+                (endDate.Words is null ? date : endDate, endClock.Words is null ? clock : endClock, default, default);
         }
 
         if (date.Words is null && !hasParts && !isTitled)
@@ -78,11 +80,13 @@ internal sealed class TimeColumns
         if (isTitled)
         {
             found._titles = titles;
-            warnings.Add(MeterWarningCodes.TimesAssumed, "The rows have times but no dates. Each took the date of a line above it.");
+            warnings.Add(
+                MeterWarningCodes.TimesAssumed, "The rows have times but no dates. Each took the date of a line above it.");
         }
 
         (found._date, found._clock) = (date.Words is null ? None : date.Column, clock.Words is null ? None : clock.Column);
-        (found._endDate, found._endClock) = (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
+        (found._endDate, found._endClock) =
+            (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
         found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock ? None : found._number;
         Words? marked = found._number != None ? header.Headings[found._number] : clock.Words ?? date.Words;
         found._isUtc = hasClock && (date.Start.Offset ?? clock.Start.Offset) is null
@@ -108,7 +112,9 @@ internal sealed class TimeColumns
         row = default;
         Stamp start = default, end = default;
         _lastDay = _titles?.Day ?? _lastDay;
-        if (_date != None ? !table[_date].IsEmpty && !TryCell(table, _date, out start, out end) : _titles is null && !TryParts(table, out start))
+        if (_date != None
+            ? !table[_date].IsEmpty && !TryCell(table, _date, out start, out end)
+            : _titles is null && !TryParts(table, out start))
         {
             return false;
         }
@@ -120,12 +126,15 @@ internal sealed class TimeColumns
                 return false;
             }
 
-            clock = _half == None ? clock : clock with { Second = (clock.Second % Noon) + (table[_half] is ['p' or 'P', ..] ? Noon : 0) };
+            clock = _half == None
+                ? clock
+                : clock with { Second = (clock.Second % Noon) + (table[_half] is ['p' or 'P', ..] ? Noon : 0) };
             (start, end) = (start with { Second = clock.Second, Offset = clock.Offset ?? start.Offset }, until);
         }
         else if (_number != None)
         {
-            if (Whole(table, _number, 2400) is not { } number || (_minute == None ? 0 : Whole(table, _minute, 60)) is not { } minute)
+            if (Whole(table, _number, 2400) is not { } number
+                || (_minute == None ? 0 : Whole(table, _minute, 60)) is not { } minute)
             {
                 return false;
             }

@@ -17,7 +17,8 @@ internal static class TimeHeadings
     public static bool IsZone(Words words) => words.Has("time zone", "timezone", "tz");
 
     public static bool IsLength(Words words) =>
-        words.Has("duration", "length", "days", "minutes") || words.All is ["interval"] or ["interval", "size" or "min" or "seconds"];
+        words.Has("duration", "length", "days", "minutes")
+        || words.All is ["interval"] or ["interval", "size" or "min" or "seconds"];
 
     public static bool IsStart(Words words) => words.Has("start", "starting", "begin", "beginning", "from", "first day")
         || words.Has("previous read", "previous reading", "prior read", "prior reading", "prev read");

@@ -71,7 +71,8 @@ internal sealed class Titles
     {
         if (words.Has("times", "timestamps"))
         {
-            (IsUtc, NamesStandardTime) = (IsUtc || TimeHeadings.IsUtc(words), NamesStandardTime || TimeHeadings.NamesStandardTime(words));
+            (IsUtc, NamesStandardTime) =
+                (IsUtc || TimeHeadings.IsUtc(words), NamesStandardTime || TimeHeadings.NamesStandardTime(words));
         }
 
         if (words.Has("in wh", "in kwh", "in watt hours", "in kilowatt hours"))
