@@ -100,6 +100,7 @@ internal static class AccountCheck
         {
             faults.Range("kwh", lot.Kwh, 0, Limits.Balance);
             faults.Date("earnedOn", lot.EarnedOn);
+            faults.Name("timeOfUse", lot.TimeOfUse);
         });
         if (faults.Count == before && state.BankLots?.Sum(lot => lot.Kwh) is { } listed && listed != state.BankedKwh)
         {

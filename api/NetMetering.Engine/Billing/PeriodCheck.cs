@@ -37,6 +37,7 @@ internal static class PeriodCheck
         if (rules is not null)
         {
             AccountCheck.CheckBalances(faults, opening, rules, terms.Tariff);
+            CountLots(faults, terms, opening);
             RequireFor(faults, days, rules.Billing.Fees, static fee => fee.PerKva is null ? null : fee.Name,
                 terms.Account.TransformerKva, "transformerKva");
         }
@@ -72,6 +73,15 @@ internal static class PeriodCheck
                 faults.Add(null, FaultCodes.PeriodLength, $"A period has at most {Limits.PeriodDays} days. Split it."),
             _ => true,
         };
+
+    /// <summary>Every bill of a run repeats the bank's lots in its state, so they count as its lines do.</summary>
+    private static void CountLots(Faults faults, BillingTerms terms, AccountState opening)
+    {
+        for (int lot = 0; lot < opening.BankLots?.Count && lot < Limits.BankLots && !terms.IsOutOfLines; lot++)
+        {
+            terms.TakeLine(faults);
+        }
+    }
 
     private static void CheckSequence(Faults faults, DaySpan days, DateOnly? billedThrough)
     {

@@ -41,7 +41,7 @@ internal sealed class Faults
     {
         Count++;
         _found ??= [];
-        var fault = new Fault(pointer, code, detail);
+        var fault = new Fault(pointer, code, Hints.Cut(detail, Limits.DetailLength));
         if (_found.Count < Limits.Faults && !_found.Contains(fault))
         {
             _found.Add(fault);

@@ -8,8 +8,11 @@ internal static class Hints
     private const int Shown = 60;
 
     /// <summary>A caller's text in quotes, cut short so that a message stays a message.</summary>
-    public static string Quote(string text) =>
-        text.Length <= Shown ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[Shown - 1]) ? Shown - 1 : Shown)]}...'";
+    public static string Quote(string text) => $"'{Cut(text, Shown)}'";
+
+    /// <summary>The text's start, never ending in half a character.</summary>
+    public static string Cut(string text, int length) =>
+        text.Length <= length ? text : $"{text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)]}...";
 
     /// <summary>Suggests the nearest of the known names, and lists them while they are few.</summary>
     public static string Nearest(string given, IEnumerable<string> known)

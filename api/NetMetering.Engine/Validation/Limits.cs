@@ -22,8 +22,11 @@ internal static class Limits
     public const int Generators = 1_000;
     public const int NameLength = 200;
 
-    /// <summary>The most lines in one answer, which a run of many periods on a huge tariff could otherwise pass.</summary>
-    public const int Lines = 100_000;
+    /// <summary>The most lines and bank lots in one answer: fifty for each bill of the longest run. It bounds memory.</summary>
+    public const int Lines = 50 * Periods;
+
+    /// <summary>The longest advice in a fault, which may list a tariff's names and be repeated for every row.</summary>
+    public const int DetailLength = 1_000;
 
     public const decimal Quantity = 1_000_000_000m;
     public const decimal Price = 1_000_000m;

@@ -142,7 +142,7 @@ internal sealed class ShapeCheck
         while (!IsFull && reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             string name = reader.GetString()!;
-            string place = $"{pointer}/{Escape(name[..Math.Min(name.Length, Limits.NameLength)])}";
+            string place = $"{pointer}/{Escape(Hints.Cut(name, Limits.NameLength))}";
             JsonPropertyInfo? field = info.Properties.FirstOrDefault(known => known.Name == name);
             reader.Read();
             if (field is null)

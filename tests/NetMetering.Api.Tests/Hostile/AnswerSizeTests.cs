@@ -1,0 +1,57 @@
+using System.Net;
+using NetMetering.Engine.Validation;
+using static NetMetering.Api.Tests.Hostile.Oversized;
+
+namespace NetMetering.Api.Tests.Hostile;
+
+/// <summary>Parts of a request that an answer repeats many times over.</summary>
+public class AnswerSizeTests
+{
+    [Theory]
+    [InlineData(10, 1, "200")]
+    [InlineData(300, 1, "413 tooLarge")]
+    [InlineData(10, Limits.NameLength + 1, "400 outOfRange")]
+    public async Task The_bank_lots_in_each_state_of_a_run_are_bounded(int days, int nameLength, string verdict)
+    {
+        await using var templates = new Replica($"Catalog:Source={Repository.PathOf("templates")}", "Catalog:PollSeconds=600");
+        string lot = $$"""{"kwh": 1, "earnedOn": "2024-12-31", "timeOfUse": "{{new string('x', nameLength)}}"}""";
+        string run = $$"""
+            {
+              "program": "expiring-kwh", "account": {{Commercial}}, "periods": [{{Days(days)}}],
+              "tariff": {"name": "Flat", "energyCharges": [{"tiers": [{"rate": 1}]}]},
+              "state": {"bankedKwh": {{Limits.BankLots}}, "bankLots": [{{Repeat(lot, Limits.BankLots)}}]}
+            }
+            """;
+
+        (await templates.Client.VerdictAsync("/v1/settlements", run)).Should().Be(verdict);
+    }
+
+    [Fact]
+    public async Task Advice_that_lists_a_tariffs_names_is_cut_short()
+    {
+        string[] names =
+            [.. Enumerable.Range(0, Limits.WindowNames).Select(number => $"{number}".PadRight(Limits.NameLength, 'x'))];
+        Reply reply = await TestService.PostAsync("/v1/bills", $$"""
+            {
+              "program": "highline", "account": {{Commercial}},
+              "tariff": {
+                "name": "Wordy", "timeOfUse": [{{string.Join(',', names.Select(name => $"{{\"name\": \"{name}\"}}"))}}],
+                "energyCharges": [{"timeOfUse": "{{names[0]}}", "tiers": [{"rate": 1}]}]
+              },
+              "period": {"firstDay": "2025-06-01", "lastDay": "2025-06-30", "usage": [{"importKwh": 1, "exportKwh": 0}]}
+            }
+            """);
+
+        reply.Faults.Should().Equal("/period/usage/0/timeOfUse required");
+        $"{reply.Json["errors"]![0]!["detail"]}".Should().EndWith("...").And.HaveLength(Limits.DetailLength + 3);
+    }
+
+    [Fact]
+    public async Task A_long_unknown_name_is_cut_between_characters()
+    {
+        string start = new('x', Limits.NameLength - 1);
+        Reply reply = await TestService.PostAsync("/v1/bills", BillWith($"{start}😀😀", "0"));
+
+        (reply.Status, reply.Faults.Single()).Should().Be((HttpStatusCode.BadRequest, $"/{start}... unknownField"));
+    }
+}
