@@ -24,11 +24,11 @@ internal static class RpcClient
 
     public static Task<RpcReply> CallAsync(MethodDescriptor method, IMessage request) => CallAsync(method, request.ToByteArray());
 
-    public static async Task<RpcReply> CallAsync(MethodDescriptor method, byte[] request)
+    public static async Task<RpcReply> CallAsync(MethodDescriptor method, byte[] request, GrpcChannel? channel = null)
     {
         try
         {
-            byte[] response = await Channel.CreateCallInvoker().AsyncUnaryCall(
+            byte[] response = await (channel ?? Channel).CreateCallInvoker().AsyncUnaryCall(
                 new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, Bytes, Bytes), null, default, request);
             IMessage message = method.OutputType.Parser.ParseFrom(response);
             return new RpcReply(StatusCode.OK, (IMessage)method.OutputType.Fields[1].Accessor.GetValue(message), []);

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using Google.Protobuf.Reflection;
+using NetMetering.Api.Tests.Rpc;
+using NetMetering.Formats.Json;
+
+namespace NetMetering.Api.Tests.Hostile;
+
+/// <summary>A JSON request, with its REST route and its gRPC method.</summary>
+internal sealed record Call(string Operation, string Route, JsonNode Body)
+{
+    private static readonly Dictionary<string, string> Operations = new()
+    {
+        ["bills"] = "ComputeBill",
+        ["settlements"] = "ComputeSettlement",
+        ["eligibility"] = "CheckEligibility",
+        ["estimates"] = "ComputeEstimate",
+        ["queue"] = "AllocateQueue",
+        ["annual-report"] = "ComputeAnnualReport",
+    };
+
+    public static TheoryData<string> Names => [.. Operations.Values];
+
+    /// <summary>The contract's examples and the policy cases, all of which are answered.</summary>
+    public static IEnumerable<Call> Known =>
+        Example.All.Where(example => Operations.ContainsKey(example.Route.Split('/')[^1]))
+            .Select(example => To(example.Route, example.Body))
+            .Concat(AcceptanceCase.All.Where(known => known.Refused is null)
+                .Select(known => To(known.Route, JsonNode.Parse(known.Request.GetRawText())!)));
+
+    public MethodDescriptor Method => RpcClient.MethodOf(Operation);
+
+    /// <summary>The program that the route names, which gRPC has as the field 'id'.</summary>
+    public string? Id => Route.Split('/') is [_, _, "programs", var id, _] ? id : null;
+
+    public static Call To(string route, JsonNode body) => new(Operations[route.Split('/')[^1]], route, body);
+
+    public static Call Of<T>(string route, T request) => To(route, JsonNode.Parse(WireJson.Write(request))!);
+
+    /// <summary>Null where protobuf cannot say the same.</summary>
+    public Google.Protobuf.IMessage? MessageOf(string json)
+    {
+        try
+        {
+            Google.Protobuf.IMessage? message = Messages.TryFrom(Method.InputType, JsonNode.Parse(json)!);
+            if (message is not null && Id is not null)
+            {
+                Method.InputType.Fields["id"].Accessor.SetValue(message, Id);
+            }
+
+            return message;
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+}

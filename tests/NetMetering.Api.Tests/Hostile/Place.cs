@@ -1,0 +1,66 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Google.Protobuf.Reflection;
+
+namespace NetMetering.Api.Tests.Hostile;
+
+/// <summary>A field that a request has or could have, or the first item of a list or channel in it.</summary>
+internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem)
+{
+    /// <summary>The same wherever its message occurs.</summary>
+    public string Kind => Field.FullName + (IsItem ? "[]" : "");
+
+    /// <summary>The fields come from the protobuf contract, so a new one is tried without a word here.</summary>
+    public static IEnumerable<Place> In(Call call) =>
+        In(call.Body, call.Method.InputType, "").Where(place => call.Id is null || place.Pointer != "/id");
+
+    /// <summary>Every field that can occur in a message or below it.</summary>
+    public static IEnumerable<FieldDescriptor> FieldsOf(MessageDescriptor type) => type.Fields.InFieldNumberOrder()
+        .SelectMany(field => IsRecord(field) ? FieldsOf(field.MessageType).Append(field) : [field]);
+
+    /// <summary>Whether the place could hold a value of this JSON type. Any number may be sent as text.</summary>
+    public bool Takes(JsonValueKind kind) => kind switch
+    {
+        JsonValueKind.Null => !IsItem || IsChannel(Field),
+        _ when !IsItem && (Field.IsRepeated || IsChannel(Field)) => kind == JsonValueKind.Array,
+        _ when IsRecord(Field) => kind == JsonValueKind.Object,
+        _ when Field.FieldType == FieldType.Bool => kind is JsonValueKind.True or JsonValueKind.False,
+        _ when Field.FieldType == FieldType.Enum => kind == JsonValueKind.String,
+        _ => kind is JsonValueKind.String or JsonValueKind.Number,
+    };
+
+    /// <summary>The request's text before and after this place, so that any text at all can be put between.</summary>
+    public (string Before, string After) Around(JsonNode request)
+    {
+        JsonNode copy = request.DeepClone();
+        string[] steps = Pointer.Split('/')[1..];
+        JsonNode parent = steps[..^1].Aggregate(copy, (node, step) => (step == "0" ? node[0] : node[step])!);
+        _ = IsItem ? parent[0] = "@here" : parent[steps[^1]] = "@here";
+        string[] halves = copy.ToJsonString().Split("\"@here\"");
+        return (halves[0], halves[1]);
+    }
+
+    private static bool IsChannel(FieldDescriptor field) =>
+        field.FieldType == FieldType.Message && field.MessageType == V1.Readings.Descriptor;
+
+    private static bool IsRecord(FieldDescriptor field) => field.FieldType == FieldType.Message && !IsChannel(field);
+
+    private static IEnumerable<Place> In(JsonNode node, MessageDescriptor type, string pointer)
+    {
+        foreach (FieldDescriptor field in type.Fields.InFieldNumberOrder())
+        {
+            (JsonNode? value, string at) = (node[field.JsonName], $"{pointer}/{field.JsonName}");
+            yield return new Place(at, field, false);
+            if (value is JsonArray { Count: > 0 })
+            {
+                (value, at) = (value[0], $"{at}/0");
+                yield return new Place(at, field, true);
+            }
+
+            foreach (Place inner in value is JsonObject ? In(value, field.MessageType, at) : [])
+            {
+                yield return inner;
+            }
+        }
+    }
+}
