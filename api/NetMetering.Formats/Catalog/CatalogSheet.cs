@@ -120,7 +120,8 @@ internal sealed class CatalogSheet
         {
             string[] cells = _table.Cells();
             SheetColumn?[] named = Array.ConvertAll(cells, cell => KeyOf(cell) is var key
-                ? Array.Find(columns, column => KeyOf(column.Name) == key || column.Aliases.Contains(key))
+                ? Array.Find(columns, column => KeyOf(column.Name) == key || column.Aliases.Contains(key)
+                    || column.Name.Equals(cell, StringComparison.OrdinalIgnoreCase))
                 : null);
             if (named.Count(column => column is not null) >= 2)
             {

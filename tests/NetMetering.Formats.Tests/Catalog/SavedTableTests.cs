@@ -55,6 +55,7 @@ public class SavedTableTests
     [InlineData("As Of,Peak Load (kW),Enrolled kW,Queued kW,Illustrative\n1/15/2026,\"14,500\",255.5,12,TRUE")]
     [InlineData("asOf;peakLoadKw;enrolledKw;queuedKw;illustrative\n15.01.2026;14.500;255,5;12;yes")]
     [InlineData("Date,Peak load (MW),enrolledKw,queuedKw,illustrative\n\"Jan 15, 2026\",14.5,255.5,12,true")]
+    [InlineData("ASOF,PEAKLOADKW,enrolledkw,QUEUEDKW,ILLUSTRATIVE\n2026-01-15,14500,255.5,12,true")]
     public void Capacity_reads_the_same_however_it_is_saved(string table)
     {
         var row = CatalogTables.Capacity("capacity.csv", Saved.Text(table), _findings).Single();
