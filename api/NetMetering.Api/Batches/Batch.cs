@@ -61,16 +61,22 @@ internal sealed class Batch : IDisposable
     /// <summary>Runs until every item has been answered and sent. A slow reader holds up the work, so memory stays flat.</summary>
     public async Task AnswerAsync(Action<BatchItem, PooledBuffer> answer, Func<ReadOnlyMemory<byte>, Task> send)
     {
-        var working = Channel.CreateBounded<Task<PooledBuffer>>(2 * Environment.ProcessorCount);
+        var working = Channel.CreateBounded<Task<Answered>>(2 * Environment.ProcessorCount);
         Task handingOut = HandOutAsync(answer, working.Writer);
         try
         {
-            await foreach (Task<PooledBuffer> next in working.Reader.ReadAllAsync(Stopped))
+            await foreach (Task<Answered> next in working.Reader.ReadAllAsync(Stopped))
             {
-                PooledBuffer answers = await next;
-                await send(answers.Written);
-                answers.Dispose();
-                NoteProgress();
+                for (Answered part = await next; ; part = Answer(part.Rest, answer, Stopped))
+                {
+                    await send(part.Answers.Written);
+                    part.Answers.Dispose();
+                    NoteProgress();
+                    if (part.Rest is null)
+                    {
+                        break;
+                    }
+                }
             }
         }
         catch
@@ -91,22 +97,30 @@ internal sealed class Batch : IDisposable
         _stop.Dispose();
     }
 
-    private static PooledBuffer Answer(PooledBuffer chunk, Action<BatchItem, PooledBuffer> answer, CancellationToken stopped)
+    private static Answered Answer(PooledBuffer chunk, Action<BatchItem, PooledBuffer> answer, CancellationToken stopped)
     {
         using (chunk)
         {
             var answers = new PooledBuffer(4 * Chunk.TargetBytes);
+            PooledBuffer? rest = null;
             foreach (BatchItem item in Chunk.ItemsOf(chunk.Written))
             {
                 stopped.ThrowIfCancellationRequested();
-                answer(item, answers);
+                if (answers.Length < Chunk.MaxAnswerBytes)
+                {
+                    answer(item, answers);
+                }
+                else
+                {
+                    Chunk.Add(rest ??= new PooledBuffer(), item);
+                }
             }
 
-            return answers;
+            return new Answered(answers, rest);
         }
     }
 
-    private async Task HandOutAsync(Action<BatchItem, PooledBuffer> answer, ChannelWriter<Task<PooledBuffer>> working)
+    private async Task HandOutAsync(Action<BatchItem, PooledBuffer> answer, ChannelWriter<Task<Answered>> working)
     {
         CancellationToken stopped = Stopped;
         try
@@ -126,4 +140,7 @@ internal sealed class Batch : IDisposable
             working.Complete(error);
         }
     }
+
+    /// <summary>A chunk's answers, and the items that wait until those have been sent.</summary>
+    private readonly record struct Answered(PooledBuffer Answers, PooledBuffer? Rest);
 }

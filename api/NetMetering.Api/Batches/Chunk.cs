@@ -14,6 +14,9 @@ internal static class Chunk
     /// <summary>Bounds the answer as well, since a request of one byte gets a refusal of hundreds.</summary>
     public const int MaxItems = 128;
 
+    /// <summary>Past this, a chunk's answers are sent before more are made: a small request can have a huge answer.</summary>
+    public const int MaxAnswerBytes = 4 * 1024 * 1024;
+
     public static void Add(PooledBuffer chunk, BatchItem item)
     {
         var header = new Header(item.Line, item.Bytes.Length, item.OmitLines, item.IsTooLarge);

@@ -69,7 +69,7 @@ internal static class RetailEnergy
         {
             (EnergyPrice? price, DateOnly through) = sheet.Tariff.PriceOn(period, day);
             int days = new DaySpan(day, DaySpan.Earlier(through, sheet.Days.Last)).Count;
-            if (sheet.Tariff.TimeOfUse.CanOccur(period, day.Month))
+            if (sheet.Tariff.CanOccur(period, day.Month))
             {
                 if (price is null)
                 {

@@ -35,13 +35,11 @@ internal static class RegisterReads
     /// <summary>Checks the rows against the tariff, which can be done even when their numbers are out of range.</summary>
     public static void CheckFit(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
     {
-        // Beside named rows, an unnamed one holds the hours that no window covers. Alone, it is a total that cannot be priced.
-        bool needsNames = tariff.PricesByTimeOfUse && !(tariff.TimeOfUse.HasUnnamedHours && NamesAPeriod(rows));
         bool onlyOtherReads = true;
         for (int index = 0; index < rows.Count; index++)
         {
             using Faults.Scope place = faults.At("usage", index);
-            CheckPeriodName(faults, rows[index], tariff, days, needsNames);
+            CheckPeriodName(faults, rows[index], rows, tariff, days);
             onlyOtherReads &= GivesOnlyOtherReads(rows[index]);
         }
 
@@ -92,8 +90,11 @@ internal static class RegisterReads
     private static bool GivesOnlyOtherReads(UsageRow row) =>
         row is { ImportKwh: null, ExportKwh: null } && (row.DemandKw ?? row.GenerationKwh) is not null;
 
-    private static bool NamesAPeriod(IReadOnlyList<UsageRow> rows) =>
-        rows.Any(static row => row is { TimeOfUse: not null, ImportKwh: not null });
+    /// <summary>An unnamed row holds the hours that no window covers. Alone among such hours and others, it is a mere total.</summary>
+    private static bool MayBeUnnamed(IReadOnlyList<UsageRow> rows, WindowSchedule schedule, DaySpan days) =>
+        schedule.CanOccur(schedule.Unnamed, days)
+        && (rows.Any(static row => row is { TimeOfUse: not null, ImportKwh: not null })
+            || !Enumerable.Range(0, schedule.Unnamed).Any(period => schedule.CanOccur(period, days)));
 
     private static bool HasGeneration(Faults faults, IReadOnlyList<UsageRow> rows, PeriodUsage usage) =>
         rows.All(row => row.GenerationKwh is null)
@@ -104,17 +105,18 @@ internal static class RegisterReads
 
     private static Fraction? Higher(Fraction? peak, decimal? kw) => kw is { } read ? Fraction.Max(peak ?? read, read) : peak;
 
-    private static void CheckPeriodName(Faults faults, UsageRow row, RateSchedule tariff, DaySpan days, bool needsName)
+    private static void CheckPeriodName(
+        Faults faults, UsageRow row, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
     {
         bool hasEnergy = row.ImportKwh > 0 || row.ExportKwh > 0 || row.GenerationKwh > 0;
         int period = row.TimeOfUse is null ? -1 : tariff.TimeOfUse.IndexOf(row.TimeOfUse);
         if (row.TimeOfUse is not { } name)
         {
-            if (hasEnergy && needsName)
+            if (hasEnergy && tariff.PricesByTimeOfUse && !MayBeUnnamed(rows, tariff.TimeOfUse, days))
             {
                 faults.Add("timeOfUse", FaultCodes.Required,
                     $"The tariff prices by time of use. Send a row for each of: {string.Join(", ", tariff.TimeOfUse.Names)}"
-                    + (tariff.TimeOfUse.HasUnnamedHours ? ", and an unnamed one for the other hours." : "."));
+                    + (tariff.TimeOfUse.CanOccur(tariff.TimeOfUse.Unnamed, days) ? ", and an unnamed one for other hours." : "."));
             }
         }
         else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)
@@ -135,8 +137,9 @@ internal static class RegisterReads
 
     private static void CheckDemand(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
     {
-        foreach (DemandCharge charge in tariff.Tariff.DemandCharges ?? [])
+        for (int index = 0; index < tariff.Tariff.DemandCharges?.Count; index++)
         {
+            DemandCharge charge = tariff.Tariff.DemandCharges[index];
             string? name = charge.TimeOfUse;
             WindowSchedule schedule = name is not null && tariff.DemandWindows.IndexOf(name) >= 0
                 ? tariff.DemandWindows

@@ -35,7 +35,7 @@ internal static class SurplusPricing
             ? named
             : sheet.Tariff.TimeOfUse.Unnamed;
         DateOnly day = sheet.Days.Last;
-        for (int monthsBack = 0; monthsBack < 12 && !sheet.Tariff.TimeOfUse.CanOccur(period, day.Month); monthsBack++)
+        for (int monthsBack = 0; monthsBack < 12 && !sheet.Tariff.CanOccur(period, day.Month); monthsBack++)
         {
             day = day.AddDays(-day.Day);
         }

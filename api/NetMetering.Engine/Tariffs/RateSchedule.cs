@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Validation;
 using NodaTime;
@@ -7,6 +8,8 @@ namespace NetMetering.Engine.Tariffs;
 /// <summary>A tariff that has passed its checks, with all that can be worked out before any usage is seen.</summary>
 internal sealed class RateSchedule
 {
+    private static readonly ConditionalWeakTable<Tariff, RateSchedule> Remembered = [];
+
     private readonly EnergyPrice[][] _pricesOfPeriod;
     private (string Clause, string Source)[] _sources = [];
 
@@ -42,13 +45,30 @@ internal sealed class RateSchedule
 
     public Warning? IllustrativeWarning { get; }
 
+    /// <summary>Roughly the memory that its tables can take, for a cache to count.</summary>
+    public long TableBytes => TimeOfUse.TableBytes + DemandWindows.TableBytes
+        + _pricesOfPeriod.Sum(prices => prices.Sum(price => 500L * price.Charge.Tiers.Count));
+
+    /// <summary>Compiles a tariff that will come again, and keeps the result for as long as that object lives.</summary>
+    public static RateSchedule? Remember(Tariff tariff) =>
+        From(tariff, new Faults()) is { } schedule ? Remembered.GetOrAdd(tariff, schedule) : null;
+
     /// <summary>Null when the tariff has faults, which are reported at the current place.</summary>
     public static RateSchedule? From(Tariff tariff, Faults faults)
     {
+        if (Remembered.TryGetValue(tariff, out RateSchedule? known))
+        {
+            return known;
+        }
+
         int before = faults.Count;
         TariffCheck.Check(faults, tariff);
         return faults.Count == before ? new RateSchedule(tariff) : null;
     }
+
+    /// <summary>Whether a period can have energy in a month. Without prices by time of use, an unnamed read is of all hours.</summary>
+    public bool CanOccur(int period, int month) =>
+        (period == TimeOfUse.Unnamed && !PricesByTimeOfUse) || TimeOfUse.CanOccur(period, month);
 
     /// <summary>The first entry that prices a period on a day, and the last day of that month on which it is sure to.</summary>
     public (EnergyPrice? Price, DateOnly Through) PriceOn(int period, DateOnly day)

@@ -17,21 +17,33 @@ internal sealed class WindowSchedule
     {
         Names = [.. windows.Select(window => window.Name).Distinct()];
         _monthsOfPeriod = new int[Count];
-        var patternOfMatches = new Dictionary<string, (byte Index, short[] Periods)>();
+        Window[] parsed = [.. windows.Select(window => new Window(window, (short)IndexOf(window.Name)))];
+        char[] matches = new char[parsed.Length];
+        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> patternOfMatches =
+            new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+        Span<int> monthsOfPattern = stackalloc int[_patternOfDay.Length];
         for (int cell = 0; cell < _patternOfDay.Length; cell++)
         {
-            (int month, var day) = ((cell / DayTypes) + 1, (DayType)(cell % DayTypes));
-            string matches = string.Concat(windows.Select(window => Applies(window, month, day) ? '1' : '0'));
-            if (!patternOfMatches.TryGetValue(matches, out (byte Index, short[] Periods) pattern))
+            (int month, int day) = ((cell / DayTypes) + 1, cell % DayTypes);
+            for (int index = 0; index < parsed.Length; index++)
             {
-                _patterns.Add(Paint(windows.Where(window => Applies(window, month, day))));
-                patternOfMatches[matches] = pattern = ((byte)(_patterns.Count - 1), [.. _patterns[^1].Distinct()]);
+                matches[index] = parsed[index].Applies(month, day) ? '1' : '0';
             }
 
-            _patternOfDay[cell] = pattern.Index;
-            foreach (short period in pattern.Periods)
+            if (patternOfMatches.TryAdd(matches, _patterns.Count))
             {
-                _monthsOfPeriod[period] |= 1 << month;
+                _patterns.Add(Paint(parsed, month, day));
+            }
+
+            _patternOfDay[cell] = (byte)patternOfMatches[matches];
+            monthsOfPattern[_patternOfDay[cell]] |= 1 << month;
+        }
+
+        for (int pattern = 0; pattern < _patterns.Count; pattern++)
+        {
+            for (ReadOnlySpan<short> rest = _patterns[pattern]; !rest.IsEmpty; rest = rest[RunLength(rest)..])
+            {
+                _monthsOfPeriod[rest[0]] |= monthsOfPattern[pattern];
             }
         }
     }
@@ -45,6 +57,8 @@ internal sealed class WindowSchedule
     public int Unnamed => Names.Length;
 
     public int Count => Names.Length + 1;
+
+    public int TableBytes => _patterns.Count * MinutesPerDay * sizeof(short);
 
     /// <summary>Whether some hours lie in no window.</summary>
     public bool HasUnnamedHours => _monthsOfPeriod[Unnamed] != 0;
@@ -64,7 +78,7 @@ internal sealed class WindowSchedule
 
     public ReadOnlySpan<short> PeriodByMinute(int pattern) => _patterns[pattern];
 
-    public bool CanOccur(int period, int month) => period == Unnamed || (_monthsOfPeriod[period] & (1 << month)) != 0;
+    public bool CanOccur(int period, int month) => (_monthsOfPeriod[period] & (1 << month)) != 0;
 
     public bool CanOccur(int period, DaySpan days)
     {
@@ -79,24 +93,39 @@ internal sealed class WindowSchedule
         return false;
     }
 
-    private static bool Applies(TimeWindow window, int month, DayType day) =>
-        window.Months?.Contains(month) != false && window.Days?.Contains(day) != false;
+    private static int RunLength(ReadOnlySpan<short> minutes) =>
+        minutes.IndexOfAnyExcept(minutes[0]) is >= 0 and var length ? length : minutes.Length;
 
-    private short[] Paint(IEnumerable<TimeWindow> windows)
+    private short[] Paint(Window[] windows, int month, int day)
     {
         short[] minutes = new short[MinutesPerDay];
         Array.Fill(minutes, (short)Unnamed);
 
         // Painted last to first, so that the first match wins.
-        foreach (TimeWindow window in windows.Reverse())
+        for (int index = windows.Length - 1; index >= 0; index--)
         {
-            int from = MinuteOf(window.From ?? "00:00")!.Value, to = MinuteOf(window.To ?? "24:00")!.Value;
-            short period = (short)IndexOf(window.Name);
-            bool wraps = to <= from;
-            minutes.AsSpan(from..(wraps ? MinutesPerDay : to)).Fill(period);
-            minutes.AsSpan(0, wraps ? to : 0).Fill(period);
+            if (windows[index] is var window && window.Applies(month, day))
+            {
+                bool wraps = window.To <= window.From;
+                minutes.AsSpan(window.From..(wraps ? MinutesPerDay : window.To)).Fill(window.Period);
+                minutes.AsSpan(0, wraps ? window.To : 0).Fill(window.Period);
+            }
         }
 
         return minutes;
+    }
+
+    private readonly struct Window(TimeWindow window, short period)
+    {
+        private readonly int _months = window.Months?.Aggregate(0, (bits, month) => bits | (1 << month)) ?? ~0;
+        private readonly int _days = window.Days?.Aggregate(0, (bits, day) => bits | (1 << (int)day)) ?? ~0;
+
+        public short Period { get; } = period;
+
+        public int From { get; } = window.From is null ? 0 : MinuteOf(window.From)!.Value;
+
+        public int To { get; } = window.To is null ? MinutesPerDay : MinuteOf(window.To)!.Value;
+
+        public bool Applies(int month, int day) => ((_months >> month) & (_days >> day) & 1) != 0;
     }
 }

@@ -1,10 +1,10 @@
-using System.Buffers;
 using System.Collections;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using NetMetering.Engine;
+using NetMetering.Formats.Output;
 
 namespace NetMetering.Formats.Json;
 
@@ -13,22 +13,16 @@ internal static class WireJson
 {
     public const int MaxDepth = 32;
     public const int MaxListItems = 20_000;
+    public const int MaxTextBytes = 1024 * 1024;
 
     // A few bytes of JSON can ask for a far larger object, so these are counted before anything is built.
     public const int MaxObjects = 350_000;
     public const int MaxValues = 3_500_000;
 
-    // Answers are only ever served as JSON, so apostrophes and section signs may stay readable.
-    private static readonly JsonWriterOptions WriterOptions = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        SkipValidation = true,
-    };
+    /// <summary>Answers are only ever served as JSON, so apostrophes and section signs may stay readable.</summary>
+    public static JavaScriptEncoder Encoder { get; } = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
 
-    [ThreadStatic]
-    private static Utf8JsonWriter? _writer;
-
-    /// <summary>Strict options. Reflection is used because generated readers box every init-only field.</summary>
+    /// <summary>Strict options: an unknown, repeated or missing field is refused.</summary>
     public static JsonSerializerOptions Reading { get; } = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -45,17 +39,49 @@ internal static class WireJson
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(AnswerJsonContext.Default, new DefaultJsonTypeInfoResolver()),
+        Encoder = Encoder,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
     public static Outcome<T> Read<T>(ReadOnlyMemory<byte> json)
-        where T : class => Answer<T, T>(json, static value => value);
+        where T : class => Answer<T, T>(json, null, static value => value);
 
     /// <summary>
     /// Reads a request and answers it. When its shape is wrong, the readable rest still goes to
     /// <paramref name="calculate"/>, so that one refusal lists the faults of both kinds.
+    /// The answer must not keep the request's readings, which go back to their pool.
     /// </summary>
     public static Outcome<TAnswer> Answer<TRequest, TAnswer>(ReadOnlyMemory<byte> json, Func<TRequest, Outcome<TAnswer>> calculate)
+        where TRequest : class
+        where TAnswer : class => Answer(json, Compiled<TRequest>.Read, calculate);
+
+    /// <summary>Null where the compiled reader gives up, or there is none.</summary>
+    public static T? TryRead<T>(JsonInput input, Func<JsonInput, T>? read)
+        where T : class
+    {
+        try
+        {
+            return read?.Invoke(input) is { } request && input.IsFinished ? request : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public static ValueException TextTooLong() => new(FaultCodes.TooLarge, "A name or a text is longer than 1 MiB. Shorten it.");
+
+    public static void Write<T>(PooledBuffer output, T value) => Compiled<T>.Write(output, value);
+
+    public static byte[] Write<T>(T value)
+    {
+        using var output = new PooledBuffer();
+        Write(output, value);
+        return output.Written.ToArray();
+    }
+
+    private static Outcome<TAnswer> Answer<TRequest, TAnswer>(
+        ReadOnlyMemory<byte> json, Func<JsonInput, TRequest>? read, Func<TRequest, Outcome<TAnswer>> calculate)
         where TRequest : class
         where TAnswer : class
     {
@@ -65,9 +91,19 @@ internal static class WireJson
             return new Fault("", FaultCodes.TooLarge, $"Send at most {MaxObjects:N0} objects and {MaxValues:N0} values in a request.");
         }
 
-        if (TryDeserialize<TRequest>(json.Span) is { } request)
+        var input = new JsonInput(json);
+        TRequest? request = TryRead(input, read);
+        if (request is null && json.Length > MaxTextBytes && HasLongName(json.Span))
         {
-            return calculate(request);
+            return new Fault("", FaultCodes.TooLarge, TextTooLong().Detail);
+        }
+
+        request ??= TryDeserialize<TRequest>(json.Span);
+        if (request is not null)
+        {
+            Outcome<TAnswer> outcome = calculate(request);
+            input.ReturnReadings();
+            return outcome;
         }
 
         var shape = ShapeCheck.Of(json.Span, typeof(TRequest));
@@ -75,19 +111,26 @@ internal static class WireJson
         return new Outcome<TAnswer>(shape.FaultsWith(more));
     }
 
-    public static void Write<T>(IBufferWriter<byte> output, T value)
+    /// <summary>The library would copy such a name into its exception several times over.</summary>
+    private static bool HasLongName(ReadOnlySpan<byte> json)
     {
-        Utf8JsonWriter writer = _writer ??= new Utf8JsonWriter(Stream.Null, WriterOptions);
-        writer.Reset(output);
-        JsonSerializer.Serialize(writer, value, Writing);
-        writer.Reset(Stream.Null);
-    }
+        try
+        {
+            var reader = new Utf8JsonReader(json);
+            while (reader.Read())
+            {
+                if (reader is { TokenType: JsonTokenType.PropertyName, ValueSpan.Length: > MaxTextBytes })
+                {
+                    return true;
+                }
+            }
+        }
+        catch (JsonException)
+        {
+            // The shape check says what is wrong.
+        }
 
-    public static byte[] Write<T>(T value)
-    {
-        var output = new ArrayBufferWriter<byte>();
-        Write(output, value);
-        return output.WrittenSpan.ToArray();
+        return false;
     }
 
     private static T? TryDeserialize<T>(ReadOnlySpan<byte> json)
@@ -117,5 +160,15 @@ internal static class WireJson
                 }
             };
         }
+    }
+
+    /// <summary>Code of its own is worth compiling only for what is sent in bulk.</summary>
+    private static class Compiled<T>
+    {
+        public static readonly Func<JsonInput, T>? Read = typeof(T).IsSubclassOf(typeof(BillingRequest)) ? JsonReader.For<T>() : null;
+
+        public static readonly Action<PooledBuffer, T> Write = typeof(T) == typeof(Bill) || typeof(T) == typeof(SettlementRun)
+            ? JsonWriter.For<T>()
+            : static (output, value) => output.Append(JsonSerializer.SerializeToUtf8Bytes(value, Writing));
     }
 }

@@ -12,6 +12,8 @@ internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, I
 
     public Memory<byte> Written => _bytes.AsMemory(0, Length);
 
+    public byte Last => _bytes[Length - 1];
+
     public static PooledBuffer CopyOf(in ReadOnlySequence<byte> bytes)
     {
         var copy = new PooledBuffer((int)bytes.Length + 1);

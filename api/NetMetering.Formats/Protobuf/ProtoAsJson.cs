@@ -11,6 +11,9 @@ namespace NetMetering.Formats.Protobuf;
 /// <summary>Restates a message as the REST request that means the same, faulty values and unknown fields included.</summary>
 internal sealed class ProtoAsJson(Utf8JsonWriter json)
 {
+    // Escaping can make text six times as long.
+    private const int MaxJsonBytes = 64 * 1024 * 1024;
+
     private static readonly ConcurrentDictionary<(MessageDescriptor, Type), ProtoField[]> Fields = new();
 
     private int _entries;
@@ -134,6 +137,10 @@ internal sealed class ProtoAsJson(Utf8JsonWriter json)
             case FieldType.Message:
                 Channel(entry.Value);
                 break;
+            case FieldType.String when entry.Value.Length > WireJson.MaxTextBytes:
+                throw WireJson.TextTooLong();
+            case FieldType.String when json.BytesCommitted + json.BytesPending > MaxJsonBytes:
+                throw new ValueException(FaultCodes.TooLarge, "The message holds too much text. Send less.");
             case FieldType.String:
                 json.WriteStringValue(ProtoInput.Text(entry.Value.Span));
                 break;

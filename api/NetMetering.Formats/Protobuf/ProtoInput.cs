@@ -1,31 +1,19 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
+using NetMetering.Formats.Input;
 using NetMetering.Formats.Json;
 
 namespace NetMetering.Formats.Protobuf;
 
 /// <summary>Reads protobuf values as the contracts' types. Whatever it cannot take is a <see cref="JsonException"/>.</summary>
-internal sealed class ProtoInput
+internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(message)
 {
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+    private static readonly TariffCache Tariffs = new(TariffCache.DefaultBytes);
 
-    private readonly byte[] _bytes;
-    private int _at;
-    private int _end;
     private int _objects;
-
-    public ProtoInput(ReadOnlyMemory<byte> message)
-    {
-        MemoryMarshal.TryGetArray(message, out ArraySegment<byte> segment);
-        (_bytes, _at, _end) = (segment.Array ?? [], segment.Offset, segment.Offset + segment.Count);
-    }
-
-    public bool AtEnd => _at == _end;
-
-    public int Remaining => _end - _at;
 
     public static ValueException Malformed() =>
         new(FaultCodes.MalformedMessage, "This is not a valid protobuf message of the call's type. Generate the client from proto/.");
@@ -34,23 +22,23 @@ internal sealed class ProtoInput
     public uint Tag() => AtEnd ? 0 : Varint() is >= 8 and <= uint.MaxValue and var tag ? (uint)tag : throw Malformed();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Varint() => _at < _end && _bytes[_at] < 0x80 ? _bytes[_at++] : LongVarint();
+    public ulong Varint() => At < End && Buffer[At] < 0x80 ? Buffer[At++] : LongVarint();
 
     /// <summary>The bytes of a field's value, without their length.</summary>
     public ReadOnlyMemory<byte> Value(uint tag)
     {
-        int start = _at;
+        int start = At;
         switch (WireFormat.GetTagWireType(tag))
         {
             case WireFormat.WireType.Varint:
                 Varint();
-                return _bytes.AsMemory(start.._at);
+                return Buffer.AsMemory(start..At);
             case WireFormat.WireType.LengthDelimited:
                 int length = Length();
-                return _bytes.AsMemory(Skip(length), length);
+                return Buffer.AsMemory(Skip(length), length);
             case var type and (WireFormat.WireType.Fixed32 or WireFormat.WireType.Fixed64):
                 Skip(type == WireFormat.WireType.Fixed32 ? 4 : 8);
-                return _bytes.AsMemory(start.._at);
+                return Buffer.AsMemory(start..At);
             default:
                 throw Malformed();
         }
@@ -76,14 +64,29 @@ internal sealed class ProtoInput
     public Readings Readings()
     {
         int outer = Enter();
-        long[] readings = Tag() switch
+        ReadOnlySpan<byte> packed = Tag() switch
         {
             0 => [],
-            PackedReadings.Tag => PackedReadings.Read(Delimited()),
+            PackedReadings.Tag => Delimited(),
             _ => throw new JsonException(),
         };
         Leave(outer);
+        Memory<long> readings = RentReadings(PackedReadings.CountOf(packed));
+        PackedReadings.Read(packed, readings.Span);
         return Contracts.Readings.FromMicroKwh(readings);
+    }
+
+    public Tariff Tariff(Func<ProtoInput, Tariff> read)
+    {
+        int start = At;
+        ReadOnlySpan<byte> message = Delimited();
+        if (Tariffs.Find(message) is { } known)
+        {
+            return known;
+        }
+
+        At = start;
+        return Tariffs.Keep(message, Record(read));
     }
 
     public T Record<T>(Func<ProtoInput, T> read)
@@ -107,10 +110,10 @@ internal sealed class ProtoInput
         do
         {
             items.Add(items.Count < WireJson.MaxListItems ? read(this) : throw new JsonException());
-            before = _at;
+            before = At;
         }
         while (Tag() == tag);
-        _at = before;
+        At = before;
         return items;
     }
 
@@ -142,28 +145,28 @@ internal sealed class ProtoInput
     private ReadOnlySpan<byte> Delimited()
     {
         int length = Length();
-        return _bytes.AsSpan(Skip(length), length);
+        return Buffer.AsSpan(Skip(length), length);
     }
 
-    private int Length() => Varint() is var length && length <= (ulong)(_end - _at) ? (int)length : throw Malformed();
+    private int Length() => Varint() is var length && length <= (ulong)(End - At) ? (int)length : throw Malformed();
 
-    private int Skip(int count) => count <= _end - _at ? (_at += count) - count : throw Malformed();
+    private int Skip(int count) => count <= End - At ? (At += count) - count : throw Malformed();
 
     private int Enter()
     {
-        (int length, int outer) = (Length(), _end);
-        _end = _at + length;
+        (int length, int outer) = (Length(), End);
+        End = At + length;
         return outer;
     }
 
-    private void Leave(int outer) => _end = AtEnd ? outer : throw new JsonException();
+    private void Leave(int outer) => End = AtEnd ? outer : throw new JsonException();
 
     private ulong LongVarint()
     {
         ulong value = 0;
-        for (int shift = 0; shift < 64 && _at < _end; shift += 7)
+        for (int shift = 0; shift < 64 && At < End; shift += 7)
         {
-            byte next = _bytes[_at++];
+            byte next = Buffer[At++];
             value |= (next & 0x7FUL) << shift;
             if (next < 0x80)
             {

@@ -20,20 +20,25 @@ internal sealed class ProtoReader<TRequest>(MessageDescriptor message)
     public Outcome<TAnswer> Answer<TAnswer>(ReadOnlyMemory<byte> bytes, Func<TRequest, Outcome<TAnswer>> calculate)
         where TAnswer : class
     {
-        if (TryRead(bytes) is { } request)
+        var input = new ProtoInput(bytes);
+        if (TryRead(input) is { } request)
         {
-            return calculate(request);
+            Outcome<TAnswer> outcome = calculate(request);
+            input.ReturnReadings();
+            return outcome;
         }
 
         Outcome<byte[]> json = ProtoAsJson.Of(bytes, message, typeof(TRequest));
         return json.Succeeded ? WireJson.Answer(json.Value, calculate) : new Outcome<TAnswer>(json.Faults);
     }
 
-    public TRequest? TryRead(ReadOnlyMemory<byte> bytes)
+    public TRequest? TryRead(ReadOnlyMemory<byte> bytes) => TryRead(new ProtoInput(bytes));
+
+    private TRequest? TryRead(ProtoInput input)
     {
         try
         {
-            return _read.Value(new ProtoInput(bytes));
+            return _read.Value(input);
         }
         catch (JsonException)
         {
@@ -90,6 +95,8 @@ internal static class ProtoReader
 
     private static Expression Value(ProtoField field) => field switch
     {
+        _ when field.ValueType == typeof(Tariff) =>
+            Read(nameof(ProtoInput.Tariff), [], Constant(Compile(field.Descriptor.MessageType, field.ValueType))),
         { IsRecord: true } =>
             Read(nameof(ProtoInput.Record), [field.ValueType], Constant(Compile(field.Descriptor.MessageType, field.ValueType))),
         { ValueType.IsEnum: true } =>

@@ -1,0 +1,42 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+
+namespace NetMetering.Formats.Input;
+
+/// <summary>A place in one request's bytes, and the pooled arrays that its readings were put in.</summary>
+internal abstract class WireInput
+{
+    private List<long[]>? _rented;
+
+    protected WireInput(ReadOnlyMemory<byte> request)
+    {
+        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(request, out ArraySegment<byte> held) ? held : request.ToArray();
+        (Buffer, At, End) = (segment.Array ?? [], segment.Offset, segment.Offset + segment.Count);
+    }
+
+    public bool AtEnd => At == End;
+
+    public int Remaining => End - At;
+
+    protected byte[] Buffer { get; }
+
+    protected int At { get; set; }
+
+    protected int End { get; set; }
+
+    protected ReadOnlySpan<byte> Rest => Buffer.AsSpan(At, End - At);
+
+    /// <summary>Once the request has been answered. Its readings must not be looked at again.</summary>
+    public void ReturnReadings()
+    {
+        _rented?.ForEach(static array => ArrayPool<long>.Shared.Return(array));
+        _rented = null;
+    }
+
+    protected Memory<long> RentReadings(int count)
+    {
+        long[] array = ArrayPool<long>.Shared.Rent(count <= Contracts.Readings.MaxCount ? count : throw Contracts.Readings.TooMany());
+        (_rented ??= []).Add(array);
+        return array.AsMemory(0, count);
+    }
+}

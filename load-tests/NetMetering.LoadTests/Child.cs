@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace NetMetering.LoadTests;
+
+/// <summary>A program that the run starts, with everything that it prints. Disposing kills it.</summary>
+internal sealed class Child : IDisposable
+{
+    private static readonly ConcurrentDictionary<Child, bool> Running = [];
+
+    private readonly ConcurrentQueue<string?> _lines = new();
+    private readonly Process _process;
+
+    public Child(string program, params string[] arguments)
+    {
+        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data);
+        _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data);
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+        Running[this] = true;
+    }
+
+    /// <summary>The most resident memory that it has had.</summary>
+    public long PeakBytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.PeakWorkingSet64;
+        }
+    }
+
+    public static bool IsInstalled(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    public static void KillAll() => Running.Keys.ToList().ForEach(child => child.Kill());
+
+    public async Task ListensAsync(int port)
+    {
+        for (int attempt = 0; attempt < 600 && !_process.HasExited; attempt++)
+        {
+            try
+            {
+                using var client = new TcpClient();
+                await client.ConnectAsync(IPAddress.Loopback, port);
+                return;
+            }
+            catch (SocketException)
+            {
+                await Task.Delay(100);
+            }
+        }
+
+        Kill();
+        throw new InvalidOperationException($"{_process.StartInfo.FileName} did not listen:\n{string.Join('\n', _lines)}");
+    }
+
+    public async Task<string> OutputAsync()
+    {
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
+        return string.Join('\n', _lines);
+    }
+
+    public void Kill()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        Running.TryRemove(this, out _);
+        _process.Dispose();
+    }
+}

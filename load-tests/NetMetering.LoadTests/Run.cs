@@ -1,0 +1,48 @@
+using System.Diagnostics;
+
+namespace NetMetering.LoadTests;
+
+/// <summary>What one scenario measured. Its rate is of requests, or of a batch's items, a second.</summary>
+internal sealed record Result(string Scenario, double Rate, long Errors)
+{
+    public double? P50Milliseconds { get; init; }
+
+    public double? P99Milliseconds { get; init; }
+
+    public long? PeakBytes { get; init; }
+
+    public string Remark { get; init; } = "";
+}
+
+/// <summary>One run: its bounds, its requests, its results so far and its progress display.</summary>
+internal sealed class Run(bool isQuick)
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+
+    /// <summary>A quick run shows that everything works; its figures mean little.</summary>
+    public bool IsQuick => isQuick;
+
+    public TimeSpan Stretch => TimeSpan.FromSeconds(isQuick ? 0.3 : 4);
+
+    public int Rounds => isQuick ? 1 : 3;
+
+    public int BatchItems => isQuick ? 20_000 : 1_000_000;
+
+    public Workload Work { get; } = new(accounts: isQuick ? 1_000 : 20_000, years: isQuick ? 7 : 140);
+
+    public List<Result> Results { get; } = [];
+
+    public List<string> Skipped { get; } = [];
+
+    public void Show(string step)
+    {
+        string line = $"[{Stopwatch.GetElapsedTime(_started):mm\\:ss}] {step}";
+        Console.Error.Write(Console.IsErrorRedirected ? line + "\n" : $"\r{line,-100}\r");
+    }
+
+    public void Add(Result result)
+    {
+        Results.Add(result);
+        Show($"{result.Scenario}: {result.Rate:N0} a second, {result.Errors} errors");
+    }
+}

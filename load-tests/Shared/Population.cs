@@ -1,0 +1,73 @@
+using NetMetering.Engine;
+using NetMetering.Engine.Billing;
+using NetMetering.Engine.Programs;
+using NetMetering.Engine.Tariffs;
+
+namespace NetMetering.Tests;
+
+/// <summary>Invented accounts over every shipped program and tariff. The same ones on every run.</summary>
+internal static class Population
+{
+    public static UtilityProgram[] Programs { get; } =
+        [.. ShippedCatalog.Snapshot.Programs.Values.OrderBy(program => program.Id, StringComparer.Ordinal)];
+
+    /// <summary>Each account's next bill, with the state that up to 17 earlier ones left. A third send their tariff inline.</summary>
+    public static BillRequest[] Bills(int count) => [.. Enumerable.Range(0, count).Select(NextBill)];
+
+    public static Account AccountOf(int number, Random random) => new()
+    {
+        Id = $"A-{number:0000000}",
+        CustomerClass = random.Next(3) == 0 ? (CustomerClass)random.Next(5) : CustomerClass.Residential,
+        InterconnectedOn = new DateOnly(2012, 1, 1).AddDays(random.Next(1000)),
+        TransformerKva = 10 + (5 * random.Next(5)),
+    };
+
+    public static T Answered<T>(this Outcome<T> outcome)
+        where T : class => outcome.Value ?? throw new InvalidOperationException(string.Join('\n', outcome.Faults));
+
+    private static BillRequest NextBill(int number)
+    {
+        var random = new Random(number);
+        UtilityProgram program = Programs[number % Programs.Length];
+        (string id, RateSchedule tariff) =
+            program.Tariffs.OrderBy(entry => entry.Key, StringComparer.Ordinal).ElementAt(random.Next(program.Tariffs.Count));
+        bool isInline = random.Next(3) == 0, hasMotor = tariff.Tariff.FixedCharges?.Any(charge => charge.PerHorsepower > 0) == true;
+        var request = new BillRequest
+        {
+            Program = program.Id,
+            Account = AccountOf(number, random) with { Horsepower = hasMotor ? random.Next(5, 100) : null },
+            Tariff = isInline ? tariff.Tariff : null,
+            TariffId = isInline ? null : id,
+            Period = PeriodFrom(new DateOnly(2025, 1, 1).AddDays(random.Next(365)), tariff, random),
+        };
+        for (int earlier = random.Next(18); earlier > 0; earlier--)
+        {
+            request = request with
+            {
+                State = Biller.Bill(request, ShippedCatalog.Snapshot).Answered().State,
+                Period = PeriodFrom(request.Period.LastDay.AddDays(1), tariff, random),
+            };
+        }
+
+        return request;
+    }
+
+    private static Period PeriodFrom(DateOnly first, RateSchedule tariff, Random random)
+    {
+        string?[] names = tariff.PricesByTimeOfUse
+            ? [.. tariff.TimeOfUse.Names.Where((_, period) => tariff.CanOccur(period, first.Month))]
+            : new string?[1];
+        return new Period
+        {
+            FirstDay = first,
+            LastDay = first.AddDays(random.Next(27, 33)),
+            Usage = [.. names.Select(name => new UsageRow
+            {
+                TimeOfUse = name,
+                ImportKwh = random.Next(1500, 14_000) / (10m * names.Length),
+                ExportKwh = random.Next(1000 / names.Length),
+                DemandKw = tariff.NeedsDemand ? random.Next(200, 1900) / 100m : null,
+            })],
+        };
+    }
+}

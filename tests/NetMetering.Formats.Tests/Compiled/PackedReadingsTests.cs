@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Google.Protobuf;
+using NetMetering.Formats.Protobuf;
+
+namespace NetMetering.Formats.Tests.Compiled;
+
+public class PackedReadingsTests
+{
+    [Fact]
+    public void Values_of_every_length_are_read_as_the_library_wrote_them()
+    {
+        var random = new Random(1);
+        for (int count = 0; count < 400; count++)
+        {
+            long[] values = [.. Enumerable.Range(0, count).Select(_ => random.NextInt64(-1, 1L << random.Next(count % 55)))];
+
+            Read(values).Should().Equal(values);
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    public void A_value_past_eight_bytes_is_given_up(int followers) =>
+        Assert.ThrowsAny<JsonException>(() => Read([1L << 56, .. new long[followers]]));
+
+    private static long[] Read(long[] values)
+    {
+        using var bytes = new MemoryStream();
+        using (var output = new CodedOutputStream(bytes, leaveOpen: true))
+        {
+            Array.ForEach(values, output.WriteSInt64);
+        }
+
+        long[] readings = new long[PackedReadings.CountOf(bytes.ToArray())];
+        PackedReadings.Read(bytes.ToArray(), readings);
+        return readings;
+    }
+}
