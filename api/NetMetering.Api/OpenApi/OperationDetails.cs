@@ -95,13 +95,22 @@ internal sealed class OperationDetails : IOperationFilter
     private static OpenApiMediaType Content(Type? type, string contentType, string operationId, OperationFilterContext context)
     {
         var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+        Dictionary<string, IOpenApiExample> examples = Examples(operationId, contentType);
         return new OpenApiMediaType
         {
-            Schema = type is not null ? context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository)
-                : contentType == "multipart/form-data"
-                    ? new OpenApiSchema { Type = JsonSchemaType.Object, Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = file } }
-                    : file,
-            Examples = Examples(operationId, contentType) is { Count: > 0 } examples ? examples : null,
+            // For a binary body, Swagger UI would show a file picker in place of the example.
+            Schema = (type, contentType) switch
+            {
+                (not null, _) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository),
+                (_, "multipart/form-data") => new OpenApiSchema
+                {
+                    Type = JsonSchemaType.Object,
+                    Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = file },
+                },
+                (_, "application/json") => new OpenApiSchema { Type = JsonSchemaType.Object },
+                _ => examples.Count > 0 ? new OpenApiSchema { Type = JsonSchemaType.String } : file,
+            },
+            Examples = examples.Count > 0 ? examples : null,
         };
     }
 

@@ -6,7 +6,10 @@ namespace NetMetering.Formats.Output;
 /// <summary>A growing byte buffer from the shared pool. Nothing may keep its memory after it is disposed.</summary>
 internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, IDisposable
 {
-    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(capacity);
+    // The pool keeps an array of each size for each thread, so a few huge ones would fill a small heap.
+    private const int MaxPooledBytes = 4 * 1024 * 1024;
+
+    private byte[] _bytes = Rent(capacity);
 
     public int Length { get; private set; }
 
@@ -59,8 +62,19 @@ internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, I
 
     public void Dispose()
     {
-        ArrayPool<byte>.Shared.Return(_bytes);
+        Return(_bytes);
         (_bytes, Length) = ([], 0);
+    }
+
+    private static byte[] Rent(int length) =>
+        length <= MaxPooledBytes ? ArrayPool<byte>.Shared.Rent(length) : GC.AllocateUninitializedArray<byte>(length);
+
+    private static void Return(byte[] bytes)
+    {
+        if (bytes.Length <= MaxPooledBytes)
+        {
+            ArrayPool<byte>.Shared.Return(bytes);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,9 +88,9 @@ internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, I
 
     private void Grow(int count)
     {
-        byte[] larger = ArrayPool<byte>.Shared.Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
+        byte[] larger = Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
         Written.CopyTo(larger);
-        ArrayPool<byte>.Shared.Return(_bytes);
+        Return(_bytes);
         _bytes = larger;
     }
 }

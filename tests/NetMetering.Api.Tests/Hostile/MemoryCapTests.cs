@@ -1,0 +1,144 @@
+using System.Net;
+using Google.Protobuf;
+using Grpc.Net.Client;
+using NetMetering.Api.Http;
+using NetMetering.Api.Tests.Rpc;
+using NetMetering.Engine.Validation;
+using NetMetering.Formats.Json;
+using static NetMetering.Api.Tests.Hostile.Oversized;
+
+namespace NetMetering.Api.Tests.Hostile;
+
+/// <summary>The largest input, within the limits and past them, against a real process whose heap is capped.</summary>
+public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture<MemoryCapTests.Capped>
+{
+    private static readonly Dictionary<string, (Func<string> Body, string Verdict)> Bills = new()
+    {
+        ["too many bytes"] = (() => BillWith("state", $"{new string(' ', JsonBody.MaxBytes)}null"), "413 tooLarge"),
+        ["all but too many bytes"] = (() => BillWith("state", $"{new string(' ', NearlyAll)}null"), "200"),
+        ["deep lists"] = (() => BillWith("state", new string('[', NearlyAll)), "400 malformedJson"),
+        ["too many objects"] = (() => BillWith("avoidedCosts", $"[{Repeat("{}", NearlyAll / 3)}]"), "413 tooLarge"),
+        ["many faulty objects"] = (() => BillWith("avoidedCosts", $"[{Repeat("{}", WireJson.MaxObjects - 9)}]"), "400 required"),
+        ["many sound objects"] =
+            (() => BillWith("state", $$"""{"bankLots": [{{Repeat("{\"kwh\":0}", 349_000)}}]}"""), "413 tooLarge"),
+        ["too many values"] =
+            (() => BillWith("state", $$"""{"demandHistoryKw": [{{Repeat("0", NearlyAll / 2)}}]}"""), "413 tooLarge"),
+        ["many values"] = (() => BillWith("state", $$"""{"demandHistoryKw": [{{Repeat("0", 3_499_000)}}]}"""), "413 tooLarge"),
+        ["many unknown fields"] = (() => BillWith("state", $"{{{Repeat("\"x\":0", 3_499_000)}}}"), "400 unknownField"),
+        ["a long text"] = (() => BillWith("tariffId", $"\"{new string('x', NearlyAll)}\""), "400 unknownTariff"),
+        ["a long text and a fault"] =
+            (() => BillWith("tariffId", $"\"{new string('x', NearlyAll)}\",\"x\":0"), "400 unknownField"),
+        ["a long field name"] = (() => BillWith("state", $"{{\"{new string('x', NearlyAll)}\":0}}"), "413 tooLarge"),
+        ["a long number"] = (() => BillWith("state", $"{{\"bankedKwh\":{new string('9', NearlyAll)}}}"), "400 outOfRange"),
+        ["the most readings"] = (() => BillWith("intervals", Intervals("0.123456", Readings.MaxCount)), "200"),
+        ["too many readings"] = (() => BillWith("intervals", Intervals("0", Readings.MaxCount + 1)), "413 tooLarge"),
+        ["many faulty readings"] = (() => BillWith("intervals", Intervals("-1", Readings.MaxCount)), "400 outOfRange"),
+    };
+
+    private static readonly Dictionary<string, (Func<V1.ComputeBillRequest, byte[]> Bytes, string Verdict)> Calls = new()
+    {
+        ["too many bytes"] = (bill => Named(bill, new string('x', JsonBody.MaxBytes)), "ResourceExhausted"),
+        ["a long text"] = (bill => Named(bill, new string('\u0001', NearlyAll)), "InvalidArgument unknownTariff"),
+        ["a long text and a fault"] =
+            (bill => [.. Named(bill, new string('\u0001', NearlyAll)), 0x78, 1], "InvalidArgument tooLarge"),
+        ["too many objects"] = (bill => Followed(bill, [0x2A, 0], NearlyAll / 2), "InvalidArgument tooLarge"),
+        ["many faulty objects"] = (bill => Followed(bill, [0x2A, 0], 1_399_000), "InvalidArgument tooLarge"),
+        ["many unknown fields"] = (bill => Followed(bill, [0x78, 1], NearlyAll / 2), "InvalidArgument tooLarge"),
+        ["too many readings"] = (bill => WithReadings(bill, NearlyAll / 2), "InvalidArgument tooLarge"),
+        ["the most readings"] = (bill => WithReadings(bill, Readings.MaxCount), "OK"),
+    };
+
+    public static TheoryData<string> BillNames => [.. Bills.Keys];
+
+    public static TheoryData<string> CallNames => [.. Calls.Keys];
+
+    private HttpClient Client => capped.Service.Client;
+
+    [Theory]
+    [MemberData(nameof(BillNames))]
+    public async Task A_large_body_gets_its_verdict(string name)
+    {
+        (await Client.VerdictAsync("/v1/bills", Bills[name].Body(), "Expect: 100-continue")).Should().Be(Bills[name].Verdict);
+        await ShouldStillBillAsync();
+    }
+
+    [Theory]
+    [MemberData(nameof(CallNames))]
+    public async Task A_large_message_gets_its_verdict(string name)
+    {
+        using GrpcChannel channel = GrpcChannel.ForAddress(capped.Service.Grpc);
+        byte[] message = Calls[name].Bytes(Messages.From<V1.ComputeBillRequest>(Example.Bill(500)));
+
+        RpcReply reply = await RpcClient.CallAsync(RpcClient.MethodOf("ComputeBill"), message, channel);
+
+        $"{reply.Status} {reply.Errors.FirstOrDefault()?.Code}".Should().StartWith(Calls[name].Verdict);
+        await ShouldStillBillAsync();
+    }
+
+    [Fact]
+    public async Task A_small_request_cannot_ask_for_an_answer_past_the_line_limit()
+    {
+        (await Client.VerdictAsync("/v1/settlements", Run(ManyLines(Limits.Periods)))).Should().Be("413 tooLarge");
+        await ShouldStillBillAsync();
+    }
+
+    [Fact]
+    public async Task The_largest_answer_is_given()
+    {
+        (await Client.VerdictAsync("/v1/settlements", Run(ManyLines(Limits.Lines / 1_000)))).Should().Be("200");
+        await ShouldStillBillAsync();
+    }
+
+    [Fact]
+    public async Task A_batch_of_long_answers_is_answered_whole()
+    {
+        const int Items = 24;
+        string batch = string.Join('\n', Enumerable.Repeat(Run(ManyLines(Limits.Lines / 1_000, 'x')), Items));
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/settlements/batch");
+        request.Content = new StringContent(batch);
+        using HttpResponseMessage response = await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+
+        response.StatusCode.Should().Be(HttpStatusCode.OK);
+        using var answers = new StreamReader(await response.Content.ReadAsStreamAsync());
+        for (int item = 0; item < Items; item++)
+        {
+            (await answers.ReadLineAsync().WaitAsync(Wait.Deadline))![..9].Should().Be("{\"bills\":");
+        }
+
+        await ShouldStillBillAsync();
+    }
+
+    private static byte[] Named(V1.ComputeBillRequest bill, string tariffId)
+    {
+        bill.TariffId = tariffId;
+        return bill.ToByteArray();
+    }
+
+    private static byte[] Followed(V1.ComputeBillRequest bill, byte[] field, int times) =>
+        [.. bill.ToByteArray(), .. Enumerable.Range(0, times * field.Length).Select(index => field[index % field.Length])];
+
+    private static byte[] WithReadings(V1.ComputeBillRequest bill, int count)
+    {
+        var zeros = new V1.Readings { MicroKwh = { new long[count] } };
+        bill.Intervals = new() { Start = "2025-06-01T00:00:00-06:00", Minutes = 1, ImportKwh = zeros, ExportKwh = zeros };
+        return bill.ToByteArray();
+    }
+
+    private async Task ShouldStillBillAsync() => (await Client.BillAsync(Example.Bill(500).ToJsonString())).Should().Be("70.90");
+
+    /// <summary>One process for all the cases, so that whatever one leaves behind counts against the next.</summary>
+    public sealed class Capped : IAsyncLifetime
+    {
+        internal ServiceProcess Service { get; private set; } = null!;
+
+        // A batch works on two chunks for each core, so the cap is for a stated number of them.
+        public async Task InitializeAsync() =>
+            Service = await ServiceProcess.StartAsync($"DOTNET_GCHeapHardLimit={512 << 20:X}", "DOTNET_PROCESSOR_COUNT=2");
+
+        public Task DisposeAsync()
+        {
+            Service.Dispose();
+            return Task.CompletedTask;
+        }
+    }
+}
