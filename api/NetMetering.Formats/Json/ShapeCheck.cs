@@ -15,10 +15,11 @@ internal sealed class ShapeCheck
     private readonly Faults _faults = new();
     private readonly HashSet<string> _replaced = [];
     private readonly HashSet<string> _holders = [];
+    private ReadOnlyMemory<byte> _mended;
     private bool _gaveUp;
 
     /// <summary>The mended copy; empty when the text is not JSON or has too many faults.</summary>
-    public byte[] Mended { get; private set; } = [];
+    public ReadOnlySpan<byte> Mended => _mended.Span;
 
     public static ShapeCheck Of(ReadOnlySpan<byte> json, Type type)
     {
@@ -82,7 +83,8 @@ internal sealed class ShapeCheck
 
     private void Walk(ReadOnlySpan<byte> json, Type type)
     {
-        var copy = new ArrayBufferWriter<byte>();
+        // With room for stand-ins, so that the copy of a large body is seldom copied again.
+        var copy = new ArrayBufferWriter<byte>(json.Length + 4096);
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = WireJson.MaxDepth });
         using var writer = new Utf8JsonWriter(copy, new JsonWriterOptions { SkipValidation = true });
         reader.Read();
@@ -91,7 +93,7 @@ internal sealed class ShapeCheck
         {
             reader.Read();
             writer.Flush();
-            Mended = copy.WrittenSpan.ToArray();
+            _mended = copy.WrittenMemory;
         }
     }
 

@@ -37,7 +37,7 @@ public class ReaderFuzzTests
     [Fact]
     public void Json() => Run([.. Sound.Select(call => Encoding.UTF8.GetBytes(call.Body.ToJsonString()))], JsonScraps, bytes =>
     {
-        if (Accepted(WireJson.Read<BillRequest>(bytes)) is not { } read)
+        if (Accepted(WireJson.Answer<BillRequest, string>(bytes, AsJson)) is not { } read)
         {
             return false;
         }
@@ -52,7 +52,7 @@ public class ReaderFuzzTests
     public void Protobuf()
     {
         var reader = new ProtoReader<BillRequest>(V1.ComputeBillRequest.Descriptor);
-        string? Read(byte[] bytes) => Accepted(reader.Answer<BillRequest>(bytes, request => request));
+        string? Read(byte[] bytes) => Accepted(reader.Answer(bytes, AsJson));
         Run([.. Sound.Select(call => call.MessageOf(call.Body.ToJsonString()).ToByteArray())], WireScraps, bytes =>
         {
             string? read = Read(bytes);
@@ -98,11 +98,13 @@ public class ReaderFuzzTests
         return [.. bytes[..at], .. put, .. bytes.Skip(at + dropped)];
     }
 
-    private static string? Accepted(Outcome<BillRequest> outcome)
+    private static Outcome<string> AsJson(BillRequest request) => Encoding.UTF8.GetString(WireJson.Write(request));
+
+    private static string? Accepted(Outcome<string> outcome)
     {
         if (outcome.Succeeded)
         {
-            return Encoding.UTF8.GetString(WireJson.Write(outcome.Value));
+            return outcome.Value;
         }
 
         outcome.Faults.Should().NotBeEmpty().And.OnlyContain(fault => fault.Detail.Length < 1_000);
