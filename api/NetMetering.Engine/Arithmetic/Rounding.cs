@@ -11,8 +11,7 @@ internal static class Rounding
     /// <summary>Zero dollars. It has two places, and so has every sum that starts from it.</summary>
     public const decimal NoMoney = 0.00m;
 
-    private static readonly UInt128[] PowersOfTen =
-        [.. Enumerable.Range(0, 39).Select(power => (UInt128)BigInteger.Pow(10, power))];
+    private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(power => (ulong)BigInteger.Pow(10, power))];
 
     public static decimal ToCents(Fraction quantity, decimal rate) => Round(quantity, rate, Proportion.Whole, 2);
 
@@ -22,7 +21,9 @@ internal static class Rounding
     public static decimal ToMillionths(Fraction quantity, Proportion share)
     {
         decimal rounded = Round(quantity, 1, share, 6);
-        return Math.Abs(rounded) < 1e12m ? Readings.ToKwh((long)(rounded * Readings.PerKwh)) : rounded;
+        return DecimalParts.Of(rounded) is { High: 0, Low: < 1_000_000_000_000 * Readings.PerKwh } millionths
+            ? Readings.ToKwh(decimal.Sign(rounded) * (long)millionths.Low)
+            : rounded;
     }
 
     /// <summary>Whole cents, written with exactly two places.</summary>
@@ -30,17 +31,23 @@ internal static class Rounding
 
     private static decimal Round(Fraction quantity, decimal rate, Proportion share, byte places)
     {
-        UInt128 a = Digits(quantity.Numerator), b = Digits(rate), part = Digits(share.Part), total = Digits(share.Total);
-        UInt128 divisor = (ulong)quantity.Denominator;
+        DecimalParts a = DecimalParts.Of(quantity.Numerator), b = DecimalParts.Of(rate);
+        DecimalParts part = DecimalParts.Of(share.Part), total = DecimalParts.Of(share.Total);
+        ulong divisor = (ulong)quantity.Denominator;
         int shift = places + share.Total.Scale - quantity.Numerator.Scale - rate.Scale - share.Part.Scale;
         (int up, int down) = (Math.Max(shift, 0), Math.Max(-shift, 0));
 
-        // A power of ten takes under 4 bits; the margin leaves room for the half that is added.
-        bool fits = Bits(a) + Bits(b) + Bits(part) + (4 * up) < 126 && Bits(total) + Bits(divisor) + (4 * down) < 126;
-        UInt128 result = fits
-            ? Divide(a * b * part * PowersOfTen[up], total * divisor * PowersOfTen[down])
-            : (UInt128)Divide(
-                (BigInteger)a * b * part * BigInteger.Pow(10, up), (BigInteger)total * divisor * BigInteger.Pow(10, down));
+        // The narrowest type that is sure to hold both sides, with a bit to spare for the half that is added.
+        int bits = (a.High | b.High | part.High | total.High) != 0 || up + down >= PowersOfTen.Length ? int.MaxValue : Math.Max(
+            Bits(a.Low) + Bits(b.Low) + Bits(part.Low) + Bits(PowersOfTen[up]),
+            Bits(total.Low) + Bits(divisor) + Bits(PowersOfTen[down]));
+        UInt128 result = bits switch
+        {
+            < 64 => Divide(a.Low * b.Low * part.Low * PowersOfTen[up], total.Low * divisor * PowersOfTen[down]),
+            < 128 => Divide(a.Whole * b.Low * part.Low * PowersOfTen[up], total.Whole * divisor * PowersOfTen[down]),
+            _ => (UInt128)Divide(
+                BigInteger.Pow(10, up) * a.Whole * b.Whole * part.Whole, BigInteger.Pow(10, down) * total.Whole * divisor),
+        };
 
         bool negative = result != 0 && decimal.IsNegative(quantity.Numerator) != decimal.IsNegative(rate);
         return new decimal((int)result, (int)(result >> 32), (int)checked((uint)(result >> 64)), negative, places);
@@ -49,12 +56,5 @@ internal static class Rounding
     private static T Divide<T>(T dividend, T divisor)
         where T : IBinaryInteger<T> => (dividend + (divisor >> 1)) / divisor;
 
-    private static int Bits(UInt128 value) => 128 - (int)UInt128.LeadingZeroCount(value);
-
-    private static UInt128 Digits(decimal value)
-    {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(value, bits);
-        return new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]);
-    }
+    private static int Bits(ulong value) => 64 - BitOperations.LeadingZeroCount(value);
 }

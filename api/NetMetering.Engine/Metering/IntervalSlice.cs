@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Tariffs;
 using NodaTime;
@@ -58,28 +57,50 @@ internal readonly ref struct IntervalSlice(
         Span<int> patterns = stackalloc int[(to - midnight + perDay - 1) / perDay];
         FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
 
-        Span<long> stack = stackalloc long[3 * perDay];
-        Span<long> imported = stack[..perDay], exported = stack.Slice(perDay, perDay), peaks = stack[(2 * perDay)..];
+        // A day that a clock change cuts short goes by itself.
+        Span<int> dayStarts = stackalloc int[patterns.Length];
         const int Done = -1;
-        for (int first; (first = patterns.IndexOfAnyExcept(Done)) >= 0; stack.Clear())
+        for (int first; (first = patterns.IndexOfAnyExcept(Done)) >= 0;)
         {
-            int pattern = patterns[first];
-            for (int day = first; day < patterns.Length; day++)
+            int pattern = patterns[first], start = midnight + (first * perDay), count = 0;
+            (int fromSlot, int toSlot) = (Math.Max(0, from - start), Math.Min(perDay, to - start));
+            int endDay = toSlot - fromSlot < perDay ? first + 1 : (to - midnight) / perDay;
+            for (int day = first; day < endDay; day++)
             {
                 if (patterns[day] == pattern)
                 {
-                    int dayStart = midnight + (day * perDay), start = Math.Max(from, dayStart), slot = start - dayStart;
-                    int count = Math.Min(to, dayStart + perDay) - start;
-                    Stack(_imports.Slice(start, count), _exports.Slice(start, count), imported[slot..], exported[slot..],
-                        peaks[slot..]);
-                    patterns[day] = Done;
+                    (dayStarts[count++], patterns[day]) = (midnight + (day * perDay), Done);
                 }
             }
 
-            ReadOnlySpan<short> periodByMinute = schedule.PeriodByMinute(pattern);
-            for (int slot = 0; slot < perDay; slot++)
+            SumDays(dayStarts[..count], fromSlot, toSlot, schedule.PeriodByMinute(pattern)[firstMinute..], totals);
+        }
+    }
+
+    private void SumDays(ReadOnlySpan<int> dayStarts, int slot, int toSlot, ReadOnlySpan<short> periodByMinute, IntervalTotals[] totals)
+    {
+        ReadOnlySpan<long> imports = _imports, exports = _exports;
+        for (int lanes = Vector<long>.Count; slot + lanes <= toSlot; slot += lanes)
+        {
+            Vector<long> imported = default, exported = default, peaks = default;
+            foreach (int start in dayStarts)
             {
-                totals[periodByMinute[firstMinute + (slot * minutes)]].Add(imported[slot], exported[slot], peaks[slot]);
+                var import = new Vector<long>(imports.Slice(start + slot, Vector<long>.Count));
+                exported += new Vector<long>(exports.Slice(start + slot, Vector<long>.Count));
+                (imported, peaks) = (imported + import, Vector.Max(peaks, import));
+            }
+
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                totals[periodByMinute[(slot + lane) * minutes]].Add(imported[lane], exported[lane], peaks[lane]);
+            }
+        }
+
+        for (; slot < toSlot; slot++)
+        {
+            foreach (int start in dayStarts)
+            {
+                totals[periodByMinute[slot * minutes]].Add(imports[start + slot], exports[start + slot], imports[start + slot]);
             }
         }
     }
@@ -96,29 +117,6 @@ internal readonly ref struct IntervalSlice(
             {
                 patterns[day] = schedule.PatternOf(month, types[day]);
             }
-        }
-    }
-
-    private static void Stack(
-        ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Span<long> imported, Span<long> exported, Span<long> peaks)
-    {
-        ReadOnlySpan<Vector<long>> importLanes = MemoryMarshal.Cast<long, Vector<long>>(imports);
-        ReadOnlySpan<Vector<long>> exportLanes = MemoryMarshal.Cast<long, Vector<long>>(exports)[..importLanes.Length];
-        Span<Vector<long>> importedLanes = MemoryMarshal.Cast<long, Vector<long>>(imported)[..importLanes.Length];
-        Span<Vector<long>> exportedLanes = MemoryMarshal.Cast<long, Vector<long>>(exported)[..importLanes.Length];
-        Span<Vector<long>> peakLanes = MemoryMarshal.Cast<long, Vector<long>>(peaks)[..importLanes.Length];
-        for (int index = 0; index < importLanes.Length; index++)
-        {
-            importedLanes[index] += importLanes[index];
-            exportedLanes[index] += exportLanes[index];
-            peakLanes[index] = Vector.Max(peakLanes[index], importLanes[index]);
-        }
-
-        for (int index = importLanes.Length * Vector<long>.Count; index < imports.Length; index++)
-        {
-            imported[index] += imports[index];
-            exported[index] += exports[index];
-            peaks[index] = Math.Max(peaks[index], imports[index]);
         }
     }
 }

@@ -1,4 +1,7 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
+using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Formats.Output;
 
@@ -8,51 +11,51 @@ internal static class ValueText
     /// <summary>Room enough for any of these values.</summary>
     public const int MaxLength = 40;
 
+    private const ulong Zeros = 0x3030303030303030;
+
     /// <summary>Writes what the invariant culture would, trailing zeros included, and returns the length.</summary>
     public static int Write(Span<byte> text, decimal value)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(value, bits);
-        if (bits[2] != 0)
+        (DecimalParts parts, int scale) = (DecimalParts.Of(value), value.Scale);
+        if (parts.High != 0 || parts.Low >= 100_000_000 || scale >= 8)
         {
             value.TryFormat(text, out int written, default, CultureInfo.InvariantCulture);
             return written;
         }
 
-        ulong digits = ((ulong)(uint)bits[1] << 32) | (uint)bits[0];
-        int scale = value.Scale, count = 1;
-        for (ulong rest = digits; rest >= 10; rest /= 10)
-        {
-            count++;
-        }
-
-        int sign = bits[3] < 0 && digits != 0 ? 1 : 0;
-        int length = sign + Math.Max(count, scale + 1) + (scale > 0 ? 1 : 0);
-        int point = scale > 0 ? length - scale - 1 : -1;
+        // Each part is stored as a whole word and the next one overwrites its excess, so no length is branched on.
+        ulong digits = EightDigits((uint)parts.Low);
+        int sign = decimal.IsNegative(value) & digits != 0 ? 1 : 0;
+        int zeros = Math.Min(BitOperations.TrailingZeroCount(digits) >> 3, 7 - scale), point = sign + 8 - zeros - scale;
         text[0] = (byte)'-';
-        for (int index = length - 1; index >= sign; index--)
-        {
-            if (index == point)
-            {
-                text[index--] = (byte)'.';
-            }
-
-            (digits, ulong digit) = Math.DivRem(digits, 10);
-            text[index] = (byte)('0' + digit);
-        }
-
-        return length;
+        BinaryPrimitives.WriteUInt64LittleEndian(text[sign..], (digits | Zeros) >> (8 * zeros));
+        BinaryPrimitives.WriteUInt64LittleEndian(text[point..], ((digits | Zeros) >> (8 * (8 - scale)) << 8) | '.');
+        return point + scale + Math.Min(scale, 1);
     }
 
     public static int Write(Span<byte> text, DateOnly day)
     {
-        day.TryFormat(text, out int length, "O", CultureInfo.InvariantCulture);
-        return length;
+        (int year, int month, int dayOfMonth) = day;
+        ulong digits = EightDigits((uint)((year * 10_000) + (month * 100) + dayOfMonth)) | Zeros;
+        BinaryPrimitives.WriteUInt32LittleEndian(text, (uint)digits);
+        BinaryPrimitives.WriteUInt16LittleEndian(text[5..], (ushort)(digits >> 32));
+        BinaryPrimitives.WriteUInt16LittleEndian(text[8..], (ushort)(digits >> 48));
+        text[4] = text[7] = (byte)'-';
+        return 10;
     }
 
     public static int Write(Span<byte> text, DateTimeOffset instant)
     {
         instant.TryFormat(text, out int length, "yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);
         return length;
+    }
+
+    /// <summary>A digit to a byte, the first one lowest. The number is split into fours, pairs and ones, all lanes at once.</summary>
+    private static ulong EightDigits(uint number)
+    {
+        ulong fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
+        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F, pairs = hundreds | ((fours - (100 * hundreds)) << 16);
+        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
+        return tens | ((pairs - (10 * tens)) << 8);
     }
 }

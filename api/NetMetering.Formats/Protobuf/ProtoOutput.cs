@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Google.Protobuf;
 using NetMetering.Formats.Output;
@@ -21,10 +22,9 @@ internal static class ProtoOutput
 
     public static void String(PooledBuffer output, uint tag, string value)
     {
-        Varint(output, tag);
-        int length = Encoding.UTF8.GetByteCount(value);
-        Varint(output, (ulong)length);
-        output.Advance(Encoding.UTF8.GetBytes(value, output.GetSpan(length)));
+        int start = Open(output, tag);
+        output.Advance(Encoding.UTF8.GetBytes(value, output.GetSpan(3 * value.Length)));
+        Close(output, start);
     }
 
     public static void Decimal(PooledBuffer output, uint tag, decimal value)
@@ -90,7 +90,7 @@ internal static class ProtoOutput
     /// <summary>Fills in the length. Moving a long value along is cheaper than measuring every value first.</summary>
     public static void Close(PooledBuffer output, int start)
     {
-        int length = output.Length - start, extra = CodedOutputStream.ComputeLengthSize(length) - 1;
+        int length = output.Length - start, extra = length < 0x80 ? 0 : CodedOutputStream.ComputeLengthSize(length) - 1;
         if (extra > 0)
         {
             output.GetSpan(extra);
@@ -109,6 +109,7 @@ internal static class ProtoOutput
         return output.GetSpan(1 + ValueText.MaxLength);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Varint(PooledBuffer output, ulong value)
     {
         for (; value >= 0x80; value >>= 7)
