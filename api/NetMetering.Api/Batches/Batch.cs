@@ -7,6 +7,7 @@ internal sealed class Batch : IDisposable
 {
     private readonly TimeSpan _idle;
     private readonly Spool _spool;
+    private readonly CancellationTokenSource _stall = new();
     private readonly CancellationTokenSource _stop;
     private PooledBuffer? _chunk;
     private int _inChunk;
@@ -17,7 +18,7 @@ internal sealed class Batch : IDisposable
     public Batch(BatchSettings settings, TimeSpan patience, CancellationToken clientLeft)
     {
         (_idle, _spool) = (settings.Idle, new Spool(settings, patience));
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft, _stall.Token);
         NoteProgress();
     }
 
@@ -26,10 +27,13 @@ internal sealed class Batch : IDisposable
     /// <summary>Cancelled when the client leaves or stalls, or the batch fails.</summary>
     public CancellationToken Stopped => _stop.Token;
 
+    /// <summary>Cancelling a write aborts the connection, which would otherwise look as if the client had left.</summary>
+    public bool HasStalled => _stall.IsCancellationRequested;
+
     public BatchException Stalled => new(StatusCodes.Status408RequestTimeout, FaultCodes.Stalled,
         $"Nothing was sent or read for {_idle.TotalSeconds:0.#} s, so the batch was ended. Send the unanswered requests again.");
 
-    public void NoteProgress() => _stop.CancelAfter(_idle);
+    public void NoteProgress() => _stall.CancelAfter(_idle);
 
     public void Stop() => _stop.Cancel();
 
@@ -95,6 +99,7 @@ internal sealed class Batch : IDisposable
         _chunk?.Dispose();
         _spool.Dispose();
         _stop.Dispose();
+        _stall.Dispose();
     }
 
     private static Answered Answer(PooledBuffer chunk, Action<BatchItem, PooledBuffer> answer, CancellationToken stopped)

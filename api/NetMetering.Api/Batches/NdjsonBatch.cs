@@ -76,7 +76,8 @@ internal static class NdjsonBatch
             response.Headers[VersionHeader] = catalogVersion;
             await batch.AnswerAsync(answer, async answers => await response.BodyWriter.WriteAsync(answers, batch.Stopped));
         }
-        catch (Exception error) when (error is BatchException or OperationCanceledException && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception error) when (error is BatchException or OperationCanceledException
+            && (batch.HasStalled || !context.RequestAborted.IsCancellationRequested))
         {
             await EndAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
         }

@@ -34,12 +34,18 @@ internal static class RpcBatch
             using var batch = new Batch(services.GetRequiredService<BatchSettings>(), Patience, call.CancellationToken);
             try
             {
-                await Task.WhenAll(
-                    ReadAsync(requests, batch), batch.AnswerAsync(Answer, results => SendAsync(results, responses, batch.Stopped)));
+                await Task.WhenAll(ReadAsync(requests, batch), AnswerAllAsync());
             }
-            catch (Exception error) when (!call.CancellationToken.IsCancellationRequested && error is BatchException or OperationCanceledException)
+            catch (Exception error) when (error is BatchException or OperationCanceledException
+                && (batch.HasStalled || !call.CancellationToken.IsCancellationRequested))
             {
                 throw RpcErrors.Of((error as BatchException ?? batch.Stalled).Logged(logger));
+            }
+
+            async Task AnswerAllAsync()
+            {
+                await batch.AnswerAsync(Answer, results => SendAsync(results, responses, batch.Stopped));
+                batch.Stop();
             }
 
             void Answer(BatchItem item, PooledBuffer output)
@@ -87,10 +93,29 @@ internal static class RpcBatch
 
             await batch.CompleteAsync();
         }
+        catch (BatchException)
+        {
+            await DropRestAsync(requests, batch).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
         catch
         {
             batch.Stop();
             throw;
+        }
+    }
+
+    /// <summary>
+    /// Stopping in mid-write would reset the call and lose the cause. So what was taken is answered, and the rest is read and
+    /// dropped, as the client may not read until it has sent everything.
+    /// </summary>
+    private static async Task DropRestAsync(IAsyncStreamReader<PooledBuffer> requests, Batch batch)
+    {
+        await batch.CompleteAsync();
+        while (await requests.MoveNext(batch.Stopped))
+        {
+            requests.Current.Dispose();
+            batch.NoteProgress();
         }
     }
 

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Grpc.Net.Client;
 using NetMetering.Api.Tests.Batches;
+using NetMetering.Api.Tests.Rpc;
 
 namespace NetMetering.Api.Tests.Hostile;
 
@@ -43,5 +44,24 @@ public sealed class CutOffBatchTests : IDisposable
         await Assert.ThrowsAsync<HttpRequestException>(() => rest.Content.ReadAsStringAsync());
         await Assert.ThrowsAsync<RpcException>(async () => await call.ResponseStream.ReadAllAsync().CountAsync());
         _spool.GetFiles().Should().BeEmpty();
+    }
+
+    [Fact]
+    public async Task A_stream_whose_spool_cannot_be_written_ends_with_the_cause()
+    {
+        using ServiceProcess service = await ServiceProcess.StartAsync(Spool);
+        _spool.Delete();
+        using GrpcChannel channel = GrpcChannel.ForAddress(service.Grpc);
+        using var call = new V1.BillingService.BillingServiceClient(channel).ComputeBillBatch();
+
+        // Nothing is read until far more has been sent than the sockets hold, so the items have to wait on disk.
+        for (int sent = 0; sent < 5 * Items; sent += Thousand.Items.Count)
+        {
+            await call.RequestStream.WriteAsync(Thousand).WaitAsync(Wait.Deadline);
+        }
+
+        RpcException ended =
+            await Assert.ThrowsAsync<RpcException>(async () => await call.ResponseStream.ReadAllAsync().CountAsync());
+        (ended.StatusCode, RpcClient.FaultsOf(ended).Single().Code).Should().Be((StatusCode.ResourceExhausted, "spoolFull"));
     }
 }

@@ -89,8 +89,8 @@ public class RequestTests
     public void Limits_the_periods(int count, string refusal) => Daily(count).Refusal().Should().Be(refusal);
 
     [Theory]
-    [InlineData(500, "")]
-    [InlineData(501, " tooLarge")]
+    [InlineData(150, "")]
+    [InlineData(151, " tooLarge")]
     public void Limits_the_lines(int periods, string refusal)
     {
         string charges = string.Join(", ", Enumerable.Repeat("{ name: A, perDay: 1 }", 100));
