@@ -4,7 +4,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace NetMetering.Api.Page;
 
-/// <summary>Serves the files of wwwroot, each as an endpoint of its own, so that no API request passes through a file lookup.</summary>
+/// <summary>Serves each file of wwwroot as an endpoint, so that no API request passes through a file lookup.</summary>
 internal static class PageRoutes
 {
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "

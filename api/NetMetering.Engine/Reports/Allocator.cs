@@ -23,7 +23,8 @@ internal static class Allocator
             return faults.Any ? faults : Allocate(program, request, asOf, cap, catalog.Version);
         });
 
-    private static QueueAnswer Allocate(UtilityProgram program, QueueRequest request, DateOnly asOf, ProgramCap? cap, string version)
+    private static QueueAnswer Allocate(UtilityProgram program, QueueRequest request, DateOnly asOf, ProgramCap? cap,
+        string version)
     {
         List<QueuePlace> places = [];
         QueuePlace? firstWaiting = null;

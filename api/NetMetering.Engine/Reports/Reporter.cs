@@ -78,7 +78,8 @@ internal static class Reporter
     }
 
     /// <summary>Bills one account, and moves its faults under its place in the list. Null when it has any.</summary>
-    private static SettlementRun? Settle(Faults faults, ReportAccount account, string program, CatalogSnapshot prices, bool hasCosts)
+    private static SettlementRun? Settle(Faults faults, ReportAccount account, string program, CatalogSnapshot prices,
+        bool hasCosts)
     {
         if (!faults.Size("periods", account.Periods, MaxPeriods))
         {

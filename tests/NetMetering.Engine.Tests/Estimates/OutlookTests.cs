@@ -19,9 +19,12 @@ public sealed class OutlookTests
     [Theory]
     [InlineData("highline", "bankedKwh: 1500", 90,
         December + "$30.00. You would be paid $48.00 by March 1, 2026. Nothing would be forfeited.")]
-    [InlineData("surprise-valley-or", "energyBalance: -100", 307.6, March + "$50.00. You would be paid $24.80. Nothing would be forfeited.")]
-    [InlineData("surprise-valley-nv", "energyBalance: -200", 300, March + "$50.00. You would be paid $117.20. Nothing would be forfeited.")]
-    [InlineData("surprise-valley-ca", "energyBalance: 0", 407.6, March + "$50.00. You would be paid $24.80. Nothing would be forfeited.")]
+    [InlineData("surprise-valley-or", "energyBalance: -100", 307.6,
+        March + "$50.00. You would be paid $24.80. Nothing would be forfeited.")]
+    [InlineData("surprise-valley-nv", "energyBalance: -200", 300,
+        March + "$50.00. You would be paid $117.20. Nothing would be forfeited.")]
+    [InlineData("surprise-valley-ca", "energyBalance: 0", 407.6,
+        March + "$50.00. You would be paid $24.80. Nothing would be forfeited.")]
     [InlineData("scenic-rivers", "accountCredit: 500", 0,
         December + "$0.00. $185.68 of credit would carry to later bills. Nothing would be forfeited.")]
     [InlineData("anza", "energyBalance: 200, cycle: { importKwh: 5000, exportKwh: 3000 }", 320,

@@ -70,7 +70,8 @@ public sealed class SavingsTests
     {
         Savings savings = Proposal("highline").Savings();
 
-        savings.Months.Select(month => month.Balances.BankedKwh).Should().Equal(0, 0, 0, 500, 1000, 1500, 2000, 2500, 3000, 2600, 2200, 0);
+        savings.Months.Select(month => month.Balances.BankedKwh)
+            .Should().Equal(0, 0, 0, 500, 1000, 1500, 2000, 2500, 3000, 2600, 2200, 0);
         savings.Months.Select(month => month.DueWithSolar).Should().Equal(70, 70, 70, 30, 30, 30, 30, 30, 30, 30, 30, 30);
         (savings.TrueUp.SurplusKwh, savings.TrueUp.Payout).Should().Be((1800m, 72m));
     }
@@ -80,7 +81,8 @@ public sealed class SavingsTests
     public void A_sweep_shows_where_panels_stop_paying_and_where_rules_stop_them(string program, string[] expected) =>
         (Proposal(program) with { SweepKw = [4.5m, 9, 18] }).Savings().Sweep
             .Select(point => string.Join(' ', [
-                $"{point.YearlySaving} {point.SavingPerAddedKw} {point.Decision}", .. point.Obstacles.Select(check => check.Rule).Order()]))
+                $"{point.YearlySaving} {point.SavingPerAddedKw} {point.Decision}",
+                    .. point.Obstacles.Select(check => check.Rule).Order()]))
             .Should().Equal(expected);
 
     [Fact]
@@ -110,7 +112,8 @@ public sealed class SavingsTests
         modelled.Savings!.SelfConsumedKwh.Should().Be(6 * (375 + 272.727m));
         given.Warned().Should().BeEmpty();
         given.Savings!.CostWithSolar.Should().Be(360 + 478.15m + (6 * (40 - 36)) + (6 * (76 - 14.40m)));
-        (request with { Load = request.Load! with { DaytimePercent = 100 } }).Savings().SelfConsumedKwh.Should().Be(6 * (600 + 375));
+        (request with { Load = request.Load! with { DaytimePercent = 100 } }).Savings().SelfConsumedKwh.Should()
+            .Be(6 * (600 + 375));
     }
 
     [Fact]
@@ -120,7 +123,8 @@ public sealed class SavingsTests
         Savings savings = estimate.Savings!;
 
         // Each day 4 kWh are used on site and 8 sold, against a fee of $1.31.
-        (savings.SelfConsumedKwh, savings.YearlySaving, savings.PaybackYears).Should().Be((1460m, 365 * (0.40m + 0.32m - 1.31m), null));
+        (savings.SelfConsumedKwh, savings.YearlySaving, savings.PaybackYears)
+            .Should().Be((1460m, 365 * (0.40m + 0.32m - 1.31m), null));
         estimate.Warned().Should().BeEmpty();
     }
 
@@ -132,9 +136,11 @@ public sealed class SavingsTests
     [Fact]
     public void A_size_and_a_yield_are_enough()
     {
-        Estimate estimate = (Proposal("anza") with { System = new ProposedSystem { CapacityKw = 4, AnnualKwhPerKw = 1500 } }).Answer();
+        Estimate estimate =
+            (Proposal("anza") with { System = new ProposedSystem { CapacityKw = 4, AnnualKwhPerKw = 1500 } }).Answer();
 
-        (estimate.Savings!.ProductionKwh, estimate.Savings.YearlySaving, estimate.Savings.PaybackYears).Should().Be((6000m, 600m, null));
+        (estimate.Savings!.ProductionKwh, estimate.Savings.YearlySaving, estimate.Savings.PaybackYears)
+            .Should().Be((6000m, 600m, null));
         estimate.Assumed().Should().BeEquivalentTo(
             "wholeCycle", "loadShape", "productionShape", "prices", "selfConsumption", "withoutSolar", "screening");
     }
@@ -174,7 +180,8 @@ public sealed class SavingsTests
         EstimateRequest request = Hourly(program, hour => hour is >= 9 and < 16 ? 3.3m : 0);
         request = request with { Tariff = null, TariffId = tariff, Account = request.Account with { Horsepower = 10 } };
 
-        Savings savings = request.Outcome(Templates.Snapshot.Programs.ContainsKey(program) ? Templates.Snapshot : null).OrThrow().Savings!;
+        Savings savings =
+            request.Outcome(Templates.Snapshot.Programs.ContainsKey(program) ? Templates.Snapshot : null).OrThrow().Savings!;
 
         savings.Months.Should().OnlyContain(month => month.Energy.NetKwh == month.LoadKwh - month.ProductionKwh);
         savings.Months.Sum(month => month.DueWithoutSolar).Should().Be(savings.CostWithoutSolar);
@@ -192,7 +199,8 @@ public sealed class SavingsTests
         Refusal(good with { State = new AccountState() }).Should().Be("/state conflict");
         Refusal(good with { Load = new SiteLoad { MonthlyKwh = [1, 2] } }).Should().Be("/load/monthlyKwh invalidValue");
         Refusal(good with { Load = new SiteLoad { Periods = [Month("2025-06", 5, 1)] } }).Should().Be("/load/periods conflict");
-        Refusal(good with { Load = new SiteLoad { Periods = [Month("2025-06", 5, 0)] } }).Should().Be("/load/periods missingReadings");
+        Refusal(good with { Load = new SiteLoad { Periods = [Month("2025-06", 5, 0)] } })
+            .Should().Be("/load/periods missingReadings");
         Refusal(good with { System = good.System! with { AnnualKwhPerKw = 1500 } }).Should().Be("/system conflict");
         Refusal(good with { System = good.System! with { CapacityKw = 0 } }).Should().Be("/system/capacityKw outOfRange");
         Refusal(good with { SweepKw = [5, 5, 6.0001m] }).Should().Be("/sweepKw/1 conflict; /sweepKw/2 tooPrecise");

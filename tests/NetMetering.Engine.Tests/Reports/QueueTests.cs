@@ -35,10 +35,12 @@ public sealed class QueueTests
     {
         QueueRequest request = Queue(0) with
         {
-            Applications = [Application("late", "2026-03-01", 1), Application("z", "2026-01-05", 1), Application("a", "2026-01-05", 1)],
+            Applications =
+                [Application("late", "2026-03-01", 1), Application("z", "2026-01-05", 1), Application("a", "2026-01-05", 1)],
         };
 
-        Allocate("anza", request).OrThrow().Places.Select(place => $"{place.Place} {place.Id}").Should().Equal("1 z", "2 a", "3 late");
+        Allocate("anza", request).OrThrow().Places.Select(place => $"{place.Place} {place.Id}")
+            .Should().Equal("1 z", "2 a", "3 late");
     }
 
     [Fact]
@@ -75,7 +77,8 @@ public sealed class QueueTests
         Allocate("anza", Queue(0) with { Applications = [one, one] }).Refusal().Should().Be("/applications/1/id conflict");
         Allocate("anza", Queue(0, 0, -1)).Refusal()
             .Should().Be("/applications/0/capacityKw outOfRange; /applications/1/capacityKw outOfRange");
-        Allocate("anza", new QueueRequest { Applications = [one], AsOf = Day("2001-01-01") }).Refusal().Should().Be("/capacity required");
+        Allocate("anza", new QueueRequest { Applications = [one], AsOf = Day("2001-01-01") }).Refusal()
+            .Should().Be("/capacity required");
         Allocate("anza", Queue(0) with { CatalogVersion = "old" }).Refusal().Should().Be("/catalogVersion catalogVersionMismatch");
         Allocate("anza", Queue(0) with { Applications = [.. Enumerable.Repeat(one, 20_001)] }).Refusal()
             .Should().Be("/applications tooLarge");

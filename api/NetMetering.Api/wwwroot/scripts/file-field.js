@@ -77,7 +77,8 @@ export function fileField({ label, hint, pointers, path, describe, onChange, onF
       const faults = faultsOf(error);
       fill(status);
       hold(undefined);
-      faults.forEach((fault) => showError(box, `${file.name}: ${fault.detail}`));
+      faults.forEach((fault) =>
+        showError(box, `${file.name}: ${fault.detail.replace(/Choose one with meter=.*/, "Choose one below.")}`));
       onFaults?.(faults);
     }
   }
@@ -117,7 +118,8 @@ export function meterFileField(pointers, fillGaps, onChange) {
     pointers,
     path() {
       const chosen = meter.optional();
-      return `v1/imports/meter-data?${new URLSearchParams({ timeZone, fillGaps: `${fillGaps}`, ...(chosen && { meter: chosen }) })}`;
+      const query = new URLSearchParams({ timeZone, fillGaps: `${fillGaps}`, ...(chosen && { meter: chosen }) });
+      return `v1/imports/meter-data?${query}`;
     },
     describe: (/** @type {Schemas["MeterDataImport"]} */ { summary, periods }) => `${whole(summary.readings)} readings, `
       + `${dates(periods[0]?.firstDay ?? summary.start, periods.at(-1)?.lastDay ?? summary.end)}: `

@@ -31,7 +31,8 @@ function showView(utilities) {
 async function start() {
   try {
     const [{ programs }, { tariffs }] = await Promise.all([listPrograms(), listTariffs()]);
-    const utilities = programs.map((program) => ({ program, tariffs: tariffs.filter((one) => program.tariffIds.includes(one.id)) }));
+    const utilities =
+      programs.map((program) => ({ program, tariffs: tariffs.filter((one) => program.tariffIds.includes(one.id)) }));
     offer(chooser, programs.map((program) => [program.id, program.name]), new URLSearchParams(location.search).get("program"));
     chooser.disabled = false;
     chooser.onchange = () => {

@@ -44,7 +44,8 @@ export function notices(warnings, reword) {
   return [
     invented.length > 0 && h("div", { class: "notice illustrative" },
       invented.map(([, [title, words]]) => h("p", {}, h("strong", {}, title), ` ${words}`))),
-    warnings.filter((warning) => !(warning.code in ILLUSTRATIVE)).map((warning) => h("p", { class: "notice" }, reword(warning.message))),
+    warnings.filter((warning) => !(warning.code in ILLUSTRATIVE)).map((warning) =>
+      h("p", { class: "notice" }, reword(warning.message))),
   ];
 }
 

@@ -51,7 +51,8 @@ internal static class OutlookEstimate
         DateOnly through = request.ReadThrough ?? open.LastDay;
         if (open.FirstDay <= open.LastDay && (through < open.FirstDay || through > open.LastDay))
         {
-            faults.Add("readThrough", FaultCodes.OutOfRange, $"Give a day of the period, from {open.FirstDay:O} to {open.LastDay:O}.");
+            faults.Add("readThrough", FaultCodes.OutOfRange,
+                $"Give a day of the period, from {open.FirstDay:O} to {open.LastDay:O}.");
             through = open.LastDay;
         }
 

@@ -128,7 +128,8 @@ internal static class LoadProfile
             for (DateOnly day = grid.Months[month].First; day <= grid.Months[month].Last; day = day.AddDays(1))
             {
                 int date = DateIndex(day.Month, day.Day);
-                if (NearestFirst.Select(offset => daily[Wrap(date + offset)]).FirstOrDefault(kwh => kwh is not null) is not { } found)
+                if (NearestFirst.Select(offset => daily[Wrap(date + offset)])
+                    .FirstOrDefault(kwh => kwh is not null) is not { } found)
                 {
                     return TooShort<decimal>(faults, "/load/periods", day);
                 }

@@ -21,7 +21,8 @@ internal sealed class ProductionProfile
         {
             _weights = Array.ConvertAll(grid.Slots, slot => hourly.MicroKwh[HourOfYear(slot.Standard)]);
             _monthlyKwh = [.. Enumerable.Range(0, 12).Select(month => grid.KwhIn(month, _weights) * grid.Minutes / 60)];
-            notes.Assume(AssumptionCodes.ProductionShape, "The hourly production is in local standard time, and repeats each year.");
+            notes.Assume(AssumptionCodes.ProductionShape,
+                "The hourly production is in local standard time, and repeats each year.");
             return;
         }
 

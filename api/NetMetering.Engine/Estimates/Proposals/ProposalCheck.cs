@@ -36,7 +36,8 @@ internal static class ProposalCheck
         {
             if (Size(faults, null, kw) && kw <= previous)
             {
-                faults.Add(null, FaultCodes.Conflict, $"{kw} kW is not above the size before it. List each size once, smallest first.");
+                faults.Add(null, FaultCodes.Conflict,
+                    $"{kw} kW is not above the size before it. List each size once, smallest first.");
             }
 
             previous = kw;
@@ -130,5 +131,6 @@ internal static class ProposalCheck
     private static bool Size(Faults faults, string? field, decimal kw) =>
         faults.Quantity(field, kw)
         && (kw > 0 || faults.Add(field, FaultCodes.OutOfRange, "Give a size above zero."))
-        && (decimal.Round(kw, 3) == kw || faults.Add(field, FaultCodes.TooPrecise, "Give a size in whole watts: three places at most."));
+        && (decimal.Round(kw, 3) == kw
+            || faults.Add(field, FaultCodes.TooPrecise, "Give a size in whole watts: three places at most."));
 }

@@ -15,7 +15,8 @@ internal sealed class SavingsEstimate(
     private readonly SelfConsumption _use = new(request.Load!, request.System!);
     private readonly ProductionProfile _production = new(request.System!, grid, notes);
     private readonly Forecast _forecast = new(terms, "/account/interconnectedOn", notes, faults);
-    private readonly Period[] _periods = [.. grid.Months.Select(month => new Period { FirstDay = month.First, LastDay = month.Last })];
+    private readonly Period[] _periods =
+        [.. grid.Months.Select(month => new Period { FirstDay = month.First, LastDay = month.Last })];
     private readonly AccountState _opening = new() { Cycle = new CycleState { ClosesOnOrAfter = grid.Months[^1].Last } };
 
     /// <summary>Null when there are faults.</summary>
@@ -132,14 +133,16 @@ internal sealed class SavingsEstimate(
             : null;
     }
 
+    /// <summary>Always written with one place.</summary>
     private decimal? Payback(decimal kw, decimal saving) => _system.Price is { } price && saving > 0
-        ? decimal.Round(price * kw / (_system.CapacityKw * saving), 1, MidpointRounding.AwayFromZero)
+        ? 0.0m + decimal.Round(price * kw / (_system.CapacityKw * saving), 1, MidpointRounding.AwayFromZero)
         : null;
 
     private void Explain(AccountState closing)
     {
         notes.Assume(AssumptionCodes.SelfConsumption, _use.Description);
-        notes.Assume(AssumptionCodes.WithoutSolar, "The bills without solar are on the same tariff, with no program fee or credit.");
+        notes.Assume(AssumptionCodes.WithoutSolar,
+            "The bills without solar are on the same tariff, with no program fee or credit.");
         if (closing.AccountCredit > 0 || closing.BankedKwh > 0 || closing.EnergyBalance != 0)
         {
             notes.Assume(AssumptionCodes.CreditCounted, "Account credit left after the true-up counts as saved, as it offsets any "
@@ -161,7 +164,8 @@ internal sealed class SavingsEstimate(
         RuleSet rules = terms.RulesFor(_periods[0])!;
         if (_use.IsModelled && (rules.Billing.Netting.Method == NettingMethod.None || terms.Tariff!.PricesByTimeOfUse))
         {
-            notes.Warn(new Warning(WarningCodes.RoughEstimate, "Here the saving depends on the hours in which energy is used, which "
+            notes.Warn(
+                new Warning(WarningCodes.RoughEstimate, "Here the saving depends on the hours in which energy is used, which "
                 + "monthly totals do not show, so a model stands in. A meter file with hourly readings gives a firmer figure."));
         }
     }

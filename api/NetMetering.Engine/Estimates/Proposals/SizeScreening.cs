@@ -21,7 +21,8 @@ internal sealed class SizeScreening(EstimateRequest request, CatalogSnapshot cat
             OperatesInParallel = true,
             MeetsStandards = true,
             QualifyingFacility = true,
-            ServiceVoltage = catalog.Programs[request.Program].File.Eligibility?.ServiceVoltage?.Allowed is [var first, ..] ? first : null,
+            ServiceVoltage =
+                catalog.Programs[request.Program].File.Eligibility?.ServiceVoltage?.Allowed is [var first, ..] ? first : null,
         };
         var question = new EligibilityRequest
         {

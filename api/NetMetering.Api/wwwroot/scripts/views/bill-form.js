@@ -16,7 +16,8 @@ export function billView() {
   const today = new Date();
   const [year, month] = [today.getFullYear(), today.getMonth() - 1];
   const account = accountFields();
-  const connectedOn = dateField({ label: "Solar connected on", pointers: "/account/interconnectedOn", value: isoDay(year - 5, month, 1) });
+  const connectedOn =
+    dateField({ label: "Solar connected on", pointers: "/account/interconnectedOn", value: isoDay(year - 5, month, 1) });
   const firstDay = dateField({ label: "First day", pointers: "/period/firstDay", value: isoDay(year, month, 1) });
   const lastDay = dateField({ label: "Last day", pointers: "/period/lastDay", value: isoDay(year, month + 1, 0) });
   const readThrough = dateField({
@@ -28,7 +29,12 @@ export function billView() {
   const election = choiceField({ label: "A yearly surplus", pointers: "/account/surplusElection" },
     { "": "As the program decides", payout: "Pay it to me", credit: "Keep it as credit" });
   const monthlySince = dateField({
-    label: "Asked to pay monthly on", pointers: "/account/monthlyBillingElectedOn", hint: "Only where energy is otherwise billed yearly.",
+    label: "Asked to pay monthly on", pointers: "/account/monthlyBillingElectedOn",
+    hint: "Only where energy is otherwise billed yearly.",
+  });
+  const generated = numberField({
+    label: "Generated", unit: "kWh", pointers: "/period/usage/0/generationKwh",
+    hint: "Only where your utility buys all that you make.",
   });
   const meter = meterFileField("/intervals /lastYear /period/usage", true, (file) => {
     usage.box.hidden = lastYear.box.hidden = file !== undefined;
@@ -54,15 +60,18 @@ export function billView() {
     const file = meter.read();
     if (file?.intervals) return { period: days, intervals: file.intervals };
     if (file) {
-      const read = file.periods.find((one) => one.firstDay === days.firstDay && one.lastDay === (readThrough.optional() ?? days.lastDay));
+      const read =
+        file.periods.find((one) => one.firstDay === days.firstDay && one.lastDay === (readThrough.optional() ?? days.lastDay));
       if (!read) showError(period, "The file has no read for just these days. Use the dates of one of its bills.");
       return { period: { ...days, usage: read?.usage }, lastYear: file.periods };
     }
 
-    // Monthly totals say nothing of hours or peaks.
-    lastYear.box.hidden = tariff?.pricesByTimeOfUse === true || tariff?.needsDemand === true;
+    // Last year's two totals a month say nothing of hours, peaks or generation.
+    const [first, ...others] = usage.read();
+    const generationKwh = generated.optional();
+    lastYear.box.hidden = Boolean(tariff?.pricesByTimeOfUse || tariff?.needsDemand || generationKwh);
     return {
-      period: { ...days, usage: usage.read() },
+      period: { ...days, usage: [{ ...first, generationKwh }, ...others] },
       lastYear: lastYear.box.hidden ? undefined : lastYear.read(Number(days.firstDay.slice(0, 4)) - 1),
     };
   }
@@ -73,7 +82,7 @@ export function billView() {
       group("Your account", account.box, connectedOn.box),
       state.box,
       lastYear.box,
-      folded("More details", readThrough.box, election.box, monthlySince.box),
+      folded("More details", readThrough.box, election.box, monthlySince.box, generated.box),
     ],
     button: "Explain this bill",
     use: account.use,
@@ -83,13 +92,16 @@ export function billView() {
     },
     read({ program }, form) {
       usage.use(tariff);
+      generated.box.hidden = usage.box.hidden || tariff?.pricesByTimeOfUse === true;
       const terms = account.read(connectedOn.required());
 
       /** @type {Question<"EstimateRequest">} */
       const request = {
         program: program.id,
         tariffId: terms.tariffId,
-        account: { ...terms.account, surplusElection: election.read() || undefined, monthlyBillingElectedOn: monthlySince.optional() },
+        account: {
+          ...terms.account, surplusElection: election.read() || undefined, monthlyBillingElectedOn: monthlySince.optional(),
+        },
         state: state.read(),
         readThrough: readThrough.optional(),
         ...reads(),

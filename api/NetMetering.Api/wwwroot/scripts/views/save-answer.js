@@ -30,7 +30,7 @@ export function saveAnswer(estimate, capacityKw, reword) {
         h("h2", {}, headline),
         h("p", {}, `A ${kw(capacityKw)} system would make ${kwh(savings.productionKwh)} a year. You use ${kwh(savings.loadKwh)}.`),
         checks.filter((check) => check.outcome !== "pass").map((check) =>
-          h("p", { class: "obstacle-line" }, badge(check.outcome === "fail" ? "ineligible" : check.outcome), " ", firstSentence(check))),
+          h("p", {}, badge(check.outcome === "fail" ? "ineligible" : check.outcome), " ", firstSentence(check))),
         figures(
           ["A year without solar", money(savings.costWithoutSolar)],
           ["A year with solar", money(savings.costWithSolar)],
@@ -107,7 +107,8 @@ function sweep(points, capacityKw) {
   const rows = table("Savings by size", ["Size", "Yearly saving", "Each added kW", "Payback", "Rules"], points.map((point) => [
     [kw(point.capacityKw), Number(point.capacityKw) === Number(capacityKw) && h("span", { class: "mine" }, "yours")],
     h("div", { class: "measure" },
-      stackedBar([{ kind: point.decision === "ineligible" ? "without" : "with", value: Math.max(0, Number(point.yearlySaving)) }], most),
+      stackedBar(
+        [{ kind: point.decision === "ineligible" ? "without" : "with", value: Math.max(0, Number(point.yearlySaving)) }], most),
       h("span", {}, money(point.yearlySaving))),
     money(point.savingPerAddedKw),
     years(point.paybackYears),
@@ -118,5 +119,6 @@ function sweep(points, capacityKw) {
     h("p", {}, "“Each added kW” is what one more kW saves in a year. Where it drops, more panels are slow to pay for themselves."),
     rows,
     stops.map((point) => point.obstacles.map((check) =>
-      h("p", { class: "stop" }, h("strong", {}, `At ${number(point.capacityKw)} kW: `), firstSentence(check), clause(check.source)))));
+      h("p", { class: "stop" }, h("strong", {}, `At ${number(point.capacityKw)} kW: `), firstSentence(check),
+        clause(check.source)))));
 }

@@ -25,14 +25,16 @@ export function saveView() {
     hint: "PVWatts results, or 8,760 values",
     pointers: "/system/hourlyKwh",
     path: () => "v1/imports/production",
-    describe: (/** @type {Schemas["ProductionImport"]} */ file) => `${kwh(file.annualKwh)} a year, taken as that of the size above.`,
+    describe: (/** @type {Schemas["ProductionImport"]} */ file) =>
+      `${kwh(file.annualKwh)} a year, taken as that of the size above.`,
     onChange(file) {
       yearly.box.hidden = file !== undefined;
       if (file?.capacityKw) size.control.value = `${file.capacityKw}`;
     },
   });
   const usedOnSite = numberField({
-    label: "Solar used as it is made", unit: "%", pointers: "/system/selfConsumptionPercent", hint: "Leave empty to have it estimated.",
+    label: "Solar used as it is made", unit: "%", pointers: "/system/selfConsumptionPercent",
+    hint: "Leave empty to have it estimated.",
   });
   const election = choiceField({ label: "A yearly surplus", pointers: "/account/surplusElection" },
     { "": "As the program decides", payout: "Pay it to me", credit: "Keep it as credit" });

@@ -22,7 +22,8 @@ export function usageFields(importKwh, exportKwh) {
   function makeRow({ name, hasEnergy, hasDemand }, index, takesExample) {
     /** @type {(label: string, unit: string, key: string, example: number, isShown: boolean) => ReturnType<typeof numberField>} */
     const field = (label, unit, key, example, isShown) => {
-      const made = numberField({ label: name ? `${label}, ${name}` : label, unit, pointers: `/period/usage/${index}/${key}`, value: `${example}` });
+      const made = numberField(
+        { label: name ? `${label}, ${name}` : label, unit, pointers: `/period/usage/${index}/${key}`, value: `${example}` });
       made.box.hidden = !isShown;
       return made;
     };
