@@ -29,17 +29,22 @@ public class RoundingTests
             return digits * new decimal(1, 0, 0, false, (byte)Math.Clamp($"{digits}".Length - whole, 0, 28));
         });
 
-        Gen.Select(number, Gen.Int[1, 20_000], number, number, number).ForAll(3000, drawn =>
-        {
-            (decimal quantity, int divisor, decimal rate, decimal left, decimal right) = drawn;
-            var share = new Proportion(Math.Min(left, right), Math.Max(left, right));
-            BigInteger cents = 100 * Scaled(quantity) * Scaled(rate) * Scaled(share.Part);
-            BigInteger by = divisor * Scaled(share.Total) * Scaled(1) * Scaled(1);
-
-            Rounding.ToCents(new Fraction(quantity, divisor), -rate, share).Should()
-                .Be(-(decimal)(((2 * cents) + by) / (2 * by)) / 100);
-        });
+        HoldsFor(number);
     }
+
+    /// <summary>Digits that are all ones in binary fill whichever width of integer is chosen for their product.</summary>
+    [Fact]
+    public void Equals_exact_arithmetic_at_the_edge_of_each_width() =>
+        HoldsFor(Gen.Select(Gen.Int[1, 36], Gen.Byte[0, 12], (bits, places) =>
+            ((1L << bits) - 1) * new decimal(1, 0, 0, false, places)));
+
+    [Fact]
+    public void A_share_with_many_places_does_not_overflow() =>
+        Rounding.ToCents(1_000_000_000m, 1_000_000m, new Proportion(1, 4.0000000000000000000000000000m)).Should().Be(2.5e14m);
+
+    [Fact]
+    public void An_amount_too_large_for_a_decimal_is_never_cut_short() =>
+        FluentActions.Invoking(() => Rounding.ToCents(1e20m, 1e10m)).Should().Throw<OverflowException>();
 
     [Theory]
     [InlineData("2", 3, "0.666667")]
@@ -58,6 +63,18 @@ public class RoundingTests
         (third.IsBelow(half), half.IsBelow(third), half.IsBelow(0.5m), half.IsBelow(half)).Should()
             .Be((true, false, false, false));
     }
+
+    private static void HoldsFor(Gen<decimal> number) =>
+        Gen.Select(number, Gen.Int[1, 20_000], number, number, number).ForAll(3000, drawn =>
+        {
+            (decimal quantity, int divisor, decimal rate, decimal left, decimal right) = drawn;
+            var share = new Proportion(Math.Min(left, right), Math.Max(left, right));
+            BigInteger cents = 100 * Scaled(quantity) * Scaled(rate) * Scaled(share.Part);
+            BigInteger by = divisor * Scaled(share.Total) * Scaled(1) * Scaled(1);
+
+            Rounding.ToCents(new Fraction(quantity, divisor), -rate, share).Should()
+                .Be(-(decimal)(((2 * cents) + by) / (2 * by)) / 100);
+        });
 
     private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 

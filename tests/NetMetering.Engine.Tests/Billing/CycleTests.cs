@@ -8,6 +8,8 @@ public class CycleTests
     [InlineData("2025-11-01", "2025-11-30", false, "2025-12-01")]
     [InlineData("2025-11-02", "2025-12-01", true, "2026-12-01")]
     [InlineData("2025-12-02", "2025-12-31", true, "2026-12-01")]
+    [InlineData("2025-11-03", "2025-12-10", true, "2026-12-01")]
+    [InlineData("2025-12-01", "2026-01-05", false, "2026-12-01")]
     [InlineData("2025-12-02", "2026-01-01", false, "2026-12-01")]
     public void A_new_account_closes_in_the_next_closing_month_that_is_not_over(
         string first, string last, bool closes, string next) =>

@@ -138,6 +138,8 @@ public class ReadTests
     [InlineData(60, PeakPrices, false)]
     [InlineData(120, TenCents, false)]
     [InlineData(120, PeakPrices, true)]
+    [InlineData(120,
+        "energyCharges: [{ months: [1], tiers: [{ rate: 1 }] }, { tiers: [{ upToKwhPerKw: 9, rate: 1 }, { rate: 2 }] }]", true)]
     [InlineData(120, $"{TenCents}, {DemandAtOneDollar}", true)]
     public void Long_intervals_warn_where_hours_matter(int minutes, string prices, bool warns) =>
         OneDay().On(PeakWindows, prices).Reading(Midnight, minutes, 24).LastBill()

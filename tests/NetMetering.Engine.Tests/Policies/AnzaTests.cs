@@ -81,7 +81,13 @@ public class AnzaTests
 
         (bill.AmountDue, bill.Settlement!.EnergyWaived, bill.Settlement.KwhForfeited).Should().Be((due, waived, forfeitedKwh));
         bill.State.EnergyBalance.Should().Be(0);
+        bill.Settlement.Lines.Where(line => line.Description.Contains("waived")).Sum(line => line.Amount).Should().Be(waived);
     }
+
+    [Fact]
+    public void An_accrued_balance_that_falls_due_cites_the_election() =>
+        Under(Id, Month("2025-06", 0, 0)).MonthlySince("2020-01-01").From("energyBalance: 40").LastBill().Lines![0].Source
+            .Should().Be("Anza Policy 306, V.B.1.c");
 
     [Theory]
     [InlineData("2025-12", false, "The cycle closes")]

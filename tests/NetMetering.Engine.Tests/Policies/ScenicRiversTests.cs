@@ -56,6 +56,13 @@ public class ScenicRiversTests
             .Refusal().Should().Be(refusal);
 
     [Fact]
+    public void A_rate_holds_through_its_last_day() =>
+        (Under(Id, Days("2025-06-30", "2025-07-01", 0, 200)) with
+        {
+            AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.02m), Avoided("2025-07-01", "2025-07-01", 0.05m)],
+        }).LastBill().Totals.ExportCredit.Should().Be(-7);
+
+    [Fact]
     public void Each_month_of_a_period_has_a_line_at_its_own_rate() =>
         (Under(Id, Days("2025-06-21", "2025-07-20", 0, 900)) with
         {

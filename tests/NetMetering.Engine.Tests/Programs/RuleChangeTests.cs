@@ -96,10 +96,36 @@ public class RuleChangeTests
             .Run(Templates.With(Rollover, "month: 12", "month: 12, monthByClass: [{ class: agricultural, month: 10 }]"))
             .State.Cycle!.ClosesOnOrAfter.Should().Be(Day(date));
 
-    [Fact]
-    public void A_bank_can_be_paid_at_the_year_befores_avoided_cost() =>
-        (Under(Dated, Month("2025-12", 0, 100)) with { AvoidedCosts = [Avoided("2024-01-01", "2024-12-31", 0.03m)] })
+    [Theory]
+    [InlineData(false, "2026-12-01")]
+    [InlineData(true, "2026-06-01")]
+    public void Aggregated_accounts_can_have_a_cycle_of_their_own(bool aggregated, string date) =>
+        Under(Rollover, Month(aggregated ? "2025-06" : "2025-12", 0, 0)).For(account => account with { Aggregated = aggregated })
+            .Run(Templates.With(Rollover, "examples:",
+                "aggregation: { cycle: { closes: month, month: 6, clause: a } }\nexamples:"))
+            .State.Cycle!.ClosesOnOrAfter.Should().Be(Day(date));
+
+    [Theory]
+    [InlineData("2025-12-31", 2024)]
+    [InlineData("2026-01-14", 2025)]
+    public void A_bank_can_be_paid_at_the_year_befores_avoided_cost(string lastDay, int year) =>
+        (Under(Dated, Days("2025-12-15", lastDay, 0, 100)) with
+        {
+            AvoidedCosts = [Avoided($"{year}-01-01", $"{year}-12-31", 0.03m)],
+        })
             .Run(Templates.With(Dated, "price: fixed, rate: 0.04", "price: priorYearAvoidedCost")).Payout.Should().Be(3);
+
+    [Fact]
+    public void Time_of_use_banks_that_expire_are_paid_for_every_lot() =>
+        Under("time-of-use-banks", Month("2025-11", Row(0, 10, "peak")), Month("2025-12", Row(0, 30, "peak")))
+            .On(PeakWindows, PeakPrices)
+            .Run(Templates.With("time-of-use-banks", "value: bank", "value: bank, expiresAfterMonths: 12"))
+            .Payout.Should().Be(12);
+
+    [Fact]
+    public void A_time_of_use_bank_serves_no_other_period() =>
+        Under("time-of-use-banks", Month("2025-06", Row(0, 100, "off-peak")), Month("2025-07", Row(50, 0, "peak")))
+            .On(PeakWindows, PeakPrices).LastBill(Templates.Snapshot).Totals.Energy.Should().Be(15);
 
     [Theory]
     [InlineData("2025-06", "")]

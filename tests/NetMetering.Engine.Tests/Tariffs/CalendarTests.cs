@@ -55,6 +55,16 @@ public class CalendarTests
     public void A_day_is_as_long_as_the_tariffs_zone_makes_it(string zone, string day, int quarters) =>
         PeakQuarters(day, "from: '00:00'", $"timeZone: {zone}").Should().Be(quarters);
 
+    [Theory]
+    [InlineData("sun", 3)]
+    [InlineData("mon", 3)]
+    [InlineData("thu", 2)]
+    [InlineData("holiday", 1)]
+    public void Weekdays_and_holidays_are_found_across_New_Year(string day, int days) =>
+        Under("highline", Days("2025-12-20", "2026-01-09"))
+            .On($"timeOfUse: [{{ name: peak, days: [{day}] }}]", OnlyPeakCosts, "holidayRules: [{ month: 1, day: 1 }]")
+            .Reading("2025-12-20T00:00:00-07:00", 1440, 21, _ => 1).LastBill().Totals.Energy.Should().Be(days);
+
     private static decimal PeakQuarters(string day, string window, string more) =>
         Under("highline", Days(day, day)).On($"timeOfUse: [{{ name: peak, {window} }}]", OnlyPeakCosts, more)
             .Reading($"{Day(day).AddDays(-1):O}T00:00:00Z", 15, 3 * 96, _ => 1).LastBill().Totals.Energy;
