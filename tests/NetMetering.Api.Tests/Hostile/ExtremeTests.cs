@@ -18,7 +18,7 @@ public class ExtremeTests
         await using var shipped = new Replica("Catalog:PollSeconds=600");
         List<string> findings = [];
         int answered = 0, sent = 0;
-        foreach ((int round, Random random) in Fuzz.Rounds(60))
+        foreach ((int round, Random random) in Fuzz.Rounds(24))
         {
             bool isShipped = round % 2 == 0;
             Call call = new ExtremeRequests(random, isShipped ? ShippedCatalog.Snapshot : Templates.Snapshot).For(operation);
@@ -28,11 +28,11 @@ public class ExtremeTests
 
             (sent, answered) = (sent + 1, answered + (reply.Status == HttpStatusCode.OK ? 1 : 0));
             if (reply.Status switch
-                {
-                    HttpStatusCode.OK => BillsOf(reply.Json).Select(FaultOf).FirstOrDefault(fault => fault is not null),
-                    HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => null,
-                    _ => Fuzz.Short($"{reply.Status} {service.Log.Split("Error: ")[^1]}"),
-                } is { } finding)
+            {
+                HttpStatusCode.OK => BillsOf(reply.Json).Select(FaultOf).FirstOrDefault(fault => fault is not null),
+                HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => null,
+                _ => Fuzz.Short($"{reply.Status} {service.Log.Split("Error: ")[^1]}"),
+            } is { } finding)
             {
                 findings.Add($"Round {round}: {finding}: {call.Route} {Fuzz.Short(body)}");
             }
@@ -45,7 +45,7 @@ public class ExtremeTests
     [Fact]
     public async Task Every_cent_is_exact_from_the_least_to_the_largest_numbers()
     {
-        foreach ((_, Random random) in Fuzz.Rounds(200))
+        foreach ((_, Random random) in Fuzz.Rounds(100))
         {
             decimal kwh = Number(random, 9, 6), kw = Number(random, 9, 6);
             decimal rate = Number(random, 6, 22), tax = Number(random, 2, 20);

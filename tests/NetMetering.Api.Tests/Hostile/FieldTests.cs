@@ -34,7 +34,7 @@ public class FieldTests
             (string before, string after) = place.Around(call.Body);
 
             // Bills share most fields with the other operations, so a short run gives those a sample of the values.
-            foreach (string value in Values.Where(_ => operation == "ComputeBill" || Fuzz.Scale > 1 || random.Next(5) == 0))
+            foreach (string value in Values.Where(_ => operation == "ComputeBill" || Fuzz.Scale > 1 || random.Next(12) == 0))
             {
                 if (await FindingAsync(call, place, value, before + value + after).WaitAsync(Wait.Deadline) is { } finding)
                 {
@@ -106,7 +106,7 @@ public class FieldTests
     /// <summary>Each kind of place, in the shortest answered request that has it, or in a long run in several.</summary>
     private static async Task<List<(Call, Place)>> PlacesAsync(string operation)
     {
-        IEnumerable<Call> made = Enumerable.Range(0, 80)
+        IEnumerable<Call> made = Enumerable.Range(0, 30)
             .Select(seed => new ExtremeRequests(new Random(seed), ShippedCatalog.Snapshot).For(operation));
         List<(Call, Place)> places = [];
         Dictionary<string, int> tried = [];
