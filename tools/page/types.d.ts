@@ -4,9 +4,7 @@ type Schemas = import("../../artifacts/openapi.js").components["schemas"];
 /** A decimal as the digits that the service wrote, or that it will be sent. */
 type Decimal = `${number}`;
 
-// A warning and an assumption always have both their fields.
 type WithNumbers<T, N> = T extends number ? N
-  : "code" | "message" extends keyof T ? Required<T>
   : T extends object ? { [K in keyof T]: WithNumbers<T[K], N> }
   : T;
 

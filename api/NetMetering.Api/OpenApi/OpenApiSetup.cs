@@ -26,6 +26,7 @@ internal static class OpenApiSetup
         });
         options.IncludeXmlComments(typeof(Bill).Assembly);
         options.IncludeXmlComments(typeof(OpenApiSetup).Assembly);
+        options.SchemaFilter<ConstructorFields>();
         options.OperationFilter<OperationDetails>();
         options.DocumentFilter<DocumentDetails>();
     });

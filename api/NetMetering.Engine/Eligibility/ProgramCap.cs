@@ -16,7 +16,7 @@ internal sealed record ProgramCap(CapRule Rule, CapacityFigures? Figures, bool I
 
     public IReadOnlyList<Warning> Warnings => Illustrative
         ? [new Warning(WarningCodes.IllustrativeCapacity,
-            "The peak load and enrolment are illustrative: they are not the utility's.")]
+            "The peak load and enrollment are illustrative: they are not the utility's.")]
         : [];
 
     /// <summary>Null when the program has no cap.</summary>

@@ -30,7 +30,7 @@ internal static class SizeChecks
         : cap.Rule.Result("programCap", (cap.Rule.Kind, cap.Headroom) switch
         {
             (_, null) =>
-                (CheckOutcome.Unknown, "The catalog has no peak load and enrolment for this day. Give them as 'capacity'."),
+                (CheckOutcome.Unknown, "The catalog has no peak load and enrollment for this day. Give them as 'capacity'."),
             (CapKind.Hard, { } room) when kw <= room.RemainingKw => (CheckOutcome.Pass, $"{Number(kw)} kW fits in {Left(room)}."),
             (CapKind.Hard, { } room) => (CheckOutcome.Fail, $"{Number(kw)} kW does not fit in {Left(room)}."),
             (_, { } room) when room.EnrolledKw + room.QueuedKw <= room.CapKw =>

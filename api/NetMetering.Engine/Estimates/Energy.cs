@@ -6,7 +6,9 @@ internal static class Energy
     public static long ToMicro(decimal kwh) => (long)decimal.Round(kwh * Readings.PerKwh, MidpointRounding.AwayFromZero);
 
     /// <summary>A projected figure is no more exact than a watt-hour, and should not look it.</summary>
-    public static decimal ToWattHours(decimal kwh) => Readings.ToKwh(ToMicro(decimal.Round(kwh, 3, MidpointRounding.AwayFromZero)));
+    public static decimal ToWattHours(decimal kwh) => kwh <= Validation.Limits.Balance
+        ? Readings.ToKwh(ToMicro(decimal.Round(kwh, 3, MidpointRounding.AwayFromZero)))
+        : decimal.Round(kwh);
 
     public static long Sum(ReadOnlySpan<long> microKwh)
     {

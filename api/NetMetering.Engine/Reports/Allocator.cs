@@ -115,7 +115,7 @@ internal static class Allocator
         ProgramCap.Check(faults, request.Capacity);
         if (cap is { Figures: null, Rule.Kind: not CapKind.ReportOnly })
         {
-            faults.Add(null, FaultCodes.Required, "The catalog has no peak load and enrolment for this day. Give them here.");
+            faults.Add(null, FaultCodes.Required, "The catalog has no peak load and enrollment for this day. Give them here.");
         }
     }
 }

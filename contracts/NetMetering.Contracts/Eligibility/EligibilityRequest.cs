@@ -29,7 +29,7 @@ public sealed record EligibilityRequest
     /// <summary>True when the customer has moved from this program to another.</summary>
     public bool? LeftProgram { get; init; }
 
-    /// <summary>Replaces the catalog's peak load and enrolment.</summary>
+    /// <summary>Replaces the catalog's peak load and enrollment.</summary>
     public CapacityFigures? Capacity { get; init; }
 
     /// <summary>When given, the request is refused unless this catalog version is in force.</summary>

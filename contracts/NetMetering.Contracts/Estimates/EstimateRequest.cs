@@ -27,7 +27,7 @@ public sealed record EstimateRequest : BillingRequest
     /// <summary>The day on which the system is screened. Today in the program's time zone by default.</summary>
     public DateOnly? AsOf { get; init; }
 
-    /// <summary>Replaces the catalog's peak load and enrolment when the system is screened.</summary>
+    /// <summary>Replaces the catalog's peak load and enrollment when the system is screened.</summary>
     public CapacityFigures? Capacity { get; init; }
 }
 

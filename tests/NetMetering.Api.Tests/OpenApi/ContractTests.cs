@@ -76,6 +76,7 @@ public class ContractTests
 
     [Theory]
     [InlineData("\"amountDue\":", "\"amountOwed\":")]
+    [InlineData("\"code\":\"illustrativeRates\",", "")]
     [InlineData("\"kind\":\"fixed\"", "\"kind\":\"other\"")]
     [InlineData("\"program\":\"highline\"", "\"program\":null")]
     public async Task An_answer_that_strays_does_not_fit(string right, string wrong)

@@ -17,6 +17,12 @@ internal static class IntervalProjection
 
         // One interval early, because one that straddles midnight is part of what covers the period.
         int start = Math.Max(0, IndexOf(read.First) - 1), unread = IndexOf(read.Last.AddDays(1)), perDay = 1440 / given.Minutes;
+        if (unread == 0)
+        {
+            faults.AddAt("/intervals", FaultCodes.MissingReadings, "The days read hold no interval. Read through a later day.");
+            return null;
+        }
+
         int[] sources = [.. Enumerable.Range(start, IndexOf(periods[^1].LastDay.AddDays(1)) - start)];
         int known = Math.Max(1, unread - IndexOf(read.First));
         int loop = known >= 7 * perDay ? known - (known % (7 * perDay)) : known >= perDay ? known - (known % perDay) : known;
