@@ -23,8 +23,8 @@ public class AcceptanceTests
         {
             "/v1/bills" => Ask<BillRequest, Bill>(example, request => Biller.Bill(request, Catalog)),
             "/v1/settlements" => Ask<SettlementRequest, SettlementRun>(example, request => Biller.Settle(request, Catalog)),
-            _ => Ask<EligibilityRequest,
-            EligibilityAnswer>(example, request => Screener.Screen(request, Catalog, Instant.MinValue)),
+            _ => Ask<EligibilityRequest, EligibilityAnswer>(
+                example, request => Screener.Screen(request, Catalog, Instant.MinValue)),
         };
 
         if (example.Refused is { } pointer)

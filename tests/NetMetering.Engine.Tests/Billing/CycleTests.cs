@@ -46,8 +46,15 @@ public class CycleTests
         Under("highline", Month("2025-06", 500, 100))
             .From("cycle: { bills: 2, importKwh: 7, exportKwh: 3, energyBilled: 1.5, charges: 60 }").Run().State.Cycle.Should()
             .Be(
-                new CycleState { ClosesOnOrAfter = Day("2025-12-01"), Bills = 3, ImportKwh = 507, ExportKwh = 103,
-                    EnergyBilled = 41.5m, Charges = 130 });
+                new CycleState
+                {
+                    ClosesOnOrAfter = Day("2025-12-01"),
+                    Bills = 3,
+                    ImportKwh = 507,
+                    ExportKwh = 103,
+                    EnergyBilled = 41.5m,
+                    Charges = 130
+                });
 
     [Fact]
     public void Demand_history_keeps_the_last_thirty_six_bills() =>

@@ -51,9 +51,10 @@ public class ScenicRiversTests
     [InlineData(0, "")]
     [InlineData(1, "/avoidedCosts missingAvoidedCost")]
     public void A_rate_is_needed_only_for_exports_and_is_never_taken_from_an_older_month(int export, string refusal) =>
-        (Under(Id,
-            Days("2025-06-02", "2025-07-01", 100, export)) with { AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.04m)] })
-            .Refusal().Should().Be(refusal);
+        (Under(Id, Days("2025-06-02", "2025-07-01", 100, export)) with
+        {
+            AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.04m)],
+        }).Refusal().Should().Be(refusal);
 
     [Fact]
     public void A_rate_holds_through_its_last_day() =>

@@ -90,8 +90,14 @@ internal static class AnyTariff
         Gen.OneOf(names), Season, Gen.Shuffle(Enum.GetValues<DayType>(), 5).Sometimes(),
         Gen.Int[0, (1440 / step) - 1], Gen.Int[1, (1440 / step) - 1],
         (name, months, days, from, length) =>
-            new TimeWindow { Name = name, Months = months, Days = days, From = Time(from * step),
-                To = Time((from + length) * step) });
+            new TimeWindow
+            {
+                Name = name,
+                Months = months,
+                Days = days,
+                From = Time(from * step),
+                To = Time((from + length) * step)
+            });
 
     private static string Time(int minute) => $"{minute / 60 % 24:00}:{minute % 60:00}";
 }

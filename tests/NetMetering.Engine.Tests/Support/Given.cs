@@ -20,8 +20,12 @@ internal static class Given
     private static readonly SettlementRequest Usual = new()
     {
         Program = "",
-        Account = new Account { CustomerClass = CustomerClass.Residential, InterconnectedOn = Day("2020-01-01"),
-            TransformerKva = 15 },
+        Account = new Account
+        {
+            CustomerClass = CustomerClass.Residential,
+            InterconnectedOn = Day("2020-01-01"),
+            TransformerKva = 15
+        },
         Tariff = TariffOf(ThirtyDollars, TenCents),
         AvoidedCosts = [Avoided("2000-01-01", "2099-12-31", 0.04m)],
         Periods = [],
