@@ -60,6 +60,16 @@ public sealed class SaveTests(Site site)
     }
 
     [BrowserFact]
+    public async Task Monthly_reads_serve_as_the_load()
+    {
+        await using Visit visit = await site.OpenAsync("save");
+
+        await visit.MeterFile.SetInputFilesAsync(Repository.PathOf("samples/load-monthly.csv"));
+
+        await Expect(visit.Answer).ToContainTextAsync("You use 10,7");
+    }
+
+    [BrowserFact]
     public async Task A_file_that_cannot_serve_is_explained_beside_the_drop_zone()
     {
         await using Visit visit = await site.OpenAsync("save");
