@@ -93,7 +93,9 @@ internal sealed class ProtoAsJson(Utf8JsonWriter json)
         }
 
         // Some encoders write out an empty string or a zero, which protobuf defines as the same as leaving it out.
-        Entry[] given = [.. entries.Where(entry => field.Descriptor.HasPresence
+        // Beside another value it is a repeat, which other readers may let win.
+        bool repeats = entries.Skip(1).Any();
+        Entry[] given = [.. entries.Where(entry => field.Descriptor.HasPresence || repeats
             || !(field.IsVarint ? IsVarint(entry) && entry.Value.Span is [0] : IsDelimited(entry) && entry.Value.IsEmpty))];
         if (given.Length == 0 && field is { IsRequired: true, HidesDefault: true })
         {

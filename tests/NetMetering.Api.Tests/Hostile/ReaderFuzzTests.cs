@@ -68,6 +68,15 @@ public class ReaderFuzzTests
         });
     }
 
+    [Fact]
+    public void A_field_given_again_as_empty_is_a_repeat()
+    {
+        byte[] bytes = [.. Sound[0].MessageOf(Sound[0].Body.ToJsonString()).ToByteArray(), 0x0A, 0];
+
+        new ProtoReader<BillRequest>(V1.ComputeBillRequest.Descriptor).Answer(bytes, AsJson).Faults
+            .Select(fault => $"{fault.Pointer} {fault.Code}").Should().Equal("/program repeatedField");
+    }
+
     private static void Run(byte[][] sound, byte[][] scraps, Func<byte[], bool> accepts)
     {
         List<string> findings = [];
