@@ -145,6 +145,19 @@ public class ReadTests
         OneDay().On(PeakWindows, prices).Reading(Midnight, minutes, 24).LastBill()
             .WarningCodes().Should().Equal(warns ? ["coarseIntervals"] : []);
 
+    [Fact]
+    public void Each_demand_window_has_its_own_interval_peak() => OneDay()
+        .On(TenCents, "demandWindows: [{ name: night, to: '06:00' }, { name: morning, to: '12:00' }]",
+            """
+            demandCharges: [{ name: Night, timeOfUse: night, tiers: [{ rate: 1 }] },
+              { name: Morning, timeOfUse: morning, tiers: [{ rate: 100 }] }]
+            """)
+        .Reading(Midnight, 60, 24, hour => hour).LastBill().Totals.Demand.Should().Be(5 + 1100);
+
+    [Fact]
+    public void A_gap_in_generation_that_is_not_billed_is_no_fault() =>
+        OneDay().Reading(Midnight, 60, 24, generation: _ => null).Refusal().Should().BeEmpty();
+
     private static SettlementRequest OneDay() => Under("highline", Days("2025-06-01", "2025-06-01"));
 
     private static SettlementRequest June(string rows) =>
