@@ -33,15 +33,18 @@ public class RequestBenchmarks
     /// <summary>What the compiled reader, the compiled writer and the tariff cache are measured against.</summary>
     [Benchmark(OperationsPerInvoke = Accounts)]
     public int BillAsJsonByLibrary() => JsonBills.Sum(json => JsonSerializer.SerializeToUtf8Bytes(
-        Biller.Bill(JsonSerializer.Deserialize<BillRequest>(json, WireJson.Reading)!, Catalog).Answered(), WireJson.Writing).Length);
+        Biller.Bill(JsonSerializer.Deserialize<BillRequest>(json, WireJson.Reading)!, Catalog).Answered(), WireJson.Writing)
+            .Length);
 
     [Benchmark(OperationsPerInvoke = Accounts)]
     public int BillAsProtobuf() => ProtoBills.Sum(message =>
-        Length(Protobuf.Bills.Reader.Answer(message, static request => Biller.Bill(request, Catalog)).Answered(), Protobuf.Bills.Write));
+        Length(Protobuf.Bills.Reader.Answer(message, static request => Biller.Bill(request, Catalog)).Answered(),
+            Protobuf.Bills.Write));
 
     [Benchmark]
     public int YearAsJson() =>
-        Length(WireJson.Answer(JsonYear, static (SettlementRequest request) => Biller.Settle(request, Catalog)).Answered(), WireJson.Write);
+        Length(WireJson.Answer(JsonYear, static (SettlementRequest request) => Biller.Settle(request, Catalog)).Answered(),
+            WireJson.Write);
 
     [Benchmark]
     public int YearAsProtobuf() => Length(

@@ -45,7 +45,8 @@ internal static class Batches
     private static async Task<int> NdjsonAsync(Service service, Workload work, int items)
     {
         using var caller = new Caller(service.Rest, isGrpc: false);
-        using HttpResponseMessage response = await caller.SendAsync(new Uri(service.Rest, "/v1/bills/batch"), new Upload(work.NdjsonParts, items));
+        using HttpResponseMessage response =
+            await caller.SendAsync(new Uri(service.Rest, "/v1/bills/batch"), new Upload(work.NdjsonParts, items));
         Stream body = await response.Content.ReadAsStreamAsync();
         var answers = new BufferedStream(body, 256 * 1024);
         byte[] line = new byte[work.JsonBills.Max(call => call.Answer.Length) + 1];

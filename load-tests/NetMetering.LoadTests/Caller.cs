@@ -31,7 +31,8 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
             Call call = calls[(int)(number % calls.Count)];
             try
             {
-                using HttpResponseMessage response = await SendAsync(uri, call.Request.Length == 0 ? null : new ByteArrayContent(call.Request));
+                using HttpResponseMessage response =
+                    await SendAsync(uri, call.Request.Length == 0 ? null : new ByteArrayContent(call.Request));
                 Stream body = await response.Content.ReadAsStreamAsync();
                 using var answer = new PooledBuffer(call.Answer.Length + 1);
                 while (await body.ReadAsync(answer.GetMemory()) is > 0 and var count)
@@ -63,7 +64,7 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
 
     /// <summary>Once the body has been read, as gRPC's status follows it.</summary>
     public bool Succeeded(HttpResponseMessage response) => response.StatusCode == HttpStatusCode.OK
-        && (!isGrpc || (response.TrailingHeaders.NonValidated.TryGetValues("grpc-status", out var status) && status.ToString() == "0"));
+        && (!isGrpc || (response.TrailingHeaders.TryGetValues("grpc-status", out var status) && status.Single() == "0"));
 
     public void Dispose() => _http.Dispose();
 }

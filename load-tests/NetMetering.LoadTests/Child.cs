@@ -15,7 +15,8 @@ internal sealed class Child : IDisposable
 
     public Child(string program, params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.BeginOutputReadLine();

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace NetMetering.LoadTests;
 
-/// <summary>The same calls by wrk and h2load, which take less of the shared cores than our driver but check only statuses.</summary>
+/// <summary>
+/// The same calls by wrk and h2load, which take less of the shared cores than our driver but check only statuses.
+/// </summary>
 internal static partial class CrossChecks
 {
     // wrk goes round the requests in a file, one to a line.
@@ -62,7 +64,8 @@ internal static partial class CrossChecks
             });
         }
 
-        string[] Wrk(string path, int connections) => ["wrk", "-t1", $"-c{connections}", $"-d{seconds}s", $"{new Uri(service.Rest, path)}"];
+        string[] Wrk(string path, int connections) =>
+            ["wrk", "-t1", $"-c{connections}", $"-d{seconds}s", $"{new Uri(service.Rest, path)}"];
 
         string[] Posting(string name, List<Call> calls) =>
             ["-s", script, "--", folder.Write(name, [.. calls.SelectMany(call => call.Request.Append((byte)'\n'))])];

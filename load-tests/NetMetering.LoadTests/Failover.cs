@@ -2,7 +2,9 @@ using HdrHistogram;
 
 namespace NetMetering.LoadTests;
 
-/// <summary>Two replicas on one Redis behind nginx. One is killed in mid-load, and a client that retries must lose nothing.</summary>
+/// <summary>
+/// Two replicas on one Redis behind nginx. One is killed in mid-load, and a client that retries must lose nothing.
+/// </summary>
 internal static class Failover
 {
     private const int Attempts = 5;
@@ -17,11 +19,13 @@ internal static class Failover
 
         using var folder = new Scratch();
         int redisPort = Child.FreePort(), port = Child.FreePort();
-        using var redis = new Child("redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", "", "--dir", folder.Folder);
+        using var redis =
+            new Child("redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", "", "--dir", folder.Folder);
         await redis.ListensAsync(redisPort);
         string setting = $"--ConnectionStrings:Redis=127.0.0.1:{redisPort}";
         using Service first = await Service.StartAsync(setting), second = await Service.StartAsync(setting);
-        using var nginx = new Child("nginx", "-p", folder.Folder, "-e", "/dev/null", "-c", folder.Write("nginx.conf", Proxy(port, first, second)));
+        using var nginx = new Child(
+            "nginx", "-p", folder.Folder, "-e", "/dev/null", "-c", folder.Write("nginx.conf", Proxy(port, first, second)));
         await nginx.ListensAsync(port);
 
         using var caller = new Caller(new Uri($"http://127.0.0.1:{port}"), isGrpc: false);

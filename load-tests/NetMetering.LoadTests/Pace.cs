@@ -29,10 +29,12 @@ internal static class Pace
     /// For latency: requests arrive on a schedule whatever the answers do, and each is timed from when it was due, so a stall
     /// counts against every request that it held up. That includes up to a millisecond of the scheduler's own sleep.
     /// </summary>
-    public static async Task<(HistogramBase Microseconds, long Errors)> AtRateAsync(Scenario scenario, double rate, TimeSpan stretch)
+    public static async Task<(HistogramBase Microseconds, long Errors)> AtRateAsync(
+        Scenario scenario, double rate, TimeSpan stretch)
     {
         var latencies = new LongConcurrentHistogram(1, (long)(stretch + Grace).TotalMicroseconds, 3);
-        long started = Stopwatch.GetTimestamp(), errors = 0, count = Math.Max(1, (long)(rate * stretch.TotalSeconds)), open = count;
+        long started = Stopwatch.GetTimestamp(), errors = 0;
+        long count = Math.Max(1, (long)(rate * stretch.TotalSeconds)), open = count;
         var done = new TaskCompletionSource();
         await Task.Factory.StartNew(Schedule, TaskCreationOptions.LongRunning);
         await done.Task.WaitAsync(Grace);

@@ -33,7 +33,8 @@ internal static class Report
     {
         const int Left = 310, Width = 420, Row = 24;
         double highest = results.Select(result => result.Rate).DefaultIfEmpty().Max();
-        return Element("svg", ("width", Left + Width + 70), ("height", Row * (results.Count + 2)), ("font-family", "sans-serif"), ("font-size", 13))
+        return Element("svg", ("width", Left + Width + 70), ("height", Row * (results.Count + 2)), ("font-family", "sans-serif"),
+            ("font-size", 13))
             .With(Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")))
             .With(Element("text", ("x", Left), ("y", Row - 4), ("font-weight", "bold")).With("Answers a second"))
             .With(results.Index().SelectMany(bar =>

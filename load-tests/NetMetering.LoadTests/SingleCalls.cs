@@ -27,7 +27,8 @@ internal static class SingleCalls
             foreach ((string name, Scenario scenario, int callers) in scenarios)
             {
                 run.Show($"{name}: {(round == 0 ? "warming up" : $"round {round} of {run.Rounds}")}");
-                (double rate, long errors) = await Pace.FlatOutAsync(scenario, callers, round == 0 ? 2 * run.Stretch : run.Stretch);
+                (double rate, long errors) =
+                    await Pace.FlatOutAsync(scenario, callers, round == 0 ? 2 * run.Stretch : run.Stretch);
                 turns.Add((name, round, rate, errors));
             }
         }
@@ -41,7 +42,8 @@ internal static class SingleCalls
                 P50Milliseconds = latencies.GetValueAtPercentile(50) / 1000.0,
                 P99Milliseconds = latencies.GetValueAtPercentile(99) / 1000.0,
                 PeakBytes = service.Process.PeakBytes,
-                Remark = name.StartsWith("Bill", StringComparison.Ordinal) ? $"{Median(name) / Median(scenarios[0].Name):0%} of health" : "",
+                Remark = name.StartsWith("Bill", StringComparison.Ordinal)
+                    ? $"{Median(name) / Median(scenarios[0].Name):0%} of health" : "",
             });
         }
 

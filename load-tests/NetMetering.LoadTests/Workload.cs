@@ -31,7 +31,8 @@ internal sealed class Workload
             GrpcBills.Add(AsUnary(ProtoBills[^1]));
         }
 
-        NdjsonParts = [.. JsonBills.Chunk(ItemsInPart).Select(calls => calls.SelectMany(call => call.Request.Append((byte)'\n')).ToArray())];
+        NdjsonParts = [.. JsonBills.Chunk(ItemsInPart)
+            .Select(calls => calls.SelectMany(call => call.Request.Append((byte)'\n')).ToArray())];
         GrpcParts = [.. ProtoBills.Chunk(ItemsInPart).Select(calls => Holding(calls.Select(call => call.Request)))];
         for (int number = 0; number < years; number++)
         {
@@ -71,7 +72,8 @@ internal sealed class Workload
     }
 
     private static Call AsJson<TRequest, TAnswer>(TRequest request, TAnswer answer) => new(
-        JsonSerializer.SerializeToUtf8Bytes(request, WireJson.Writing), JsonSerializer.SerializeToUtf8Bytes(answer, WireJson.Writing));
+        JsonSerializer.SerializeToUtf8Bytes(request, WireJson.Writing),
+        JsonSerializer.SerializeToUtf8Bytes(answer, WireJson.Writing));
 
     private static Call AsUnary(Call bare) => new(Framed(bare.Request), Holding(bare.Answer));
 

@@ -14,7 +14,7 @@ internal static class IntervalYears
     {
         Name = "Time of use with tiers and demand (illustrative)",
         FixedCharges = [new FixedCharge { Name = "Customer charge", PerMonth = 30 }],
-        TimeOfUse = [new TimeWindow { Name = "peak", Days = Weekdays, From = "16:00", To = "21:00" }, new TimeWindow { Name = "off-peak" }],
+        TimeOfUse = [new() { Name = "peak", Days = Weekdays, From = "16:00", To = "21:00" }, new() { Name = "off-peak" }],
         HolidayRules = [new HolidayRule { Month = 7, Day = 4 }, new HolidayRule { Month = 9, Weekday = DayType.Mon, Week = 1 }],
         EnergyCharges = [Tiers("peak", 0.27m) with { Months = [6, 7, 8, 9] }, Tiers("peak", 0.19m), Tiers("off-peak", 0.085m)],
         DemandCharges = [new DemandCharge { Name = "Peak demand", TimeOfUse = "peak", Tiers = [new DemandTier { Rate = 4.5m }] }],
@@ -40,7 +40,8 @@ internal static class IntervalYears
             Program = program.Id,
             Account = Population.AccountOf(number, random),
             Tariff = Tariff,
-            AvoidedCosts = [new AvoidedCost { FirstDay = first.AddYears(-1), LastDay = first.AddYears(years), Rate = AvoidedCost }],
+            AvoidedCosts =
+                [new AvoidedCost { FirstDay = first.AddYears(-1), LastDay = first.AddYears(years), Rate = AvoidedCost }],
             Periods = [.. Enumerable.Range(0, 12 * years).Select(month =>
                 new Period { FirstDay = first.AddMonths(month), LastDay = first.AddMonths(month + 1).AddDays(-1) })],
             Intervals = new Intervals
@@ -54,5 +55,5 @@ internal static class IntervalYears
     }
 
     private static EnergyCharge Tiers(string period, decimal rate) =>
-        new() { TimeOfUse = period, Tiers = [new EnergyTier { UpToKwh = 300, Rate = rate }, new EnergyTier { Rate = rate + 0.03m }] };
+        new() { TimeOfUse = period, Tiers = [new() { UpToKwh = 300, Rate = rate }, new() { Rate = rate + 0.03m }] };
 }

@@ -11,7 +11,9 @@ internal static class Population
     public static UtilityProgram[] Programs { get; } =
         [.. ShippedCatalog.Snapshot.Programs.Values.OrderBy(program => program.Id, StringComparer.Ordinal)];
 
-    /// <summary>Each account's next bill, with the state that up to 17 earlier ones left. A third send their tariff inline.</summary>
+    /// <summary>
+    /// Each account's next bill, with the state that up to 17 earlier ones left. A third send their tariff inline.
+    /// </summary>
     public static BillRequest[] Bills(int count) => [.. Enumerable.Range(0, count).Select(NextBill)];
 
     public static Account AccountOf(int number, Random random) => new()
@@ -31,7 +33,8 @@ internal static class Population
         UtilityProgram program = Programs[number % Programs.Length];
         (string id, RateSchedule tariff) =
             program.Tariffs.OrderBy(entry => entry.Key, StringComparer.Ordinal).ElementAt(random.Next(program.Tariffs.Count));
-        bool isInline = random.Next(3) == 0, hasMotor = tariff.Tariff.FixedCharges?.Any(charge => charge.PerHorsepower > 0) == true;
+        bool isInline = random.Next(3) == 0;
+        bool hasMotor = tariff.Tariff.FixedCharges?.Any(charge => charge.PerHorsepower > 0) == true;
         var request = new BillRequest
         {
             Program = program.Id,

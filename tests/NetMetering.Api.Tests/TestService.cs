@@ -36,7 +36,8 @@ internal sealed record Reply(HttpStatusCode Status, string? ContentType, string 
     {
         using (response)
         {
-            return new Reply(response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync());
+            return new Reply(
+                response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync());
         }
     }
 }

@@ -23,8 +23,9 @@ public partial class FuzzTests
     private static readonly string[] Scraps =
     [
         "", "0", "1", "-1", "2", "12", "24", "25", "59", "60", "100", "1440", "2400", "1900", "2199", "9999", "0.0000001", "1e28",
-        "-1e28", "1e400", "999999999", "86400", "7258118399", "79228162514264337593543950335", ",", ";", "\"", "\n", "\t", "-", ":",
-        "/", ".", "<", "[", "[]", "{}", "null", "true", "\\ud800", "\0", "é", "😀", "PM", "Z", "+14:00", " to ", "kW", "Wh", "hp",
+        "-1e28", "1e400", "999999999", "86400", "7258118399", "79228162514264337593543950335", ",", ";", "\"", "\n", "\t", "-",
+        ":", "/", ".", "<", "[", "[]", "{}", "null", "true", "\\ud800", "\0", "é", "😀", "PM", "Z", "+14:00", " to ", "kW",
+        "Wh", "hp",
         "Net", "Export", "End", "Hour", "Days", "Month", "Total", "N/A", "2025-11-02", "2025-03-09", "1:00", "2:00", "24:00",
     ];
 
@@ -32,7 +33,8 @@ public partial class FuzzTests
     [
         Meter.Denver, Meter.Denver, new(), Meter.Denver with { FillGaps = true, SumMeters = true },
         new() { TimeZone = "Australia/Lord_Howe", TimeMarks = TimeMark.End, FillGaps = true },
-        new() { TimeZone = "America/Havana", Minutes = 15, Unit = ReadingUnit.Mwh }, new() { TimeZone = "Pacific/Apia", Minutes = 1440 },
+        new() { TimeZone = "America/Havana", Minutes = 15, Unit = ReadingUnit.Mwh },
+        new() { TimeZone = "Pacific/Apia", Minutes = 1440 },
         Meter.Denver with { DateColumn = "1", NetColumn = "3", DateOrder = DateOrder.DayFirst },
     ];
 
@@ -58,9 +60,11 @@ public partial class FuzzTests
     [Fact]
     public void Zips_and_workbooks()
     {
-        var parts = Saved.WorkbookParts(("Usage", [["Start", "kWh"], .. Meter.Hours[..6].Select(h => new object[] { h.Start, h.In })]));
+        var parts = Saved.WorkbookParts(
+            ("Usage", [["Start", "kWh"], .. Meter.Hours[..6].Select(h => new object[] { h.Start, h.In })]));
         byte[][] zips = [Saved.Zip(parts), Saved.Zip(("a.csv", Saved.Sample("meter-monthly.csv")), ("b.xlsx", Saved.Zip(parts)))];
-        Run([.. zips.Select(Encoding.Latin1.GetString)], (file, random) => ReadMeter(Encoding.Latin1.GetBytes(file), random), true);
+        Run([.. zips.Select(Encoding.Latin1.GetString)], (file, random) =>
+            ReadMeter(Encoding.Latin1.GetBytes(file), random), true);
         Run([Encoding.UTF8.GetString(parts[^1].Bytes)], (sheet, random) =>
             ReadMeter(Saved.Zip([.. parts[..^1], (parts[^1].Name, Saved.Text(sheet))]), random));
     }
@@ -84,7 +88,8 @@ public partial class FuzzTests
         string year = string.Concat(Enumerable.Range(0, 8_757).Select(hour => $"1,2,{hour % 24}\n"));
         Run(
             ["DC System Size (kW),4\nMonth,Day,AC Output (W)\n1,1,0\n1,1,5\n1,1,7\n", "2025-01-01 00:00,1\n2025-01-01 01:00,2\n"],
-            (file, random) => Answered(ProductionReader.Read(new MemoryStream(Saved.Text(file + (random.Next(8) == 0 ? year : ""))), new())));
+            (file, random) =>
+                Answered(ProductionReader.Read(new MemoryStream(Saved.Text(file + (random.Next(8) == 0 ? year : ""))), new())));
     }
 
     [Fact]

@@ -43,7 +43,8 @@ internal static class Saved
         [
             ("xl/workbook.xml", Text($"<workbook {Main} xmlns:r='{Links}'><sheets>"
                 + Each(n => $"<sheet name='{sheets[n - 1].Name}' sheetId='{n}' r:id='s{n}'/>") + "</sheets></workbook>")),
-            ("xl/_rels/workbook.xml.rels", Text("<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            ("xl/_rels/workbook.xml.rels",
+                Text("<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(n => $"<Relationship Id='s{n}' Type='{Links}/worksheet' Target='worksheets/sheet{n}.xml'/>")
                 + $"<Relationship Id='styles' Type='{Links}/styles' Target='styles.xml'/></Relationships>")),
             ("xl/styles.xml", Text($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>")),

@@ -43,7 +43,8 @@ public sealed class BillTests(Site site)
         await using Visit visit = await site.OpenAsync("bill", "highline");
         await visit.Page.RouteAsync("**/v1/estimates", async route => await route.FulfillAsync(new()
         {
-            Body = (await (await route.FetchAsync()).TextAsync()).Replace("26.50", "9007199254740993.01", StringComparison.Ordinal),
+            Body = (await (await route.FetchAsync()).TextAsync())
+                .Replace("26.50", "9007199254740993.01", StringComparison.Ordinal),
         }));
 
         await visit.EnterAsync(("From the grid", "0"));

@@ -16,7 +16,8 @@ public sealed class EveryViewTests(Site site)
             await visit.ChooseAsync("Your utility", id);
 
             // Twelve monthly totals cannot price demand.
-            foreach ((string rate, _) in program.Tariffs.Where(one => view == "bill" || (view == "save" && !one.Value.NeedsDemand)))
+            foreach ((string rate, _) in program.Tariffs.Where(
+                one => view == "bill" || (view == "save" && !one.Value.NeedsDemand)))
             {
                 await visit.ChooseAsync("Rate", rate);
                 (await visit.Answer.InnerTextAsync()).Should().Contain(words, rate).And.Contain("Illustrative rates.");

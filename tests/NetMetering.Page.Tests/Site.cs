@@ -20,7 +20,9 @@ public sealed class Site : IAsyncLifetime
 
     /// <summary>Null in CI whatever is installed, so that a missing browser fails there.</summary>
     internal static string? ReasonToSkip { get; } =
-        Chromium is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")) ? "Chromium is not on the PATH." : null;
+        Chromium is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
+            ? "Chromium is not on the PATH."
+            : null;
 
     public async Task InitializeAsync()
     {

@@ -66,7 +66,8 @@ internal sealed class Visit : IAsyncDisposable
     }
 
     public Task UploadAsync(string name, string text) =>
-        MeterFile.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+        MeterFile.SetInputFilesAsync(
+            new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
     public async Task ShouldPassAxeAsync() => (await Page.RunAxe()).Violations
         .SelectMany(violation => violation.Nodes.Select(node => $"{violation.Impact} {violation.Id}: {node.Html}"))

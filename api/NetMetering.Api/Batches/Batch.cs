@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace NetMetering.Api.Batches;
 
-/// <summary>One batch, whatever its transport: takes items in, answers them on all cores and hands the answers on in order.</summary>
+/// <summary>
+/// One batch, whatever its transport: takes items in, answers them on all cores and hands the answers on in order.
+/// </summary>
 internal sealed class Batch : IDisposable
 {
     private readonly TimeSpan _idle;
@@ -41,7 +43,8 @@ internal sealed class Batch : IDisposable
     {
         if (Count == int.MaxValue)
         {
-            throw new BatchException(StatusCodes.Status413PayloadTooLarge, FaultCodes.TooLarge, $"A batch holds at most {Count:N0} requests.");
+            throw new BatchException(
+                StatusCodes.Status413PayloadTooLarge, FaultCodes.TooLarge, $"A batch holds at most {Count:N0} requests.");
         }
 
         _chunk ??= new PooledBuffer(Chunk.TargetBytes);
@@ -62,7 +65,9 @@ internal sealed class Batch : IDisposable
         _spool.Complete();
     }
 
-    /// <summary>Runs until every item has been answered and sent. A slow reader holds up the work, so memory stays flat.</summary>
+    /// <summary>
+    /// Runs until every item has been answered and sent. A slow reader holds up the work, so memory stays flat.
+    /// </summary>
     public async Task AnswerAsync(Action<BatchItem, PooledBuffer> answer, Func<ReadOnlyMemory<byte>, Task> send)
     {
         var working = Channel.CreateBounded<Task<Answered>>(2 * Environment.ProcessorCount);
@@ -134,7 +139,8 @@ internal sealed class Batch : IDisposable
             {
                 // The shared queue is fair to the single bills that arrive meanwhile.
                 await working.WriteAsync(
-                    Task.Factory.StartNew(() => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
+                    Task.Factory.StartNew(
+                        () => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
                     stopped);
             }
 

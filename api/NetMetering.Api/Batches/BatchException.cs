@@ -3,7 +3,8 @@ using NetMetering.Api.Http;
 namespace NetMetering.Api.Batches;
 
 /// <summary>Ends a whole batch, for a reason that the caller is told.</summary>
-internal sealed partial class BatchException(int status, string code, string detail, Exception? cause = null) : Exception(detail, cause)
+internal sealed partial class BatchException(int status, string code, string detail, Exception? cause = null)
+    : Exception(detail, cause)
 {
     /// <summary>The caller's problem. The cause, which may name a path, goes only to the operator.</summary>
     public Problem Logged(ILogger logger)

@@ -40,5 +40,6 @@ internal sealed record BatchSettings(Func<FileStream> OpenSpoolFile, long MaxSpo
 
 internal static class BatchSetup
 {
-    public static void AddBatches(this WebApplicationBuilder builder) => builder.Services.AddSingleton(BatchSettings.From(builder.Configuration));
+    public static void AddBatches(this WebApplicationBuilder builder) =>
+        builder.Services.AddSingleton(BatchSettings.From(builder.Configuration));
 }

@@ -6,7 +6,8 @@ using NetMetering.Engine.Validation;
 namespace NetMetering.Api.Batches;
 
 /// <summary>Reads a request from bytes and answers it, as each wire format does in its own way.</summary>
-internal delegate Outcome<TAnswer> ReadAndAnswer<TRequest, TAnswer>(ReadOnlyMemory<byte> bytes, Func<TRequest, Outcome<TAnswer>> calculate)
+internal delegate Outcome<TAnswer> ReadAndAnswer<TRequest, TAnswer>(
+    ReadOnlyMemory<byte> bytes, Func<TRequest, Outcome<TAnswer>> calculate)
     where TAnswer : class;
 
 /// <summary>What is done for each item of a batch.</summary>

@@ -47,7 +47,8 @@ internal static class NdjsonBatch
         .WithMetadata(new RequestBody(typeof(TRequest), ContentType), new BatchAnswer(typeof(TAnswer)));
 
     private static async Task RunAsync(
-        HttpContext context, BatchSettings settings, string catalogVersion, ILogger logger, Action<BatchItem, PooledBuffer> answer)
+        HttpContext context, BatchSettings settings, string catalogVersion, ILogger logger,
+        Action<BatchItem, PooledBuffer> answer)
     {
         HttpResponse response = context.Response;
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } bodySize)

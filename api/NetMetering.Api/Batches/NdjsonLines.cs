@@ -4,7 +4,9 @@ using NetMetering.Api.Http;
 
 namespace NetMetering.Api.Batches;
 
-/// <summary>Cuts an upload into a batch's items. Blank lines do not count, and an over-long line is passed over as it arrives.</summary>
+/// <summary>
+/// Cuts an upload into a batch's items. Blank lines do not count, and an over-long line is passed over as it arrives.
+/// </summary>
 internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
 {
     private readonly PooledBuffer _begun = new();
@@ -78,7 +80,9 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
 
         // Files that were joined end to end have a byte-order mark at the start of each part.
         ReadOnlySpan<byte> text = line.Span.StartsWith(Encoding.UTF8.Preamble) ? line.Span[3..] : line.Span;
-        ValueTask added = _isTooLarge || text.ContainsAnyExcept(" \t\r"u8) ? batch.AddAsync(line, omitLines, _isTooLarge) : default;
+        ValueTask added = _isTooLarge || text.ContainsAnyExcept(" \t\r"u8)
+            ? batch.AddAsync(line, omitLines, _isTooLarge)
+            : default;
         _begun.Truncate(0);
         _isTooLarge = false;
         return added;

@@ -26,7 +26,8 @@ internal static class RpcBatch
         MessageDescriptor result = method.OutputType.Fields["results"].MessageType;
         ReadAndAnswer<TRequest, TAnswer> read = new ProtoReader<TRequest>(method.InputType.Fields["items"].MessageType).Answer;
         var writeAnswer = new Lazy<Action<PooledBuffer, TAnswer>>(() => ProtoWriter.For<TAnswer>(result.Fields[3].MessageType));
-        var writeError = new Lazy<Action<PooledBuffer, Problem>>(() => ProtoWriter.For<Problem>(result.Fields["error"].MessageType));
+        var writeError =
+            new Lazy<Action<PooledBuffer, Problem>>(() => ProtoWriter.For<Problem>(result.Fields["error"].MessageType));
         ILogger logger = services.GetRequiredService<ILogger<Batch>>();
         return async (requests, responses, call) =>
         {
@@ -141,7 +142,8 @@ internal static class RpcBatch
     }
 
     /// <summary>Any run of whole results is itself a response.</summary>
-    private static async Task SendAsync(ReadOnlyMemory<byte> results, IServerStreamWriter<PooledBuffer> responses, CancellationToken stopped)
+    private static async Task SendAsync(
+        ReadOnlyMemory<byte> results, IServerStreamWriter<PooledBuffer> responses, CancellationToken stopped)
     {
         for (int length; !results.IsEmpty; results = results[length..])
         {

@@ -77,7 +77,9 @@ internal sealed class Spool(BatchSettings settings, TimeSpan patience) : IDispos
     {
         lock (_lock)
         {
-            return _written == 0 && _held >= MemoryBytes ? (_taken = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task : null;
+            return _written == 0 && _held >= MemoryBytes
+                ? (_taken = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task
+                : null;
         }
     }
 

@@ -11,7 +11,8 @@ internal static class CheckCommand
         StampedFiles files;
         try
         {
-            using var source = CatalogSource.At(address, CatalogSettings.From(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
+            using var source =
+                CatalogSource.At(address, CatalogSettings.From(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
             files = await source.ReadAsync(CancellationToken.None);
         }
         catch (Exception error) when (error is CatalogSourceException or StartUpException)

@@ -10,9 +10,11 @@ internal static class EligibilityRoutes
     public static void MapEligibility(this WebApplication app)
     {
         RouteGroupBuilder routes = app.MapGroup("/v1").WithTags("Eligibility");
-        routes.MapCalculation("/eligibility", (EligibilityRequest request, Calculator service, HttpRequest _) => Check(request, service))
+        routes.MapCalculation(
+            "/eligibility", (EligibilityRequest request, Calculator service, HttpRequest _) => Check(request, service))
             .Describe("checkEligibility", "Check whether a generator may join, and the room under the cap");
-        app.MapRpc(V1.EligibilityService.Descriptor, calls => calls.Unary<EligibilityRequest, EligibilityAnswer>("CheckEligibility", Check));
+        app.MapRpc(V1.EligibilityService.Descriptor, calls =>
+            calls.Unary<EligibilityRequest, EligibilityAnswer>("CheckEligibility", Check));
     }
 
     private static Outcome<EligibilityAnswer> Check(EligibilityRequest request, Calculator service) =>

@@ -13,7 +13,8 @@ internal static class JsonBody
     public static Fault TooLarge { get; } =
         new("", FaultCodes.TooLarge, $"A request is limited to {MaxBytes >> 20} MiB. Send fewer periods or intervals in one.");
 
-    public static async ValueTask<Outcome<TAnswer>> AnswerAsync<TRequest, TAnswer>(HttpRequest request, Func<TRequest, Outcome<TAnswer>> calculate)
+    public static async ValueTask<Outcome<TAnswer>> AnswerAsync<TRequest, TAnswer>(
+        HttpRequest request, Func<TRequest, Outcome<TAnswer>> calculate)
         where TRequest : class
         where TAnswer : class
     {

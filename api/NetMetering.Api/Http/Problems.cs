@@ -35,7 +35,8 @@ internal static partial class Problems
     public static Problem OfFailure(ILogger logger, Exception error)
     {
         LogFailure(logger, error);
-        const string Detail = "The service failed, and the request is not at fault. Nothing was stored, so it is safe to send it again.";
+        const string Detail =
+            "The service failed, and the request is not at fault. Nothing was stored, so it is safe to send it again.";
         return Of([new Fault("", FaultCodes.InternalError, Detail)], StatusCodes.Status500InternalServerError);
     }
 
@@ -54,7 +55,8 @@ internal static partial class Problems
         try
         {
             await next(context);
-            if (!response.HasStarted && response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed)
+            if (!response.HasStarted
+                && response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed)
             {
                 bool isPath = response.StatusCode == StatusCodes.Status404NotFound;
                 await WriteAsync(response, response.StatusCode, isPath ? FaultCodes.NotFound : FaultCodes.MethodNotAllowed,
@@ -64,7 +66,8 @@ internal static partial class Problems
         catch (BadHttpRequestException error) when (!response.HasStarted)
         {
             bool tooLarge = error.StatusCode == StatusCodes.Status413PayloadTooLarge;
-            await WriteAsync(response, error.StatusCode, tooLarge ? FaultCodes.TooLarge : FaultCodes.UnreadableRequest, error.Message);
+            await WriteAsync(
+                response, error.StatusCode, tooLarge ? FaultCodes.TooLarge : FaultCodes.UnreadableRequest, error.Message);
         }
         catch (Exception error) when (context.RequestAborted.IsCancellationRequested || error is ConnectionResetException)
         {

@@ -23,7 +23,8 @@ internal static class Query
             foreach ((string name, StringValues values) in request.Query)
             {
                 bool isFlag = WireJson.Reading.GetTypeInfo(typeof(TOptions)).Properties
-                    .Any(field => field.Name == name && (field.PropertyType == typeof(bool) || field.PropertyType == typeof(bool?)));
+                    .Any(field =>
+                        field.Name == name && (field.PropertyType == typeof(bool) || field.PropertyType == typeof(bool?)));
                 foreach (string? value in values)
                 {
                     if (isFlag && bool.TryParse(value, out bool flag))

@@ -17,7 +17,8 @@ internal sealed partial class SpoolFullException(Exception cause)
         {
             HttpContext http = context.HttpContext;
             LogRefused(http.RequestServices.GetRequiredService<ILogger<Spool>>(), full.InnerException!.Message);
-            await Problems.WriteAsync(http.Response, StatusCodes.Status507InsufficientStorage, FaultCodes.SpoolFull, full.Message);
+            await Problems.WriteAsync(
+                http.Response, StatusCodes.Status507InsufficientStorage, FaultCodes.SpoolFull, full.Message);
             return Results.Empty;
         }
     }

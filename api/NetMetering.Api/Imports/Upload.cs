@@ -120,6 +120,7 @@ internal static class Upload
 
         return length <= FieldBytes
             ? null
-            : new Fault("", FaultCodes.InvalidValue, "A form field is too long for an option. Send the file in the field 'file'.");
+            : new Fault("", FaultCodes.InvalidValue,
+                "A form field is too long for an option. Send the file in the field 'file'.");
     }
 }

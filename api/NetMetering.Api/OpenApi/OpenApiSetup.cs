@@ -1,11 +1,30 @@
 using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace NetMetering.Api.OpenApi;
 
 /// <summary>The OpenAPI contract at /openapi/v1.json, and Swagger UI at /swagger.</summary>
 internal static class OpenApiSetup
 {
-    public static void AddOpenApiContract(this WebApplicationBuilder builder) => builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(options =>
+    public static void AddOpenApiContract(this WebApplicationBuilder builder) =>
+        builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(Describe);
+
+    public static void UseOpenApiContract(this WebApplication app)
+    {
+        // Branched, so that bills do not pay for these two's route matching.
+        app.MapWhen(IsForDocs, docs =>
+        {
+            docs.UseSwagger(options => options.RouteTemplate = "openapi/{documentName}.json");
+            docs.UseSwaggerUI(options =>
+            {
+                options.SwaggerEndpoint("../openapi/v1.json", "NetMetering v1");
+                options.DocumentTitle = "NetMetering API";
+                options.EnableTryItOutByDefault();
+            });
+        });
+    }
+
+    private static void Describe(SwaggerGenOptions options)
     {
         options.SwaggerDoc("v1", new OpenApiInfo
         {
@@ -29,22 +48,10 @@ internal static class OpenApiSetup
         options.SchemaFilter<ConstructorFields>();
         options.OperationFilter<OperationDetails>();
         options.DocumentFilter<DocumentDetails>();
-    });
-
-    public static void UseOpenApiContract(this WebApplication app)
-    {
-        // Branched, so that bills do not pay for these two's route matching.
-        app.MapWhen(context => context.Request.Path.StartsWithSegments("/openapi") || context.Request.Path.StartsWithSegments("/swagger"), docs =>
-        {
-            docs.UseSwagger(options => options.RouteTemplate = "openapi/{documentName}.json");
-            docs.UseSwaggerUI(options =>
-            {
-                options.SwaggerEndpoint("../openapi/v1.json", "NetMetering v1");
-                options.DocumentTitle = "NetMetering API";
-                options.EnableTryItOutByDefault();
-            });
-        });
     }
+
+    private static bool IsForDocs(HttpContext context) =>
+        context.Request.Path.StartsWithSegments("/openapi") || context.Request.Path.StartsWithSegments("/swagger");
 
     private static OpenApiSchema Decimal(JsonSchemaType type) => new() { Type = type, Format = "decimal" };
 }

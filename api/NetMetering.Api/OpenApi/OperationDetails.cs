@@ -8,14 +8,17 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace NetMetering.Api.OpenApi;
 
-/// <summary>Adds what the routes read for themselves, and so do not declare: bodies, query options, examples and errors.</summary>
+/// <summary>
+/// Adds what the routes read for themselves, and so do not declare: bodies, query options, examples and errors.
+/// </summary>
 internal sealed class OperationDetails : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         IList<object> metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
         string path = context.ApiDescription.RelativePath!;
-        List<IOpenApiParameter> parameters = [.. metadata.OfType<QueryOptions>().SelectMany(query => QueryParameters(query.Type, context))];
+        List<IOpenApiParameter> parameters =
+            [.. metadata.OfType<QueryOptions>().SelectMany(query => QueryParameters(query.Type, context))];
         if (path.Contains("{id}"))
         {
             parameters.Insert(0, IdParameter(path.Contains("tariffs")));
@@ -32,7 +35,8 @@ internal sealed class OperationDetails : IOperationFilter
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Content = body.ContentTypes.ToDictionary(type => type, type => Content(body.Type, type, operation.OperationId!, context)),
+                Content = body.ContentTypes.ToDictionary(
+                    type => type, type => Content(body.Type, type, operation.OperationId!, context)),
             };
             AddProblem(operation, context, "413", "The request is past a size limit.");
         }
@@ -44,7 +48,8 @@ internal sealed class OperationDetails : IOperationFilter
 
         if (context.ApiDescription.HttpMethod == HttpMethods.Get)
         {
-            operation.Responses!["304"] = new OpenApiResponse { Description = "The ETag sent as If-None-Match is still current." };
+            operation.Responses!["304"] =
+                new OpenApiResponse { Description = "The ETag sent as If-None-Match is still current." };
         }
     }
 
@@ -52,7 +57,8 @@ internal sealed class OperationDetails : IOperationFilter
     {
         var line = new OpenApiSchema
         {
-            OneOf = [.. new[] { answer, typeof(BatchError) }.Select(type => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository))],
+            OneOf = [.. new[] { answer, typeof(BatchError) }.Select(
+                type => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository))],
         };
         operation.Description = "The schemas describe one line. Line n of the answer is for request n; blank lines do not count.";
         operation.Responses!["200"] = new OpenApiResponse
@@ -68,7 +74,8 @@ internal sealed class OperationDetails : IOperationFilter
         AddProblem(operation, context, "408", "The upload stalled.");
         AddProblem(operation, context, "507", "The service has no room on disk for the batch.");
 
-        static OpenApiHeader Header(JsonSchemaType type, string text) => new() { Description = text, Schema = new OpenApiSchema { Type = type } };
+        static OpenApiHeader Header(JsonSchemaType type, string text) =>
+            new() { Description = text, Schema = new OpenApiSchema { Type = type } };
     }
 
     private static OpenApiParameter IdParameter(bool isTariff) => new()
@@ -121,24 +128,31 @@ internal sealed class OperationDetails : IOperationFilter
         Dictionary<string, IOpenApiExample> examples = [];
         foreach (string name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
         {
-            if (name.Split('.') is [var operation, var title, var ending] && operation == operationId && contentType.Split('/', '-')[^1] == ending)
+            if (name.Split('.') is [var operation, var title, var ending] && operation == operationId
+                && contentType.Split('/', '-')[^1] == ending)
             {
                 using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
                 string text = reader.ReadToEnd();
-                examples[title] = new OpenApiExample { Summary = title.Replace('-', ' '), Value = ending == "json" ? JsonNode.Parse(text) : text };
+                examples[title] = new OpenApiExample
+                {
+                    Summary = title.Replace('-', ' '),
+                    Value = ending == "json" ? JsonNode.Parse(text) : text,
+                };
             }
         }
 
         return examples;
     }
 
-    private static void AddProblem(OpenApiOperation operation, OperationFilterContext context, string status, string description) =>
+    private static void AddProblem(
+        OpenApiOperation operation, OperationFilterContext context, string status, string description) =>
         operation.Responses![status] = new OpenApiResponse
         {
             Description = description,
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                [Problems.ContentType] = new() { Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository) },
+                [Problems.ContentType] =
+                    new() { Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository) },
             },
         };
 }

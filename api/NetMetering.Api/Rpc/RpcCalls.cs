@@ -52,11 +52,13 @@ internal sealed class RpcCalls(ServiceDescriptor service, ServerServiceDefinitio
         return this;
     }
 
-    public RpcCalls Streaming(string name, Func<MethodDescriptor, DuplexStreamingServerMethod<PooledBuffer, PooledBuffer>> handler)
+    public RpcCalls Streaming(
+        string name, Func<MethodDescriptor, DuplexStreamingServerMethod<PooledBuffer, PooledBuffer>> handler)
     {
         definition.AddMethod(Method(MethodType.DuplexStreaming, name), handler(service.FindMethodByName(name)));
         return this;
     }
 
-    private Method<PooledBuffer, PooledBuffer> Method(MethodType type, string name) => new(type, service.FullName, name, Bytes, Bytes);
+    private Method<PooledBuffer, PooledBuffer> Method(MethodType type, string name) =>
+        new(type, service.FullName, name, Bytes, Bytes);
 }

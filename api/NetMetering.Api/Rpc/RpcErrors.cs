@@ -18,7 +18,8 @@ internal static class RpcErrors
         int size = 0;
         foreach (Fault fault in problem.Errors)
         {
-            var violation = new BadRequest.Types.FieldViolation { Field = fault.Pointer, Reason = fault.Code, Description = fault.Detail };
+            var violation =
+                new BadRequest.Types.FieldViolation { Field = fault.Pointer, Reason = fault.Code, Description = fault.Detail };
             size += 1 + CodedOutputStream.ComputeMessageSize(violation);
             if (size > MaxDetailBytes && details.FieldViolations.Count > 0)
             {
@@ -29,7 +30,8 @@ internal static class RpcErrors
         }
 
         Fault first = problem.Errors[0];
-        string message = string.Concat($"{first.Pointer}: {first.Detail}".TrimStart(':', ' ').EnumerateRunes().Take(MaxMessageLength));
+        string message =
+            string.Concat($"{first.Pointer}: {first.Detail}".TrimStart(':', ' ').EnumerateRunes().Take(MaxMessageLength));
         int count = problem.Errors.Count, listed = details.FieldViolations.Count;
         return new Google.Rpc.Status
         {

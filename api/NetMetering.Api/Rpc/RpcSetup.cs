@@ -18,8 +18,10 @@ internal static class RpcSetup
         builder.Services.AddSingleton<List<ServiceDescriptor>>([Grpc.Health.V1.Health.Descriptor]);
 
         // The library looks for generated base classes, which these services do not have.
-        builder.Services.AddSingleton(services => new ReflectionServiceImpl(services.GetRequiredService<List<ServiceDescriptor>>()));
-        builder.Services.AddSingleton(services => new ReflectionV1ServiceImpl(services.GetRequiredService<List<ServiceDescriptor>>()));
+        builder.Services.AddSingleton(
+            services => new ReflectionServiceImpl(services.GetRequiredService<List<ServiceDescriptor>>()));
+        builder.Services.AddSingleton(
+            services => new ReflectionV1ServiceImpl(services.GetRequiredService<List<ServiceDescriptor>>()));
         builder.Services.AddGrpcReflection();
     }
 

@@ -77,7 +77,8 @@ internal readonly ref struct IntervalSlice(
         }
     }
 
-    private void SumDays(ReadOnlySpan<int> dayStarts, int slot, int toSlot, ReadOnlySpan<short> periodByMinute, IntervalTotals[] totals)
+    private void SumDays(
+        ReadOnlySpan<int> dayStarts, int slot, int toSlot, ReadOnlySpan<short> periodByMinute, IntervalTotals[] totals)
     {
         ReadOnlySpan<long> imports = _imports, exports = _exports;
         for (int lanes = Vector<long>.Count; slot + lanes <= toSlot; slot += lanes)

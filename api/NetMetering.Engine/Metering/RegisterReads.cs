@@ -90,7 +90,9 @@ internal static class RegisterReads
     private static bool GivesOnlyOtherReads(UsageRow row) =>
         row is { ImportKwh: null, ExportKwh: null } && (row.DemandKw ?? row.GenerationKwh) is not null;
 
-    /// <summary>An unnamed row holds the hours that no window covers. Alone among such hours and others, it is a mere total.</summary>
+    /// <summary>
+    /// An unnamed row holds the hours that no window covers. Alone among such hours and others, it is a mere total.
+    /// </summary>
     private static bool MayBeUnnamed(IReadOnlyList<UsageRow> rows, WindowSchedule schedule, DaySpan days) =>
         schedule.CanOccur(schedule.Unnamed, days)
         && (rows.Any(static row => row is { TimeOfUse: not null, ImportKwh: not null })
@@ -116,7 +118,9 @@ internal static class RegisterReads
             {
                 faults.Add("timeOfUse", FaultCodes.Required,
                     $"The tariff prices by time of use. Send a row for each of: {string.Join(", ", tariff.TimeOfUse.Names)}"
-                    + (tariff.TimeOfUse.CanOccur(tariff.TimeOfUse.Unnamed, days) ? ", and an unnamed one for other hours." : "."));
+                    + (tariff.TimeOfUse.CanOccur(tariff.TimeOfUse.Unnamed, days)
+                        ? ", and an unnamed one for other hours."
+                        : "."));
             }
         }
         else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)

@@ -53,7 +53,9 @@ internal static class Reporter
             return faults;
         }
 
-        CapacityFigures? given = request.PeakLoadKw is { } peak ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 } : null;
+        CapacityFigures? given = request.PeakLoadKw is { } peak
+            ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 }
+            : null;
         var cap = ProgramCap.Of(program, year.Last, given);
         return new AnnualReport
         {
@@ -120,7 +122,8 @@ internal static class Reporter
         {
             Accounts = enrolled.Length,
             NameplateKw = kw,
-            AddedKw = enrolled.Where(account => account.Account.InterconnectedOn >= year.First).Sum(account => account.CapacityKw),
+            AddedKw = enrolled.Where(account => account.Account.InterconnectedOn >= year.First)
+                .Sum(account => account.CapacityKw),
             CapKw = capKw,
 
             // Under a watt the quotient says nothing, and might not fit a decimal.

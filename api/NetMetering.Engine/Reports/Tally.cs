@@ -49,7 +49,9 @@ internal static class Tally
         };
     }
 
-    /// <summary>From the bill's energy where it can be, because a line that covers part of a period shows a rounded share.</summary>
+    /// <summary>
+    /// From the bill's energy where it can be, because a line that covers part of a period shows a rounded share.
+    /// </summary>
     private static decimal CreditedKwh(Bill bill, RuleSet rules) => rules.Billing.Netting.Method switch
     {
         NettingMethod.Pooled => Math.Max(0, -bill.Energy.NetKwh),

@@ -66,7 +66,9 @@ internal sealed class RateSchedule
         return faults.Count == before ? new RateSchedule(tariff) : null;
     }
 
-    /// <summary>Whether a period can have energy in a month. Without prices by time of use, an unnamed read is of all hours.</summary>
+    /// <summary>
+    /// Whether a period can have energy in a month. Without prices by time of use, an unnamed read is of all hours.
+    /// </summary>
     public bool CanOccur(int period, int month) =>
         (period == TimeOfUse.Unnamed && !PricesByTimeOfUse) || TimeOfUse.CanOccur(period, month);
 

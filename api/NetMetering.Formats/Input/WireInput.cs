@@ -35,7 +35,8 @@ internal abstract class WireInput
 
     protected Memory<long> RentReadings(int count)
     {
-        long[] array = ArrayPool<long>.Shared.Rent(count <= Contracts.Readings.MaxCount ? count : throw Contracts.Readings.TooMany());
+        long[] array =
+            ArrayPool<long>.Shared.Rent(count <= Contracts.Readings.MaxCount ? count : throw Contracts.Readings.TooMany());
         (_rented ??= []).Add(array);
         return array.AsMemory(0, count);
     }

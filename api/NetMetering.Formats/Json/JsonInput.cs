@@ -91,7 +91,8 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
     public DateOnly DateOnly()
     {
         const int Quoted = 12;
-        if (Peek() == '"' && Remaining >= Quoted && Rest[Quoted - 1] == '"' && DateConverter.TryParse(Rest[1..(Quoted - 1)], out DateOnly day))
+        if (Peek() == '"' && Remaining >= Quoted && Rest[Quoted - 1] == '"'
+            && DateConverter.TryParse(Rest[1..(Quoted - 1)], out DateOnly day))
         {
             At += Quoted;
             return day;
@@ -117,7 +118,8 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
     public Tariff Tariff(Func<JsonInput, Tariff> read)
     {
         Peek();
-        ReadOnlySpan<byte> rest = Rest, text = rest[..LikelyObjectLength(rest[..Math.Min(rest.Length, TariffCache.MaxTariffBytes)])];
+        ReadOnlySpan<byte> rest = Rest;
+        ReadOnlySpan<byte> text = rest[..LikelyObjectLength(rest[..Math.Min(rest.Length, TariffCache.MaxTariffBytes)])];
         if (Tariffs.Find(text) is { } known)
         {
             At += text.Length;

@@ -15,7 +15,8 @@ internal static class JsonReader
 {
     private static readonly ParameterExpression Input = Parameter(typeof(JsonInput));
 
-    public static Func<JsonInput, T> For<T>() => (Func<JsonInput, T>)Lambda(Record(WireJson.Reading.GetTypeInfo(typeof(T))), Input).Compile();
+    public static Func<JsonInput, T> For<T>() =>
+        (Func<JsonInput, T>)Lambda(Record(WireJson.Reading.GetTypeInfo(typeof(T))), Input).Compile();
 
     public static byte[] Quoted(string name) => Encoding.UTF8.GetBytes($"\"{name}\"");
 
@@ -27,8 +28,8 @@ internal static class JsonReader
         Expression giveUp = Throw(New(typeof(JsonException)));
         long needed = fields.Index().Where(field => field.Item.IsRequired).Sum(field => 1L << field.Index);
 
-        Expression next = Read(
-            nameof(JsonInput.Field), [], Constant(fields.Select(field => Quoted(field.Name)).ToArray()), Equal(seen, Constant(0L)));
+        byte[][] names = [.. fields.Select(field => Quoted(field.Name))];
+        Expression next = Read(nameof(JsonInput.Field), [], Constant(names), Equal(seen, Constant(0L)));
         IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
             Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
                 Assign(Property(record, (PropertyInfo)field.AttributeProvider!), Field(field))),
@@ -52,9 +53,11 @@ internal static class JsonReader
 
     private static Expression Value(Type type) => WireJson.Reading.GetTypeInfo(type) switch
     {
-        { Kind: JsonTypeInfoKind.Object } info when type == typeof(Tariff) => Read(nameof(JsonInput.Tariff), [], Compiled(Record(info))),
+        { Kind: JsonTypeInfoKind.Object } info when type == typeof(Tariff) =>
+            Read(nameof(JsonInput.Tariff), [], Compiled(Record(info))),
         { Kind: JsonTypeInfoKind.Object } info => Invoke(Compiled(Record(info)), Input),
-        { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } => Read(nameof(JsonInput.List), [item], Compiled(Value(item))),
+        { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } =>
+            Read(nameof(JsonInput.List), [item], Compiled(Value(item))),
         { Type.IsEnum: true } => Convert(Read(nameof(JsonInput.Choice), [], Constant(JsonWriter.QuotedNames(type))), type),
         _ when typeof(JsonInput).GetMethod(type.Name) is { } method => Call(Input, method),
         _ => Read(nameof(JsonInput.ByLibrary), [type]),

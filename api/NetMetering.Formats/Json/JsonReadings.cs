@@ -66,12 +66,15 @@ internal static class JsonReadings
     private static long Any(ReadOnlySpan<byte> item)
     {
         item = item.Trim(" \t\r\n"u8);
-        if (PlainNumber.At(item) is { Length: > 0, Scale: <= 6, Digits: < 1_000_000_000_000 } number && number.Length == item.Length)
+        if (PlainNumber.At(item) is { Length: > 0, Scale: <= 6, Digits: < 1_000_000_000_000 } number
+            && number.Length == item.Length)
         {
             return (long)number.Digits * PowersOfTen[6 - number.Scale];
         }
 
         var reader = new Utf8JsonReader(item);
-        return reader.Read() && reader.BytesConsumed == item.Length ? ReadingsConverter.ReadOne(ref reader) : throw new JsonException();
+        return reader.Read() && reader.BytesConsumed == item.Length
+            ? ReadingsConverter.ReadOne(ref reader)
+            : throw new JsonException();
     }
 }

@@ -35,10 +35,11 @@ internal static class JsonWriter
     {
         { Kind: JsonTypeInfoKind.Object } info => Block(
             Write(nameof(JsonOutput.Text), [], Constant((byte[])[.. name, (byte)'{'])),
-            Invoke(Constant(Compile(value.Type, record => Block(info.Properties.Select(field => Field(field, record))))), Output, value),
+            Invoke(Constant(Compile(value.Type, record => Fields(info, record))), Output, value),
             Write(nameof(JsonOutput.Close), [], Constant((byte)'}'))),
         { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } type } => Write(
-            nameof(JsonOutput.List), [type], Constant((byte[])[.. name, (byte)'[']), value, Constant(Compile(type, item => Value([], item)))),
+            nameof(JsonOutput.List), [type], Constant((byte[])[.. name, (byte)'[']), value,
+            Constant(Compile(type, item => Value([], item)))),
         { Type.IsEnum: true } => Write(nameof(JsonOutput.Text), [], ArrayIndex(
             Constant(Array.ConvertAll(QuotedNames(value.Type), byte[] (choice) => [.. name, .. choice, (byte)','])),
             Convert(value, typeof(int)))),
@@ -47,8 +48,12 @@ internal static class JsonWriter
         _ => Write(value.Type.Name, [], Constant(name), value),
     };
 
+    private static BlockExpression Fields(JsonTypeInfo info, Expression record) =>
+        Block(info.Properties.Select(field => Field(field, record)));
+
     private static Expression Field(JsonPropertyInfo field, Expression record) => Optional.IfPresent(
-        Property(record, (PropertyInfo)field.AttributeProvider!), value => Value([.. JsonReader.Quoted(field.Name), (byte)':'], value));
+        Property(record, (PropertyInfo)field.AttributeProvider!),
+        value => Value([.. JsonReader.Quoted(field.Name), (byte)':'], value));
 
     private static MethodCallExpression Write(string method, Type[] types, params Expression[] arguments) =>
         Call(typeof(JsonOutput), method, types, [Output, .. arguments]);

@@ -1,6 +1,8 @@
 namespace NetMetering.Formats.Json;
 
-/// <summary>A JSON number of up to 18 characters with no sign or exponent. Its length is 0 where the text is anything else.</summary>
+/// <summary>
+/// A JSON number of up to 18 characters with no sign or exponent. Its length is 0 where the text is anything else.
+/// </summary>
 internal readonly record struct PlainNumber(int Length, ulong Digits, int Scale)
 {
     private const int MaxLength = 18;

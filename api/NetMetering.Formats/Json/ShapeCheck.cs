@@ -97,7 +97,8 @@ internal sealed class ShapeCheck
         }
     }
 
-    private void Value(ref Utf8JsonReader reader, ReadOnlySpan<byte> json, Utf8JsonWriter writer, JsonTypeInfo info, string pointer)
+    private void Value(
+        ref Utf8JsonReader reader, ReadOnlySpan<byte> json, Utf8JsonWriter writer, JsonTypeInfo info, string pointer)
     {
         if (info.Kind == JsonTypeInfoKind.Object && reader.TokenType == JsonTokenType.StartObject)
         {
@@ -137,7 +138,8 @@ internal sealed class ShapeCheck
         }
     }
 
-    private void Fields(ref Utf8JsonReader reader, ReadOnlySpan<byte> json, Utf8JsonWriter writer, JsonTypeInfo info, string pointer)
+    private void Fields(
+        ref Utf8JsonReader reader, ReadOnlySpan<byte> json, Utf8JsonWriter writer, JsonTypeInfo info, string pointer)
     {
         writer.WriteStartObject();
         var seen = new HashSet<string>();
@@ -165,7 +167,8 @@ internal sealed class ShapeCheck
             }
         }
 
-        foreach (JsonPropertyInfo field in info.Properties.Where(known => known.IsRequired && !seen.Contains(known.Name) && !IsFull))
+        foreach (JsonPropertyInfo field in info.Properties.Where(
+            known => known.IsRequired && !seen.Contains(known.Name) && !IsFull))
         {
             Report($"{pointer}/{field.Name}", FaultCodes.Required, $"'{field.Name}' is missing. Add it.");
             writer.WritePropertyName(field.Name);
@@ -189,7 +192,8 @@ internal sealed class ShapeCheck
         }
         catch (ValueException refusal)
         {
-            bool explained = info.Type == typeof(Readings) && refusal.Code != FaultCodes.TooLarge && ReportReadings(text, pointer);
+            bool explained =
+                info.Type == typeof(Readings) && refusal.Code != FaultCodes.TooLarge && ReportReadings(text, pointer);
             return !explained && Report(pointer, refusal.Code, refusal.Detail);
         }
         catch (JsonException)

@@ -10,9 +10,11 @@ internal sealed class DecimalConverter : JsonConverter<decimal>
         ? ExactNumber.Parse(reader.ValueSpan)
         : throw new ValueException(FaultCodes.WrongType, "Give a number.");
 
-    public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => ReadExact(ref reader);
+    public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        ReadExact(ref reader);
 
-    public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
+    public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value);
 }
 
 /// <summary>A whole number, however it is written: some languages send 3 as 3.0.</summary>
@@ -21,7 +23,8 @@ internal sealed class WholeNumberConverter : JsonConverter<int>
     public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         DecimalConverter.ReadExact(ref reader) switch
         {
-            < int.MinValue or > int.MaxValue => throw new ValueException(FaultCodes.OutOfRange, "This is far too large a number."),
+            < int.MinValue or > int.MaxValue =>
+                throw new ValueException(FaultCodes.OutOfRange, "This is far too large a number."),
             var number when decimal.IsInteger(number) => (int)number,
             _ => throw new ValueException(FaultCodes.WrongType, "Give a whole number."),
         };
@@ -69,7 +72,8 @@ internal sealed class InstantConverter : JsonConverter<DateTimeOffset>
         reader.TokenType == JsonTokenType.String && reader.TryGetDateTimeOffset(out DateTimeOffset instant)
         && reader.GetString().AsSpan(10).ContainsAny("Z+-")
             ? instant
-            : throw new ValueException(FaultCodes.InvalidValue, "Give a time with its UTC offset, like 2025-06-01T00:00:00-06:00.");
+            : throw new ValueException(
+                FaultCodes.InvalidValue, "Give a time with its UTC offset, like 2025-06-01T00:00:00-06:00.");
 
     public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
         writer.WriteStringValue(value);

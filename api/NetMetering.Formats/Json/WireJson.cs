@@ -51,7 +51,8 @@ internal static class WireJson
     /// <paramref name="calculate"/>, so that one refusal lists the faults of both kinds.
     /// The answer must not keep the request's readings, which go back to their pool.
     /// </summary>
-    public static Outcome<TAnswer> Answer<TRequest, TAnswer>(ReadOnlyMemory<byte> json, Func<TRequest, Outcome<TAnswer>> calculate)
+    public static Outcome<TAnswer> Answer<TRequest, TAnswer>(
+        ReadOnlyMemory<byte> json, Func<TRequest, Outcome<TAnswer>> calculate)
         where TRequest : class
         where TAnswer : class => Answer(json, Compiled<TRequest>.Read, calculate);
 
@@ -88,7 +89,8 @@ internal static class WireJson
         json = Utf8Text.From(json);
         if (json.Length > MaxObjects && (json.Span.Count((byte)'{') > MaxObjects || json.Span.Count((byte)',') > MaxValues))
         {
-            return new Fault("", FaultCodes.TooLarge, $"Send at most {MaxObjects:N0} objects and {MaxValues:N0} values in a request.");
+            return new Fault(
+                "", FaultCodes.TooLarge, $"Send at most {MaxObjects:N0} objects and {MaxValues:N0} values in a request.");
         }
 
         var input = new JsonInput(json);
@@ -165,7 +167,9 @@ internal static class WireJson
     /// <summary>Code of its own is worth compiling only for what is sent in bulk.</summary>
     private static class Compiled<T>
     {
-        public static readonly Func<JsonInput, T>? Read = typeof(T).IsSubclassOf(typeof(BillingRequest)) ? JsonReader.For<T>() : null;
+        public static readonly Func<JsonInput, T>? Read = typeof(T).IsSubclassOf(typeof(BillingRequest))
+            ? JsonReader.For<T>()
+            : null;
 
         public static readonly Action<PooledBuffer, T> Write = typeof(T) == typeof(Bill) || typeof(T) == typeof(SettlementRun)
             ? JsonWriter.For<T>()

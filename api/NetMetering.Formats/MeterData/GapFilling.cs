@@ -2,7 +2,9 @@ using NetMetering.Formats.Tables;
 
 namespace NetMetering.Formats.MeterData;
 
-/// <summary>Estimates each missing slot as the mean of the same time of day on the nearest metered day before and after.</summary>
+/// <summary>
+/// Estimates each missing slot as the mean of the same time of day on the nearest metered day before and after.
+/// </summary>
 internal static class GapFilling
 {
     public static EstimatedUsage Fill(Grid grid, int missing)

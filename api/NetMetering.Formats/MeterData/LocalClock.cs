@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace NetMetering.Formats.MeterData;
 
-/// <summary>The meter's local time: the caller's zone, else the file's, else the offsets that its times carry, else UTC.</summary>
+/// <summary>
+/// The meter's local time: the caller's zone, else the file's, else the offsets that its times carry, else UTC.
+/// </summary>
 internal sealed class LocalClock(DateTimeZone? zone)
 {
     private readonly Dictionary<long, long> _dayStarts = [];

@@ -53,7 +53,9 @@ internal static class MeterAnswer
         };
     }
 
-    /// <summary>The kWh of the slots that have a reading. Over a billion cannot be billed, and is surely a wrong column.</summary>
+    /// <summary>
+    /// The kWh of the slots that have a reading. Over a billion cannot be billed, and is surely a wrong column.
+    /// </summary>
     public static decimal Total(ReadOnlySpan<long> slots)
     {
         long total = 0;

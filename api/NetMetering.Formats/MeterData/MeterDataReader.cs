@@ -18,7 +18,8 @@ internal static class MeterDataReader
         {
             var import = new MeterImport(options, new LocalClock(zone));
             List<Series> series = MeterFile.Read(SavedFile.Of(file, FileLimits.MeterBytes), import);
-            List<MeterFlows> meters = [.. Meters.Choose(Tidy.All(series, import), import).Select(meter => Flows.Of(meter, import))];
+            List<MeterFlows> meters =
+                [.. Meters.Choose(Tidy.All(series, import), import).Select(meter => Flows.Of(meter, import))];
             return MeterAnswer.From(Grid.Of(meters, import), import);
         });
     }
@@ -38,7 +39,8 @@ internal static class MeterDataReader
 
         if (options.Minutes is { } minutes && (minutes < 1 || 1440 % minutes != 0))
         {
-            faults.Add("minutes", FaultCodes.InvalidValue, "Give a number of minutes that divides a day, such as 15, 60 or 1440.");
+            faults.Add("minutes", FaultCodes.InvalidValue,
+                "Give a number of minutes that divides a day, such as 15, 60 or 1440.");
         }
 
         DateTimeZone? zone = options.TimeZone is null ? null : DateTimeZoneProviders.Tzdb.GetZoneOrNull(options.TimeZone);

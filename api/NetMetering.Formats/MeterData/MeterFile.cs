@@ -8,7 +8,8 @@ namespace NetMetering.Formats.MeterData;
 /// <summary>Finds the readings in a file of any kind that portals hand out.</summary>
 internal static class MeterFile
 {
-    public const string Wanted = "Send Green Button XML, a CSV file or an xlsx workbook of electricity readings, or a zip of them.";
+    public const string Wanted =
+        "Send Green Button XML, a CSV file or an xlsx workbook of electricity readings, or a zip of them.";
 
     public static List<Series> Read(SavedFile file, MeterImport import)
     {
@@ -42,7 +43,8 @@ internal static class MeterFile
                     found.AddRange(ReadOne(Archive.FileOf(entry), share, import));
                     MeterImport.CheckChannels(found.Count);
                 }
-                catch (RefusalException other) when (other.Fault.Code is FileCodes.UnrecognisedFile or MeterFaultCodes.NoElectricity)
+                catch (RefusalException other)
+                    when (other.Fault.Code is FileCodes.UnrecognisedFile or MeterFaultCodes.NoElectricity)
                 {
                     refusal = refusal?.Fault.Code == MeterFaultCodes.NoElectricity ? refusal : other;
                     import.Warnings.Add(

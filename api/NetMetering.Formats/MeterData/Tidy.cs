@@ -18,11 +18,13 @@ internal static class Tidy
                 + "a date may be wrong.");
         }
 
-        series = series.ConvertAll(one => one with { Readings = Of(one.Readings.ConvertAll(r => OnWholeDays(r, import)), import) });
+        series = series.ConvertAll(
+            one => one with { Readings = Of(one.Readings.ConvertAll(r => OnWholeDays(r, import)), import) });
         List<Series> amounts = series.FindAll(one => !IsRegister(one));
         if (amounts.Count < series.Count)
         {
-            import.Warnings.Add(MeterWarningCodes.LeftOut, "A channel that only ever rises, like the meter's dial, was left out.");
+            import.Warnings.Add(
+                MeterWarningCodes.LeftOut, "A channel that only ever rises, like the meter's dial, was left out.");
         }
 
         return amounts.Count > 0 ? amounts : throw new RefusalException(
@@ -30,7 +32,9 @@ internal static class Tidy
             "The values only ever rise: they are the meter's running total. Send the energy used in each interval or period.");
     }
 
-    /// <summary>Sorts readings. Of two for the same time the later in the file stands; of two that overlap, the shorter.</summary>
+    /// <summary>
+    /// Sorts readings. Of two for the same time the later in the file stands; of two that overlap, the shorter.
+    /// </summary>
     public static List<Reading> Of(List<Reading> readings, MeterImport import)
     {
         if (IsTidy(readings))

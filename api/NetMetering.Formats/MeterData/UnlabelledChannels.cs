@@ -62,7 +62,8 @@ internal static class UnlabelledChannels
             }
         }
 
-        return groups.ConvertAll(group => group[0] with { Readings = Tidy.Of([.. group.SelectMany(one => one.Readings)], import) });
+        return groups.ConvertAll(
+            group => group[0] with { Readings = Tidy.Of([.. group.SelectMany(one => one.Readings)], import) });
     }
 
     private static bool Agree(Series one, Series other)

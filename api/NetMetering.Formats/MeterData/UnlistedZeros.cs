@@ -34,7 +34,8 @@ internal static class UnlistedZeros
         import.Warnings.Add(
             MeterWarningCodes.NoExports,
             $"Exports begin at {import.Clock.Show(exports[0].Start)}, as when a system is switched on. Before that they are zero.");
-        return new MeterFlows(imports, [.. imports.TakeWhile(reading => reading.End <= exports[0].Start).Select(Zero), .. exports]);
+        return new MeterFlows(
+            imports, [.. imports.TakeWhile(reading => reading.End <= exports[0].Start).Select(Zero), .. exports]);
     }
 
     private static bool NeverMeet(List<Reading> imports, List<Reading> exports)

@@ -5,7 +5,9 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Formats.Output;
 
-/// <summary>Decimals and dates as UTF-8. A bill has some seventy, and the general formatter would take most of its time.</summary>
+/// <summary>
+/// Decimals and dates as UTF-8. A bill has some seventy, and the general formatter would take most of its time.
+/// </summary>
 internal static class ValueText
 {
     /// <summary>Room enough for any of these values.</summary>
@@ -50,7 +52,9 @@ internal static class ValueText
         return length;
     }
 
-    /// <summary>A digit to a byte, the first one lowest. The number is split into fours, pairs and ones, all lanes at once.</summary>
+    /// <summary>
+    /// A digit to a byte, the first one lowest. The number is split into fours, pairs and ones, all lanes at once.
+    /// </summary>
     private static ulong EightDigits(uint number)
     {
         ulong fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);

@@ -23,7 +23,8 @@ internal sealed class ProductionTable
         {
             if (!TryTake() && ++textRows > MaxTextRows)
             {
-                throw new RefusalException(FileCodes.UnrecognisedFile, $"Too many rows hold no output. {ProductionReader.Wanted}");
+                throw new RefusalException(
+                    FileCodes.UnrecognisedFile, $"Too many rows hold no output. {ProductionReader.Wanted}");
             }
         }
     }
@@ -102,7 +103,8 @@ internal sealed class ProductionTable
         (_column, _width, Sheet) = (column, Math.Max(_table.Count, _headings.Length), _table.Sheet);
         _headings = _headings.Length >= _table.Count ? _headings : [];
         _dateColumns = (
-            Array.FindIndex(_headings, words => words.All is ["month"]), Array.FindIndex(_headings, words => words.All is ["day"]));
+            Array.FindIndex(_headings, words => words.All is ["month"]),
+                Array.FindIndex(_headings, words => words.All is ["day"]));
         return true;
     }
 

@@ -57,7 +57,8 @@ internal static class PackedReadings
     public static long Unzigzag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
 
     private static ulong EndsIn(ReadOnlySpan<byte> block) =>
-        ~(Vector256.Create(block).ExtractMostSignificantBits() | ((ulong)Vector256.Create(block[32..]).ExtractMostSignificantBits() << 32));
+        ~(Vector256.Create(block).ExtractMostSignificantBits()
+            | ((ulong)Vector256.Create(block[32..]).ExtractMostSignificantBits() << 32));
 
     /// <summary>The value that a word starts with. Any reading in range takes at most its eight bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -197,7 +197,8 @@ internal sealed class ProtoAsJson(Utf8JsonWriter json)
     {
         foreach (Entry entry in entries)
         {
-            for (var input = new ProtoInput(IsVarint(entry) || IsDelimited(entry) ? entry.Value : throw ProtoInput.Malformed()); !input.AtEnd;)
+            var input = new ProtoInput(IsVarint(entry) || IsDelimited(entry) ? entry.Value : throw ProtoInput.Malformed());
+            while (!input.AtEnd)
             {
                 Count(ref _numbers, WireJson.MaxValues);
                 write(input.Varint());

@@ -24,7 +24,8 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
         || (!Descriptor.HasPresence && Descriptor.FieldType is FieldType.Int32 or FieldType.Bool);
 
     public uint Tag => WireFormat.MakeTag(
-        Descriptor.FieldNumber, IsVarint && !Descriptor.IsRepeated ? WireFormat.WireType.Varint : WireFormat.WireType.LengthDelimited);
+        Descriptor.FieldNumber,
+        IsVarint && !Descriptor.IsRepeated ? WireFormat.WireType.Varint : WireFormat.WireType.LengthDelimited);
 
     /// <summary>Pairs them by name, and throws unless the message mirrors the record: no field may be lost on the way.</summary>
     public static ProtoField[] Of(MessageDescriptor message, Type record)
@@ -32,7 +33,9 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
         Dictionary<string, PropertyInfo> properties = record.GetProperties()
             .Where(property => property.CanWrite).ToDictionary(property => property.Name);
         ProtoField[] fields = [.. message.Fields.InFieldNumberOrder().Select(field =>
-            properties.Remove(field.PropertyName, out PropertyInfo? property) ? new ProtoField(field, property) : throw Unpaired(field.Name))];
+            properties.Remove(field.PropertyName, out PropertyInfo? property)
+                ? new ProtoField(field, property)
+                : throw Unpaired(field.Name))];
         if (fields.FirstOrDefault(field => field.ValueType.IsEnum && !field.HasSameValues()) is { } differing)
         {
             throw Unpaired(differing.Descriptor.Name);

@@ -16,7 +16,8 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
     private int _objects;
 
     public static ValueException Malformed() =>
-        new(FaultCodes.MalformedMessage, "This is not a valid protobuf message of the call's type. Generate the client from proto/.");
+        new(FaultCodes.MalformedMessage,
+            "This is not a valid protobuf message of the call's type. Generate the client from proto/.");
 
     /// <summary>The next field's tag, or 0 at the end of the message.</summary>
     public uint Tag() => AtEnd ? 0 : Varint() is >= 8 and <= uint.MaxValue and var tag ? (uint)tag : throw Malformed();

@@ -58,12 +58,14 @@ internal static class ProtoReader
         ParameterExpression record = Variable(type), seen = Variable(typeof(long));
         LabelTarget end = Label();
         Expression giveUp = Throw(New(typeof(JsonException)));
-        long needed = fields.Index().Where(field => field.Item is { IsRequired: true, HidesDefault: false }).Sum(field => 1L << field.Index);
+        long needed = fields.Index().Where(field => field.Item is { IsRequired: true, HidesDefault: false })
+            .Sum(field => 1L << field.Index);
 
         IEnumerable<Expression> emptyLists = fields.Where(field => field is { IsRequired: true, Descriptor.IsRepeated: true })
             .Select(field => Set(field, Constant(Array.CreateInstance(field.ValueType, 0))));
         IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
-            Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)), Set(field, Field(field))),
+            Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
+                Set(field, Field(field))),
             Constant(field.Tag)));
         return Lambda(
             Block([record, seen], [

@@ -21,7 +21,10 @@ internal static class ProtoWriter
         return Lambda(body(value), Output, value).Compile();
     }
 
-    private static Expression Field(ProtoField field, Expression record) => Optional.IfPresent(Property(record, field.Property), value =>
+    private static Expression Field(ProtoField field, Expression record) =>
+        Optional.IfPresent(Property(record, field.Property), value => Present(field, value));
+
+    private static MethodCallExpression Present(ProtoField field, Expression value)
     {
         if (!field.Descriptor.IsRepeated)
         {
@@ -32,12 +35,13 @@ internal static class ProtoWriter
         return field.IsVarint
             ? Write(nameof(ProtoOutput.Packed), [field.ValueType], Constant(field.Tag), value, writeItem)
             : Write(nameof(ProtoOutput.List), [field.ValueType], value, writeItem);
-    });
+    }
 
     private static MethodCallExpression Value(ProtoField field, uint tag, Expression value) => field switch
     {
         { IsRecord: true } => Write(
-            nameof(ProtoOutput.Record), [value.Type], Constant(tag), value, Constant(For(field.Descriptor.MessageType, value.Type))),
+            nameof(ProtoOutput.Record), [value.Type], Constant(tag), value,
+            Constant(For(field.Descriptor.MessageType, value.Type))),
         { ValueType.IsEnum: true } => Write(nameof(ProtoOutput.Int32), [], Constant(tag), Increment(Convert(value, typeof(int)))),
 
         // Every other type has a method of its own name.

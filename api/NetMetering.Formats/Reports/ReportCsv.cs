@@ -33,7 +33,8 @@ internal static class ReportCsv
 
         string[] year = [Text(report.Program), $"{report.FirstDay:O}", $"{report.LastDay:O}"];
         ReportCapacity capacity = report.Capacity;
-        Line(["row", "program", "firstDay", "lastDay", "accountId", "enrolled", "nameplateKw", .. Figures.Select(column => column.Name),
+        Line(["row", "program", "firstDay", "lastDay", "accountId", "enrolled", "nameplateKw",
+            .. Figures.Select(column => column.Name),
             "addedKw", "capKw", "percentOfCap", "remainingKw", "warnings"]);
         Line(["total", .. year, "", Number(capacity.Accounts), Number(capacity.NameplateKw), .. Numbers(report.Totals),
             Number(capacity.AddedKw), Number(capacity.CapKw), Number(capacity.PercentOfCap), Number(capacity.RemainingKw),
@@ -51,10 +52,13 @@ internal static class ReportCsv
 
     private static string Number(decimal? value) => value?.ToString(CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>Always quoted, so that no choice of separator splits it, and led by an apostrophe if it could be a formula.</summary>
+    /// <summary>
+    /// Always quoted, so that no choice of separator splits it, and led by an apostrophe if it could be a formula.
+    /// </summary>
     private static string Text(string text)
     {
-        bool isLive = text.Length > 0 && (char.IsWhiteSpace(text[0]) || char.IsControl(text[0]) || FormulaStarts.Contains(text[0]));
+        bool isLive =
+            text.Length > 0 && (char.IsWhiteSpace(text[0]) || char.IsControl(text[0]) || FormulaStarts.Contains(text[0]));
         return $"\"{(isLive ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

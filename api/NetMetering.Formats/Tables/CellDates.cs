@@ -84,7 +84,9 @@ internal sealed class CellDates(DateOrder? order)
         int? day = Stamp.DayOf(At(all, 0, 4), At(all, 4), digits == 6 ? 1 : At(all, 6));
         var stamp = new Stamp
         {
-            Day = day ?? (digits > 8 ? null : Stamp.DayOf(digits == 6 ? 2000 + At(all, 4) : At(all, 4, 4), At(all, 0), At(all, 2))),
+            Day = day ?? (digits > 8
+                ? null
+                : Stamp.DayOf(digits == 6 ? 2000 + At(all, 4) : At(all, 4, 4), At(all, 0), At(all, 2))),
             IsMonth = day is not null && digits == 6,
         };
         ReadOnlySpan<char> clock = digits > 8 ? all[8..digits] : [];

@@ -108,7 +108,8 @@ internal sealed class CellTimes(DateOrder? order)
 
     /// <summary>What may follow a time and add nothing: the local zone's name, or a mark on the repeated hour.</summary>
     private static bool IsRemark(ReadOnlySpan<char> rest) => rest.Trim("()[] ") is var text
-        && (text is "*" or "DST" or "ET" or "CT" or "MT" or "PT" || text.EndsWith("Daylight Time") || text.EndsWith("Standard Time")
+        && (text is "*" or "DST" or "ET" or "CT" or "MT" or "PT" || text.EndsWith("Daylight Time")
+            || text.EndsWith("Standard Time")
             || (text.StartsWith("America/") && !text.ContainsAnyInRange('0', '9')));
 
     private static int? TakeSignedOffset(ref Cursor text)

@@ -100,6 +100,7 @@ internal static class Prices
 
         return sum <= Limits.Price
             ? Math.Max(0, sum)
-            : throw new RefusalException(FaultCodes.OutOfRange, "This price is over a million dollars. Correct it.", tier.Pointer);
+            : throw new RefusalException(
+                FaultCodes.OutOfRange, "This price is over a million dollars. Correct it.", tier.Pointer);
     }
 }

@@ -58,7 +58,8 @@ internal static class UrdbCharges
         return minimum == new MinimumCharge() ? null : minimum;
     }
 
-    public static IEnumerable<Surcharge> FuelAdjustments(Field rate) => rate.Get("fueladjustmentsmonthly") is { Exists: true } fuel
+    public static IEnumerable<Surcharge> FuelAdjustments(Field rate) =>
+        rate.Get("fueladjustmentsmonthly") is { Exists: true } fuel
         ? from month in fuel.Exactly(12, "months").Index()
           group month.Index + 1 by month.Item.Number() ?? 0 into season
           where season.Key != 0

@@ -44,14 +44,17 @@ internal sealed class UrdbDemand
         return
         [
             .. from one in _months
-               let ratchet = ReferenceEquals(one, _months.Find(other => other.Month == one.Month)) ? ratchets[one.Month - 1] : null
+               let ratchet = ReferenceEquals(one, _months.Find(other => other.Month == one.Month))
+                   ? ratchets[one.Month - 1]
+                   : null
                group one.Month by (one.Name, one.Window, one.Price, Ratchet: ratchet) into season
                select new DemandCharge
                {
                    Name = season.Key.Name,
                    Months = YearPlan.Season(season),
                    TimeOfUse = season.Key.Window,
-                   Tiers = Array.ConvertAll(season.Key.Price.Steps, step => new DemandTier { UpToKw = step.Max, Rate = step.Rate }),
+                   Tiers = Array.ConvertAll(
+                       season.Key.Price.Steps, step => new DemandTier { UpToKw = step.Max, Rate = step.Rate }),
                    Ratchet = season.Key.Ratchet,
                },
         ];
@@ -173,7 +176,9 @@ internal sealed class UrdbDemand
                 $"Demand in horsepower is billed as metered kW, at {UrdbEnergy.KwPerHorsepower} kW each."),
             _ => throw unit.Wrong($"kW, kVA or hp, with or without 'daily', and not {Hints.Quote(unit.Text)}"),
         };
-        string? daily = isDaily ? "Daily demand prices were multiplied by the days of each calendar month, 28 for February." : null;
+        string? daily = isDaily
+            ? "Daily demand prices were multiplied by the days of each calendar month, 28 for February."
+            : null;
         foreach (string message in new[] { assumed, daily }.OfType<string>())
         {
             _warnings.Add(UrdbCodes.Approximated, message);

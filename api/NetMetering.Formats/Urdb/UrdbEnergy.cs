@@ -85,7 +85,8 @@ internal sealed class UrdbEnergy
     private static EnergyTier[] TiersOf(Price price, Warnings warnings)
     {
         EnergyTier[] tiers = Array.ConvertAll(price.Steps, step => TierOf(step, warnings));
-        if (tiers.Any(tier => tier.UpToKwhPerKw is not null) && tiers.Any(tier => (tier.UpToKwh ?? tier.UpToKwhPerDay) is not null))
+        if (tiers.Any(tier => tier.UpToKwhPerKw is not null)
+            && tiers.Any(tier => (tier.UpToKwh ?? tier.UpToKwhPerDay) is not null))
         {
             warnings.Add(
                 UrdbCodes.Approximated,

@@ -121,7 +121,8 @@ internal static partial class UrdbOmissions
     private static DateOnly? DayOf(Field date) =>
         date.IsObject ? DayOf(date.Get("$date", "$numberlong"))
         : long.TryParse(date.Text, out long number) ? CellTimes.OfNumber(number).Day is { } day ? Stamp.DateOf(day) : null
-        : DateTimeOffset.TryParse(date.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+        : DateTimeOffset.TryParse(
+            date.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             ? DateOnly.FromDateTime(time.DateTime)
             : null;
 

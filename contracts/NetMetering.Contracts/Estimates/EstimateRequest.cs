@@ -31,7 +31,9 @@ public sealed record EstimateRequest : BillingRequest
     public CapacityFigures? Capacity { get; init; }
 }
 
-/// <summary>A solar system. Give its production as one of <c>annualKwhPerKw</c>, <c>monthlyKwh</c> and <c>hourlyKwh</c>.</summary>
+/// <summary>
+/// A solar system. Give its production as one of <c>annualKwhPerKw</c>, <c>monthlyKwh</c> and <c>hourlyKwh</c>.
+/// </summary>
 public sealed record ProposedSystem
 {
     /// <summary>Its nameplate capacity in kW.</summary>
@@ -59,7 +61,9 @@ public sealed record SiteLoad
     /// <summary>kWh consumed in each of twelve months, January first.</summary>
     public IReadOnlyList<decimal>? MonthlyKwh { get; init; }
 
-    /// <summary>Past billing periods with their usage rows, oldest first, as a file of daily or monthly reads gives them.</summary>
+    /// <summary>
+    /// Past billing periods with their usage rows, oldest first, as a file of daily or monthly reads gives them.
+    /// </summary>
     public IReadOnlyList<Period>? Periods { get; init; }
 
     /// <summary>A meter file's readings, of a length that divides an hour.</summary>

@@ -14,7 +14,8 @@ public sealed class WireEnumConverter<T> : JsonConverter<T>
     /// <inheritdoc/>
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        for (int index = 0; reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName && index < Names.Length; index++)
+        bool isText = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName;
+        for (int index = 0; isText && index < Names.Length; index++)
         {
             if (reader.ValueTextEquals(Names[index].EncodedUtf8Bytes))
             {

@@ -84,7 +84,9 @@ public sealed record ReportFigures
     /// <summary>kWh to the grid.</summary>
     public required decimal ExportKwh { get; init; }
 
-    /// <summary>kWh of excess energy bought, on a bill or at a true-up. Energy netted or credited at retail is not bought.</summary>
+    /// <summary>
+    /// kWh of excess energy bought, on a bill or at a true-up. Energy netted or credited at retail is not bought.
+    /// </summary>
     public required decimal ExcessKwh { get; init; }
 
     /// <summary>Dollars that the excess energy cost, in credit or cash.</summary>

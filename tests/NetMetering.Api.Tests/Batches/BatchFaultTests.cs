@@ -14,8 +14,10 @@ public sealed class BatchFaultTests : IDisposable
     // Far more, in requests and in answers, than the sockets and the spool's memory hold.
     private const int Items = 40_000;
 
-    private static readonly byte[] Upload = Encoding.UTF8.GetBytes(string.Join('\n', Enumerable.Range(1, Items).Select(NdjsonTests.Line)));
-    private static readonly V1.ComputeBillBatchRequest Hundred = new() { Items = { Enumerable.Range(1, 100).Select(RpcBatchTests.Item) } };
+    private static readonly byte[] Upload =
+        Encoding.UTF8.GetBytes(string.Join('\n', Enumerable.Range(1, Items).Select(NdjsonTests.Line)));
+    private static readonly V1.ComputeBillBatchRequest Hundred =
+        new() { Items = { Enumerable.Range(1, 100).Select(RpcBatchTests.Item) } };
 
     private readonly DirectoryInfo _spool = Directory.CreateTempSubdirectory();
 
@@ -30,7 +32,8 @@ public sealed class BatchFaultTests : IDisposable
         using GrpcChannel channel = GrpcChannel.ForAddress(service.Grpc);
         using var call = new V1.BillingService.BillingServiceClient(channel).ComputeBillBatch();
         await SendAllAsync(call.RequestStream);
-        (await call.ResponseStream.ReadAllAsync().SelectMany(response => response.Results).Select(result => (result.Line, result.Bill.AccountId))
+        (await call.ResponseStream.ReadAllAsync().SelectMany(response => response.Results)
+            .Select(result => (result.Line, result.Bill.AccountId))
             .ToListAsync()).Should().Equal(Enumerable.Range(0, Items).Select(index => (index + 1, $"A-{(index % 100) + 1}")));
         await ShouldHaveCleanedUpAsync(service);
     }
@@ -63,12 +66,14 @@ public sealed class BatchFaultTests : IDisposable
         using ServiceProcess service = await StartAsync("Batch:IdleSeconds=3");
         using TcpClient stopsSending = await SendAsync(service, Upload.Length - 1000);
         using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/bills/batch") { Content = new ByteArrayContent(Upload) };
-        using HttpResponseMessage stopsReading = await service.Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        using HttpResponseMessage stopsReading =
+            await service.Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
         using GrpcChannel channel = GrpcChannel.ForAddress(service.Grpc);
         using var silent = new V1.BillingService.BillingServiceClient(channel).ComputeBillBatch();
 
         (await new StreamReader(stopsSending.GetStream()).ReadLineAsync()).Should().Contain("408");
-        RpcClient.FaultsOf(await Assert.ThrowsAsync<RpcException>(() => silent.ResponseStream.MoveNext())).Single().Code.Should().Be("stalled");
+        RpcClient.FaultsOf(await Assert.ThrowsAsync<RpcException>(() => silent.ResponseStream.MoveNext())).Single().Code.Should()
+            .Be("stalled");
         await Wait.UntilAsync(() => service.Output.Split("(stalled)").Length == 4);
         await Assert.ThrowsAsync<HttpRequestException>(() => stopsReading.Content.ReadAsStringAsync());
         await ShouldHaveCleanedUpAsync(service);

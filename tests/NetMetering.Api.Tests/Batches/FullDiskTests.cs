@@ -12,7 +12,8 @@ public class FullDiskTests
     {
         FileStream? spool = null;
         var settings = new BatchSettings(() => spool = new FileStream("/dev/full", FileMode.Open), long.MaxValue, Wait.Deadline);
-        await using var host = TestService.Host.WithWebHostBuilder(web => web.ConfigureTestServices(services => services.AddSingleton(settings)));
+        await using var host =
+            TestService.Host.WithWebHostBuilder(web => web.ConfigureTestServices(services => services.AddSingleton(settings)));
 
         Reply refused = await PostAsync(20_000), answered = await PostAsync(100);
 
@@ -27,6 +28,7 @@ public class FullDiskTests
 
     private sealed class FullDeviceFactAttribute : FactAttribute
     {
-        public FullDeviceFactAttribute() => Skip = File.Exists("/dev/full") ? null : "This system has no device that is always full.";
+        public FullDeviceFactAttribute() =>
+            Skip = File.Exists("/dev/full") ? null : "This system has no device that is always full.";
     }
 }

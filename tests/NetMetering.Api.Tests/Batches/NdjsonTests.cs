@@ -6,17 +6,20 @@ namespace NetMetering.Api.Tests.Batches;
 
 public class NdjsonTests
 {
-    public static TheoryData<string> WaysToSave => ["crlf", "no final newline", "blank lines", "bom", "joined files", "utf-16", "utf-16be"];
+    public static TheoryData<string> WaysToSave =>
+        ["crlf", "no final newline", "blank lines", "bom", "joined files", "utf-16", "utf-16be"];
 
     [Fact]
     public async Task Each_line_is_what_the_single_route_answers_in_order()
     {
         string[] requests = [.. Enumerable.Range(1, 700).Select(Line)];
 
-        using HttpResponseMessage response = await TestService.Client.PostAsync("/v1/bills/batch", new StringContent(string.Join('\n', requests)));
+        using HttpResponseMessage response =
+            await TestService.Client.PostAsync("/v1/bills/batch", new StringContent(string.Join('\n', requests)));
 
         string[] answers = LinesOf(await Reply.OfAsync(response));
-        answers.Should().Equal((await Task.WhenAll(requests.Select(line => TestService.PostAsync("/v1/bills", line)))).Select(reply => reply.Text));
+        answers.Should().Equal(
+            (await Task.WhenAll(requests.Select(line => TestService.PostAsync("/v1/bills", line)))).Select(reply => reply.Text));
         response.Headers.GetValues("Batch-Count").Should().Equal("700");
         response.Headers.GetValues("Catalog-Version").Should().Equal((string)JsonNode.Parse(answers[0])!["catalogVersion"]!);
     }
@@ -26,7 +29,8 @@ public class NdjsonTests
     {
         string[] requests = [Line(1), Line(2).Replace("importKwh", "importKWh"), "{not json", Line(-4), Line(5)];
 
-        JsonNode[] answers = [.. LinesOf(await TestService.PostAsync("/v1/bills/batch", string.Join('\n', requests))).Select(line => JsonNode.Parse(line)!)];
+        JsonNode[] answers = [.. LinesOf(await TestService.PostAsync("/v1/bills/batch", string.Join('\n', requests)))
+            .Select(line => JsonNode.Parse(line)!)];
 
         answers.Select(answer => $"{answer["line"]}|{answer["accountId"]}|{answer["error"]?["errors"]![0]!["code"]}")
             .Should().Equal("|A-1|", "2|A-2|unknownField", "3||malformedJson", "4|A--4|outOfRange", "|A-5|");
@@ -55,7 +59,8 @@ public class NdjsonTests
     [Fact]
     public async Task An_over_long_line_fails_alone()
     {
-        string[] answers = LinesOf(await TestService.PostAsync("/v1/bills/batch", $"{Line(1)}\n{new string('x', (32 << 20) + 1)}\n{Line(3)}"));
+        string[] answers =
+            LinesOf(await TestService.PostAsync("/v1/bills/batch", $"{Line(1)}\n{new string('x', (32 << 20) + 1)}\n{Line(3)}"));
 
         answers.Select(line => JsonNode.Parse(line)!).Select(answer => $"{answer["accountId"]}{answer["error"]?["status"]}")
             .Should().Equal("A-1", "413", "A-3");
@@ -80,7 +85,8 @@ public class NdjsonTests
         (await TestService.PostAsync("/v1/bills/batch?omitLine=true", Line(1))).Faults.Should().Equal("/omitLine unknownField");
 
     [Fact]
-    public async Task An_empty_batch_has_an_empty_answer() => LinesOf(await TestService.PostAsync("/v1/bills/batch", "")).Should().BeEmpty();
+    public async Task An_empty_batch_has_an_empty_answer() =>
+        LinesOf(await TestService.PostAsync("/v1/bills/batch", "")).Should().BeEmpty();
 
     internal static string Line(int number) => Example.Bill(number).ToJsonString();
 

@@ -18,9 +18,11 @@ public class RpcBatchTests
         }
 
         await call.RequestStream.CompleteAsync();
-        List<V1.BillResult> results = await call.ResponseStream.ReadAllAsync().SelectMany(response => response.Results).ToListAsync();
+        List<V1.BillResult> results =
+            await call.ResponseStream.ReadAllAsync().SelectMany(response => response.Results).ToListAsync();
 
-        results.Select(result => (result.Line, result.AccountId)).Should().Equal(items.Select((item, index) => (index + 1, item.Account.Id)));
+        results.Select(result => (result.Line, result.AccountId)).Should()
+            .Equal(items.Select((item, index) => (index + 1, item.Account.Id)));
         results.Where(result => result.Error is not null).Select(result => (result.Line, result.Error.Errors[0].Pointer))
             .Should().Equal((200, "/period/usage/0/importKwh"));
         results[^1].Bill.Should().Be((await Client.ComputeBillAsync(items[^1])).Bill);
@@ -43,8 +45,13 @@ public class RpcBatchTests
     {
         var year = Messages.From<V1.ComputeSettlementRequest>(Example.Named("computeSettlement.a-year").Body);
         year.ClearTariffId();
-        year.Tariff = new V1.Tariff { Name = new string('T', 200), EnergyCharges = { new V1.EnergyCharge { Tiers = { new V1.EnergyTier { Rate = "0.1" } } } } };
-        year.Tariff.Taxes.AddRange(Enumerable.Range(1, 40).Select(number => new V1.Tax { Name = $"Tax {number}", Percent = "1" }));
+        year.Tariff = new V1.Tariff
+        {
+            Name = new string('T', 200),
+            EnergyCharges = { new V1.EnergyCharge { Tiers = { new V1.EnergyTier { Rate = "0.1" } } } }
+        };
+        year.Tariff.Taxes.AddRange(
+            Enumerable.Range(1, 40).Select(number => new V1.Tax { Name = $"Tax {number}", Percent = "1" }));
         year.Tariff.FixedCharges.Add(new V1.FixedCharge { Name = "Service", PerMonth = "30" });
         using var call = Client.ComputeSettlementBatch();
         await call.RequestStream.WriteAsync(new V1.ComputeSettlementBatchRequest { Items = { Enumerable.Repeat(year, 60) } });

@@ -20,7 +20,8 @@ public class ContractTests
             await File.WriteAllTextAsync(path, served);
         }
 
-        (await File.ReadAllTextAsync(path) == served).Should().BeTrue("contracts/openapi.json is stale: run this test with UPDATE_CONTRACT=1");
+        (await File.ReadAllTextAsync(path) == served).Should()
+            .BeTrue("contracts/openapi.json is stale: run this test with UPDATE_CONTRACT=1");
     }
 
     [Fact]
@@ -29,15 +30,18 @@ public class ContractTests
         var fields = (
             from schema in Example.Contract["components"]!["schemas"]!.AsObject()
             from field in schema.Value!["properties"]?.AsObject() ?? []
-            select field.Value!).Concat(Example.Operations.SelectMany(operation => operation.Details["parameters"]?.AsArray() ?? [])).ToList();
+            select field.Value!)
+                .Concat(Example.Operations.SelectMany(operation => operation.Details["parameters"]?.AsArray() ?? [])).ToList();
 
         fields.Should().HaveCountGreaterThan(300);
-        fields.Where(field => string.IsNullOrWhiteSpace((string?)field!["description"])).Select(field => field!.GetPath()).Should().BeEmpty();
+        fields.Where(field => string.IsNullOrWhiteSpace((string?)field!["description"])).Select(field => field!.GetPath())
+            .Should().BeEmpty();
     }
 
     [Fact]
     public void Every_body_has_an_example() => Example.Operations.Where(operation => operation.Method == "post")
-        .Select(operation => (string)operation.Details["operationId"]!).Should().BeSubsetOf(Example.All.Select(example => example.Operation));
+        .Select(operation => (string)operation.Details["operationId"]!).Should()
+        .BeSubsetOf(Example.All.Select(example => example.Operation));
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -45,11 +49,13 @@ public class ContractTests
     {
         var example = Example.Named(name);
 
-        Reply reply = await TestService.PostAsync(example.Route, Encoding.UTF8.GetBytes(example.Body.ToString()), example.ContentType);
+        Reply reply =
+            await TestService.PostAsync(example.Route, Encoding.UTF8.GetBytes(example.Body.ToString()), example.ContentType);
 
         reply.Status.Should().Be(HttpStatusCode.OK, reply.Text);
         reply.Text.Should().NotContain("\"errors\"");
-        ShouldFit(Example.Operations.Single(operation => (string?)operation.Details["operationId"] == example.Operation).Details, reply);
+        ShouldFit(Example.Operations.Single(operation => (string?)operation.Details["operationId"] == example.Operation).Details,
+            reply);
     }
 
     [Fact]
@@ -83,13 +89,15 @@ public class ContractTests
     {
         Reply bill = await TestService.PostAsync("/v1/bills", Example.Bill(1));
 
-        Assert.ThrowsAny<Exception>(() => ShouldFit(Example.Contract["paths"]!["/v1/bills"]!["post"]!, bill with { Text = bill.Text.Replace(right, wrong) }))
+        Assert.ThrowsAny<Exception>(() =>
+            ShouldFit(Example.Contract["paths"]!["/v1/bills"]!["post"]!, bill with { Text = bill.Text.Replace(right, wrong) }))
             .Message.Should().Contain("fit the contract");
     }
 
     private static void ShouldFit(JsonNode operation, Reply reply)
     {
-        JsonSchema schema = Schemas.Of(operation["responses"]![$"{(int)reply.Status}"]!["content"]![reply.ContentType!]!["schema"]!);
+        JsonSchema schema =
+            Schemas.Of(operation["responses"]![$"{(int)reply.Status}"]!["content"]![reply.ContentType!]!["schema"]!);
         foreach (string answer in reply.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             schema.Evaluate(JsonElement.Parse(answer)).IsValid.Should().BeTrue("this must fit the contract: {0}", answer);
@@ -108,7 +116,8 @@ public class ContractTests
                 JsonObject root = schema.DeepClone().AsObject();
                 root["$defs"] = Example.Contract["components"]!["schemas"]!.DeepClone();
                 Close(root);
-                Built[schema.GetPath()] = built = JsonSchema.FromText(root.ToJsonString().Replace("#/components/schemas/", "#/$defs/"));
+                Built[schema.GetPath()] = built =
+                    JsonSchema.FromText(root.ToJsonString().Replace("#/components/schemas/", "#/$defs/"));
             }
 
             return built;
@@ -116,7 +125,8 @@ public class ContractTests
 
         private static void Close(JsonNode? node)
         {
-            (node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] }).ToList().ForEach(Close);
+            (node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] }).ToList()
+                .ForEach(Close);
             if (node is not JsonObject schema)
             {
                 return;

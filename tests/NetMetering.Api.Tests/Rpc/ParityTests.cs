@@ -20,7 +20,8 @@ public class ParityTests
 
     public static TheoryData<string> Cases => AcceptanceCase.Names;
 
-    public static TheoryData<string> Examples => [.. Example.All.Where(example => !example.Operation.EndsWith("Batch", StringComparison.Ordinal))
+    public static TheoryData<string> Examples =>
+        [.. Example.All.Where(example => !example.Operation.EndsWith("Batch", StringComparison.Ordinal))
         .Select(example => example.Name)];
 
     [Theory]
@@ -76,7 +77,8 @@ public class ParityTests
     }
 
     [Fact]
-    public void Every_route_has_a_call_of_its_name() => RpcClient.Methods.Select(method => JsonNamingPolicy.CamelCase.ConvertName(method.Name))
+    public void Every_route_has_a_call_of_its_name() =>
+        RpcClient.Methods.Select(method => JsonNamingPolicy.CamelCase.ConvertName(method.Name))
         .Should().BeEquivalentTo(Example.Operations.Select(operation => (string)operation.Details["operationId"]!));
 
     private static void ShouldAgree(Reply rest, RpcReply rpc)

@@ -12,7 +12,8 @@ internal static class RpcClient
     private static readonly Marshaller<byte[]> Bytes = Marshallers.Create(bytes => bytes, bytes => bytes);
 
     public static GrpcChannel Channel { get; } =
-        GrpcChannel.ForAddress("http://localhost", new GrpcChannelOptions { HttpHandler = TestService.Host.Server.CreateHandler() });
+        GrpcChannel.ForAddress(
+            "http://localhost", new GrpcChannelOptions { HttpHandler = TestService.Host.Server.CreateHandler() });
 
     public static IReadOnlyList<MethodDescriptor> Methods { get; } = [.. typeof(V1.Bill).Assembly.GetTypes()
         .Select(type => type.GetProperty("Descriptor")?.GetValue(null)).OfType<Google.Protobuf.Reflection.ServiceDescriptor>()
@@ -29,7 +30,8 @@ internal static class RpcClient
         try
         {
             byte[] response = await (channel ?? Channel).CreateCallInvoker().AsyncUnaryCall(
-                new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, Bytes, Bytes), null, default, request);
+                new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, Bytes, Bytes), null, default,
+                    request);
             IMessage message = method.OutputType.Parser.ParseFrom(response);
             return new RpcReply(StatusCode.OK, (IMessage)method.OutputType.Fields[1].Accessor.GetValue(message), []);
         }

@@ -26,7 +26,8 @@ public class WireTests
     public async Task Faults_of_form_and_of_meaning_come_in_one_refusal()
     {
         V1.ComputeBillRequest request = Request;
-        (request.Account.CustomerClass, request.Period.Usage[0].ImportKwh, request.Period.Usage[0].ExportKwh) = ((V1.CustomerClass)9, "1,5", "-1");
+        (request.Account.CustomerClass, request.Period.Usage[0].ImportKwh, request.Period.Usage[0].ExportKwh) =
+            ((V1.CustomerClass)9, "1,5", "-1");
 
         RpcReply reply = await RpcClient.CallAsync(ComputeBill, request);
 
@@ -50,7 +51,12 @@ public class WireTests
         V1.ComputeBillRequest request = Request;
         request.Period.Usage.Clear();
         var channel = new V1.Readings { MicroKwh = { Enumerable.Range(0, 30).Select(day => day * 1_234_567L) } };
-        var intervals = new V1.Intervals { Start = "2025-06-01T00:00:00-06:00", Minutes = 1440, ExportKwh = new() { MicroKwh = { new long[30] } } };
+        var intervals = new V1.Intervals
+        {
+            Start = "2025-06-01T00:00:00-06:00",
+            Minutes = 1440,
+            ExportKwh = new() { MicroKwh = { new long[30] } }
+        };
         byte[] unpacked = [.. channel.MicroKwh.SelectMany(reading => Encode(output =>
         {
             output.WriteTag(1, WireFormat.WireType.Varint);
@@ -99,7 +105,8 @@ public class WireTests
         json["period"]!["usage"] = new JsonArray([.. Enumerable.Range(0, 400).Select(_ => JsonNode.Parse("""{"importKwh":-1,"exportKwh":0}"""))]);
 
         RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () =>
-            await new V1.BillingService.BillingServiceClient(RpcClient.Channel).ComputeBillAsync(Messages.From<V1.ComputeBillRequest>(json)));
+            await new V1.BillingService.BillingServiceClient(RpcClient.Channel)
+                .ComputeBillAsync(Messages.From<V1.ComputeBillRequest>(json)));
 
         refusal.Status.Detail.Should().Contain($"400 faults, of which the details list {RpcClient.FaultsOf(refusal).Length}");
         (refusal.Trailers.GetValueBytes("grpc-status-details-bin")!.Length * 4 / 3).Should().BeInRange(4_000, 7_000);
@@ -110,7 +117,8 @@ public class WireTests
     {
         using var call = new ServerReflection.ServerReflectionClient(RpcClient.Channel).ServerReflectionInfo();
         await call.RequestStream.WriteAsync(new ServerReflectionRequest { ListServices = "" });
-        await call.RequestStream.WriteAsync(new ServerReflectionRequest { FileContainingSymbol = "netmetering.v1.BillingService" });
+        await call.RequestStream.WriteAsync(
+            new ServerReflectionRequest { FileContainingSymbol = "netmetering.v1.BillingService" });
         await call.RequestStream.CompleteAsync();
 
         List<ServerReflectionResponse> answers = await call.ResponseStream.ReadAllAsync().ToListAsync();

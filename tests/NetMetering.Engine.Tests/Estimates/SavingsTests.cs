@@ -96,7 +96,8 @@ public sealed class SavingsTests
 
         IReadOnlyList<SweepPoint> sweep = request.Savings().Sweep;
 
-        (sweep[0].PaybackYears, sweep[0].Decision).Should().Be((15.4m, Decision.Eligible), "$6,000 over $390, and 4.5 kW are left");
+        (sweep[0].PaybackYears, sweep[0].Decision).Should()
+            .Be((15.4m, Decision.Eligible), "$6,000 over $390, and 4.5 kW are left");
         sweep[1].Obstacles.Single().Rule.Should().Be("programCap");
     }
 

@@ -17,7 +17,8 @@ public class RunProperties
         SettlementRun run = request.Run(AnyRun.Catalog);
 
         decimal charges =
-            run.Bills.Sum(bill => Totals(bill).Where(total => total.Kind != LineKind.BalanceTransfers).Sum(total => total.Amount));
+            run.Bills.Sum(
+                bill => Totals(bill).Where(total => total.Kind != LineKind.BalanceTransfers).Sum(total => total.Amount));
         decimal prepaid = run.Bills.Where(bill => PaysYearly(request, bill)).SelectMany(bill => bill.Lines!)
             .Where(line => line.Description.StartsWith("Top-up to the minimum", StringComparison.Ordinal))
             .Sum(line => line.Amount);

@@ -79,7 +79,8 @@ public sealed class QueueTests
             .Should().Be("/applications/0/capacityKw outOfRange; /applications/1/capacityKw outOfRange");
         Allocate("anza", new QueueRequest { Applications = [one], AsOf = Day("2001-01-01") }).Refusal()
             .Should().Be("/capacity required");
-        Allocate("anza", Queue(0) with { CatalogVersion = "old" }).Refusal().Should().Be("/catalogVersion catalogVersionMismatch");
+        Allocate("anza", Queue(0) with { CatalogVersion = "old" }).Refusal().Should()
+            .Be("/catalogVersion catalogVersionMismatch");
         Allocate("anza", Queue(0) with { Applications = [.. Enumerable.Repeat(one, 20_001)] }).Refusal()
             .Should().Be("/applications tooLarge");
     }

@@ -66,7 +66,8 @@ public class SavedTableTests
     [Fact]
     public void A_number_that_could_be_a_thousand_times_another_is_refused()
     {
-        CatalogTables.Capacity("capacity.csv", Saved.Text("asOf;peakLoadKw;enrolledKw;queuedKw\n2026-01-15;14.500;255;12"), _findings);
+        CatalogTables.Capacity(
+            "capacity.csv", Saved.Text("asOf;peakLoadKw;enrolledKw;queuedKw\n2026-01-15;14.500;255;12"), _findings);
         _findings.Faults.Single().Cause.Should().Contain("thousands separator");
     }
 

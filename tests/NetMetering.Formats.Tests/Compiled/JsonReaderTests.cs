@@ -13,8 +13,8 @@ public class JsonReaderTests
 
     private static readonly string[] Pieces =
     [
-        "0", "1", "7", "00", ".", "-", "+", "e", "E-2", ",", ":", " ", "\n", "\"", "\\", "\\u0061", "{", "}", "[", "]", "null", "true",
-        "é", "\0", "/", "\"id\":\"{\",", "123456789012345678901234567890",
+        "0", "1", "7", "00", ".", "-", "+", "e", "E-2", ",", ":", " ", "\n", "\"", "\\", "\\u0061", "{", "}", "[", "]",
+        "null", "true", "é", "\0", "/", "\"id\":\"{\",", "123456789012345678901234567890",
     ];
 
     [Fact]
@@ -65,7 +65,8 @@ public class JsonReaderTests
             string item = new(random.GetItems<char>(Letters.AsSpan(0, round % 4 == 0 ? Letters.Length : 13), random.Next(12)));
             byte[] json = Encoding.UTF8.GetBytes(round % 8 == 1 ? $"[2{padding},{item}]" : $"[2,{item}{padding}]");
 
-            Written(WireJson.TryRead(new JsonInput(json), input => input.Readings())).Should().Be(ByLibrary<Readings>(json), "of '{0}'", item);
+            Written(WireJson.TryRead(new JsonInput(json), input => input.Readings())).Should()
+                .Be(ByLibrary<Readings>(json), "of '{0}'", item);
         }
     }
 

@@ -35,7 +35,8 @@ public class JsonWriterTests
             long digits = random.NextInt64() >> random.Next(64);
             ShouldBeAlike(Runs[0].Bills[0] with
             {
-                AmountDue = new decimal((int)digits, (int)(digits >> 32), random.Next(9) / 8, round % 2 == 0, (byte)random.Next(round % 3 == 0 ? 29 : 9)),
+                AmountDue = new decimal((int)digits, (int)(digits >> 32), random.Next(9) / 8, round % 2 == 0,
+                    (byte)random.Next(round % 3 == 0 ? 29 : 9)),
                 FirstDay = DateOnly.FromDayNumber(random.Next(DateOnly.MaxValue.DayNumber)),
             });
         }

@@ -104,7 +104,8 @@ public class GreenButtonTests
         int id, int direction, Func<Hour, decimal> value, int unit = 72, int power = 0, string meter = "1")
     {
         string self = $"https://utility.example/espi/1_1/resource/UsagePoint/{meter}/MeterReading/{id}";
-        string readings = string.Concat(Hours.Reverse().Select(h => "<e:IntervalReading><e:timePeriod><e:duration>3600</e:duration>"
+        string readings =
+            string.Concat(Hours.Reverse().Select(h => "<e:IntervalReading><e:timePeriod><e:duration>3600</e:duration>"
             + $"<e:start>{h.Local.ToUnixTimeSeconds()}</e:start></e:timePeriod><e:value>{value(h)}</e:value></e:IntervalReading>"));
         return $"""
             <entry><link rel='self' href='{self}'/><link rel='related' href='ReadingType/{id}'/><content><e:MeterReading/></content></entry>

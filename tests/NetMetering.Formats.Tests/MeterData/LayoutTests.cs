@@ -177,7 +177,8 @@ public class LayoutTests
     {
         string rows = Rows(h => $"{h.Start:s},{h.Out * 1000},{h.In * 1000}");
         Refusal("Zeit,B,A\n" + rows).Code.Should().Be("unrecognisedFile");
-        MeterDataOptions named = Denver with { DateColumn = "zeit", ImportColumn = "A", ExportColumn = "B", Unit = ReadingUnit.Wh };
+        MeterDataOptions named =
+            Denver with { DateColumn = "zeit", ImportColumn = "A", ExportColumn = "B", Unit = ReadingUnit.Wh };
         Read("Zeit,B,A\n" + rows, named).ShouldHoldTheHours();
         Read(rows, named with { DateColumn = "1", ImportColumn = "3", ExportColumn = "2" }).ShouldHoldTheHours();
         Refusal("Zeit,B,C\n" + rows, named).Pointer.Should().Be("/importColumn");

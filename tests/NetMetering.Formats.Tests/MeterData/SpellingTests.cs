@@ -87,7 +87,8 @@ public class SpellingTests
     [InlineData("")]
     [InlineData("Date:,")]
     public void A_line_may_give_the_date_for_the_times_under_it(string key) => Read(string.Concat(Hours.Chunk(24).Select(day =>
-        $"{key}{day[0].Start:d}\nTime,Import kWh,Export kWh\n" + string.Concat(day.Select(h => $"{h.Start:t},{h.In},{h.Out}\n")))))
+        $"{key}{day[0].Start:d}\nTime,Import kWh,Export kWh\n"
+            + string.Concat(day.Select(h => $"{h.Start:t},{h.In},{h.Out}\n")))))
         .ShouldHoldTheHours();
 
     [Theory]

@@ -23,7 +23,8 @@ public class ProductionTests
         ["July to June"] = () => "Time,kWh\n" + Rows(at => $"{at:s},{Kwh(at)}", Year.Select(at => at.AddDays(181))),
         ["quarter hours of power"] = () => "kW\n" + Rows(at => $"0\n{Kwh(at) * 2}\n{Kwh(at)}\n{Kwh(at)}"),
         ["a leap year"] = () =>
-            "kWh\n" + Rows(at => $"{Kwh(at)}", Enumerable.Range(0, 8_784).Select(hour => new DateTime(2024, 1, 1).AddHours(hour))),
+            "kWh\n" + Rows(
+                at => $"{Kwh(at)}", Enumerable.Range(0, 8_784).Select(hour => new DateTime(2024, 1, 1).AddHours(hour))),
     };
 
     public static TheoryData<string> LayoutNames => [.. Layouts.Keys];

@@ -8,7 +8,9 @@ internal static class Rate
 {
     public const string Flat = "'energyratestructure': [[{'rate': 0.1}]]";
 
-    /// <summary>Both schedules of "energy" or "demand", from the period of a month (1 to 12), an hour and a weekend flag.</summary>
+    /// <summary>
+    /// Both schedules of "energy" or "demand", from the period of a month (1 to 12), an hour and a weekend flag.
+    /// </summary>
     public static string Schedules(string kind, Func<int, int, bool, int> period)
     {
         string Of(bool weekend) => List(Enumerable.Range(1, 12).Select(

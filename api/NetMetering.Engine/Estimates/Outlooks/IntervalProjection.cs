@@ -4,7 +4,9 @@ using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
 
-/// <summary>Gives each unread interval the reading of 52 weeks before, which keeps its weekday, or else repeats those read.</summary>
+/// <summary>
+/// Gives each unread interval the reading of 52 weeks before, which keeps its weekday, or else repeats those read.
+/// </summary>
 internal static class IntervalProjection
 {
     private const int DaysBack = 364;
@@ -55,7 +57,8 @@ internal static class IntervalProjection
         }
         catch (ValueException limit)
         {
-            faults.AddAt("/intervals", limit.Code, $"Projected to the end of the cycle, the readings pass a limit. {limit.Detail}");
+            faults.AddAt(
+                "/intervals", limit.Code, $"Projected to the end of the cycle, the readings pass a limit. {limit.Detail}");
             return null;
         }
     }

@@ -3,7 +3,9 @@ using NetMetering.Engine.Tariffs;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
 
-/// <summary>Gives each unread day the daily average of the period that held its date last year, or else of the days read.</summary>
+/// <summary>
+/// Gives each unread day the daily average of the period that held its date last year, or else of the days read.
+/// </summary>
 internal sealed class RegisterProjection(RateSchedule tariff, Period open, DaySpan read, IReadOnlyList<Period> lastYear)
 {
     private readonly Period _soFar = open with { LastDay = read.Last };
@@ -26,7 +28,8 @@ internal sealed class RegisterProjection(RateSchedule tariff, Period open, DaySp
 
         (Period Source, int Month, int Days)[] stretches = [.. Enumerable.Range(0, unread.Count).Select(unread.First.AddDays)
             .CountBy(day => (Source: SourceOf(day), day.Month)).Select(run => (run.Key.Source, run.Key.Month, run.Value))];
-        UsageRow[] projected = [.. Merge(stretches.SelectMany(run => Repeat(run.Source, run.Month, run.Days))).Select(ToWattHours)];
+        UsageRow[] projected =
+            [.. Merge(stretches.SelectMany(run => Repeat(run.Source, run.Month, run.Days))).Select(ToWattHours)];
         UsageRow[] rows = [.. Merge([.. period.Usage ?? [], .. projected])];
         return (
             period with { Usage = [.. rows, .. UnseenDemand(rows)] },

@@ -62,7 +62,8 @@ internal static class LoadProfile
         {
             int date = DateIndex(day.Key.Month, day.Key.Day);
             long[][] candidates = [.. NearestFirst
-                .OrderBy(offset => !(keepsWeekdays && Math.Abs(offset) <= 7 && weekdays[Wrap(date + offset)] == day.Key.DayOfWeek))
+                .OrderBy(offset =>
+                    !(keepsWeekdays && Math.Abs(offset) <= 7 && weekdays[Wrap(date + offset)] == day.Key.DayOfWeek))
                 .Select(offset => readings[Wrap(date + offset)]).OfType<long[]>()];
             foreach (Slot slot in day)
             {

@@ -7,7 +7,9 @@ using Instant = NodaTime.Instant;
 
 namespace NetMetering.Engine.Estimates.Proposals;
 
-/// <summary>For someone considering solar: bills one whole cycle without the system, with it, and at each size of the sweep.</summary>
+/// <summary>
+/// For someone considering solar: bills one whole cycle without the system, with it, and at each size of the sweep.
+/// </summary>
 internal sealed class SavingsEstimate(
     EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults)
 {
@@ -128,7 +130,8 @@ internal sealed class SavingsEstimate(
         long[] production = _production.At(kw);
         (long[] imports, long[] exports) = _use.Meter(grid, load, production);
         bool isSold = _periods.Any(period => terms.RulesFor(period)!.BuysAllGeneration);
-        return _forecast.UnderProgram(_periods, _opening, grid.ToIntervals(imports, exports, isSold ? production : null)) is { } run
+        return _forecast.UnderProgram(
+            _periods, _opening, grid.ToIntervals(imports, exports, isSold ? production : null)) is { } run
             ? new Year(run, production, Readings.ToKwh(Energy.Sum(production) - Energy.Sum(exports)))
             : null;
     }
@@ -145,7 +148,8 @@ internal sealed class SavingsEstimate(
             "The bills without solar are on the same tariff, with no program fee or credit.");
         if (closing.AccountCredit > 0 || closing.BankedKwh > 0 || closing.EnergyBalance != 0)
         {
-            notes.Assume(AssumptionCodes.CreditCounted, "Account credit left after the true-up counts as saved, as it offsets any "
+            notes.Assume(
+                AssumptionCodes.CreditCounted, "Account credit left after the true-up counts as saved, as it offsets any "
                 + "charge. Banked kWh and energy credit that carry on do not.");
         }
 

@@ -80,7 +80,8 @@ internal static class EspiChannels
                 ?? throw new RefusalException(FaultCodes.OutOfRange, "A reading is over a billion kWh. Download the file again.");
 
             // Meters stamp a second early or late, and some ends are inclusive.
-            series.Add(new Reading((start + 30) / 60 * 60, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(value)));
+            series.Add(new Reading(
+                (start + 30) / 60 * 60, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(value)));
         }
     }
 

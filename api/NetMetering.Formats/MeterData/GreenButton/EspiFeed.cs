@@ -4,7 +4,9 @@ using NetMetering.Formats.Tables;
 
 namespace NetMetering.Formats.MeterData.GreenButton;
 
-/// <summary>Streams Green Button (ESPI) XML into entries. Names are matched without namespaces, which utilities get wrong.</summary>
+/// <summary>
+/// Streams Green Button (ESPI) XML into entries. Names are matched without namespaces, which utilities get wrong.
+/// </summary>
 internal sealed class EspiFeed
 {
     public const long LastSecond = 7_258_118_400; // 2200-01-01
@@ -173,7 +175,8 @@ internal sealed class EspiFeed
         _ => type,
     };
 
-    private decimal Number() => decimal.TryParse(_xml.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+    private decimal Number() =>
+        decimal.TryParse(_xml.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
         ? number
         : throw Unreadable("this is not a number");
 

@@ -79,7 +79,9 @@ internal sealed class EspiLinks
     private static string Before(string link, string part) =>
         link.LastIndexOf(part, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? link[..at] : link;
 
-    /// <summary>Where ReadingTypes and runs of blocks take turns, each run has the type on the side that the feed starts with.</summary>
+    /// <summary>
+    /// Where ReadingTypes and runs of blocks take turns, each run has the type on the side that the feed starts with.
+    /// </summary>
     private static Dictionary<int, EspiType> ByPlace(List<EspiEntry> entries)
     {
         var parts = entries.Index().Where(one => one.Item.Type is not null || one.Item.Readings.Count > 0).ToList();

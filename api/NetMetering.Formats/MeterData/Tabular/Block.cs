@@ -176,10 +176,13 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
         MeterImport.CheckChannels(_series.Count);
         if (value.Columns.Length > 1 || part != "")
         {
-            import.Warnings.Add(MeterWarningCodes.ChannelsInferred, "The readings for time-of-use periods or tiers were added up.");
+            import.Warnings.Add(
+                MeterWarningCodes.ChannelsInferred, "The readings for time-of-use periods or tiers were added up.");
         }
 
-        decimal scale = _multiplier < 0 ? 1 : CellAmounts.Scale(textOf(_multiplier), header.Headings[_multiplier], import.Warnings);
+        decimal scale = _multiplier < 0
+            ? 1
+            : CellAmounts.Scale(textOf(_multiplier), header.Headings[_multiplier], import.Warnings);
         return new Target(_series[key], unit, scale);
     }
 

@@ -7,7 +7,8 @@ namespace NetMetering.Formats.MeterData.Tabular;
 internal static class CellAmounts
 {
     private static readonly Warning Assumed =
-        new(MeterWarningCodes.UnitAssumed, "The table states no unit, so its values were taken as kWh. Give unit if they are not.");
+        new(MeterWarningCodes.UnitAssumed,
+            "The table states no unit, so its values were taken as kWh. Give unit if they are not.");
 
     /// <summary>Millionths of a kWh or kW; null for a blank.</summary>
     public static long? Millionths(Table table, int column, ReadingUnit? unit, decimal scale, MeterImport import)
@@ -40,7 +41,9 @@ internal static class CellAmounts
             (unit ?? ReadingUnit.Kwh).ToMillionths(number) ?? throw table.Unreadable(column, "this is over a billion kWh."));
     }
 
-    /// <summary>Green Button's power of ten is still to be applied. A meter's multiplier is usually in the values already.</summary>
+    /// <summary>
+    /// Green Button's power of ten is still to be applied. A meter's multiplier is usually in the values already.
+    /// </summary>
     public static decimal Scale(string cell, Words heading, Warnings warnings)
     {
         bool isNumber = decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number);
@@ -83,7 +86,9 @@ internal static class CellAmounts
         return isWhole && (long)number * unit <= 400 * Stamp.DaySeconds ? number * unit : 0;
     }
 
-    /// <summary>The seconds in a bare number's unit. Zero where it is in doubt: the steps between rows then show the length.</summary>
+    /// <summary>
+    /// The seconds in a bare number's unit. Zero where it is in doubt: the steps between rows then show the length.
+    /// </summary>
     private static int UnitOf(Words heading, int number, bool hasClock) =>
         heading.Has("days") ? Stamp.DaySeconds
         : heading.Has("hours", "hour", "hrs", "hr", "h") ? 3_600

@@ -53,11 +53,13 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
 
         if ((Collide(placed) || placed[^1].Start >= Stamp.DaySeconds + gain) && EndToEnd(placed) is { } inOrder)
         {
-            return (inOrder, "the repeated hour is labelled as another. The day's readings were taken in the order of their rows.");
+            return (inOrder,
+                "the repeated hour is labelled as another. The day's readings were taken in the order of their rows.");
         }
 
         List<Reading> once = placed.FindAll(reading => IsIn(reading.Start, change - _hour));
-        if (isRepeated || once.Sum(reading => (long)reading.Seconds) != _hour || !placed.Exists(reading => reading.Start >= change))
+        if (isRepeated || once.Sum(reading => (long)reading.Seconds) != _hour
+            || !placed.Exists(reading => reading.Start >= change))
         {
             return (placed, null);
         }

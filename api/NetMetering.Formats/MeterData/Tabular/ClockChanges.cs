@@ -32,7 +32,8 @@ internal static class ClockChanges
         }
     }
 
-    private static void PlaceRows(RowSeries series, Dictionary<int, ChangeDay> changeDays, bool isStandardTime, MeterImport import)
+    private static void PlaceRows(
+        RowSeries series, Dictionary<int, ChangeDay> changeDays, bool isStandardTime, MeterImport import)
     {
         LocalClock clock = import.Clock;
         List<Reading> readings = series.Series.Readings;

@@ -83,7 +83,9 @@ internal sealed class Header
         return header;
     }
 
-    /// <summary>Takes as labels the columns whose first row names a direction, whatever their headings say. Likewise a part.</summary>
+    /// <summary>
+    /// Takes as labels the columns whose first row names a direction, whatever their headings say. Likewise a part.
+    /// </summary>
     public void FindLabels(Table table)
     {
         IEnumerable<int> others = Enumerable.Range(0, Headings.Length)
@@ -122,7 +124,8 @@ internal sealed class Header
         // Power is read only where there is no energy, and gas only to say that it is all there is.
         int floor = ranked.Exists(one => one.Rank > 1) ? 2 : ranked.Exists(one => one.Rank == 1) ? 1 : -1;
         List<ValueColumn> chosen = [];
-        foreach (var flow in ranked.Where(one => one.Rank >= floor && one.Rank != 0).GroupBy(one => one.Meaning.Flow ?? Flow.Usage))
+        foreach (var flow in ranked.Where(one => one.Rank >= floor && one.Rank != 0)
+            .GroupBy(one => one.Meaning.Flow ?? Flow.Usage))
         {
             int best = flow.Max(one => one.Rank);
             var surest = flow.Where(one => one.Rank == best).ToLookup(one => Meaning.IsPart(Headings[one.Column]));

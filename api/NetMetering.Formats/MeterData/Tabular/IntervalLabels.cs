@@ -6,7 +6,9 @@ namespace NetMetering.Formats.MeterData.Tabular;
 /// <summary>Gives each row of intervals a length, and a label that is its start.</summary>
 internal static class IntervalLabels
 {
-    /// <summary>Turns a newest-first series round. It is not sorted: only their order tells a repeated hour's rows apart.</summary>
+    /// <summary>
+    /// Turns a newest-first series round. It is not sorted: only their order tells a repeated hour's rows apart.
+    /// </summary>
     public static void Order(List<Row> rows)
     {
         int balance = 0;
@@ -104,7 +106,8 @@ internal static class IntervalLabels
         for (int index = 0; index < rows.Length; index++)
         {
             ref Row row = ref rows[index];
-            if (index > 0 && row.Second == 0 && rows[index - 1].Day == row.Day && rows[index - 1].Second > Reading.LongestInterval)
+            if (index > 0 && row.Second == 0 && rows[index - 1].Day == row.Day
+                && rows[index - 1].Second > Reading.LongestInterval)
             {
                 row = row with { Second = Stamp.DaySeconds };
             }

@@ -54,7 +54,9 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
 
     public static bool IsDial(Words words) => words.Has("reading", "read", "reads", "register", "cumulative", "index");
 
-    /// <summary>How surely a heading is the energy to bill. Of several for one flow, the surest is read. Zero: not at all.</summary>
+    /// <summary>
+    /// How surely a heading is the energy to bill. Of several for one flow, the surest is read. Zero: not at all.
+    /// </summary>
     public int Rank(Words words) =>
         Unit?.IsPower() ?? words.Has("demand") ? 1
         : Unit is null && Flow is null && !IsPart(words)
@@ -79,7 +81,8 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
                 || words.Has("inflow", "purchased", "bought", "supplied", "kwh in", "inbound", "incoming")
                 || words.Has("imp", "deliveries", "drawn", "withdrawal", "withdrawn", "offtake")
                 || (words.Has("buy") && !words.Has("back")) || words.All is ["in"];
-            to = words.Has("export", "exports", "exported", "received", "rec", "rcvd", "recv", "reverse", "rev", "outflow", "sold")
+            to = words.Has(
+                "export", "exports", "exported", "received", "rec", "rcvd", "recv", "reverse", "rev", "outflow", "sold")
                 || words.Has("surplus", "excess", "returned", "return", "feed in", "feedin", "backfeed", "kwh out", "sent")
                 || words.Has("exp", "receipts", "sell", "buyback", "buy back", "fed", "injection", "injected", "contributed")
                 || words.Has("energy out", "outbound", "outgoing", "overproduction", "overgeneration")

@@ -104,7 +104,8 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
     /// <summary>Joins headings with a line of units under them, or with a line of directions over them.</summary>
     private Header? TwoLineHeaderOf(string[] cells, Table table)
     {
-        static bool Qualifies(string[] line) => line.Length > 1 && line.Skip(1).Count(cell => cell.Length > 0) is > 0 and var count
+        static bool Qualifies(string[] line) =>
+            line.Length > 1 && line.Skip(1).Count(cell => cell.Length > 0) is > 0 and var count
             && line.Skip(1).Count(cell => cell.Length < 30 && Meaning.Of(new Words(cell)) != default) * 2 >= count;
         bool continues = _aboveIsHeader
             ? _block is { HasRows: false } && cells.Length <= _above.Length && HeaderOf(cells) is null && Qualifies(cells)
@@ -153,7 +154,8 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
             header = _named.AreAllIn(cells) ? Header.Of(cells, _named) : null;
 
             // "Start date, 3/1/2026, Total usage, 420" is a summary, not headings.
-            bool holdsDate = cells.Any(cell => new CellTimes(null).TryRead(cell, out Stamp stamp, out _) && stamp.Day is not null);
+            bool holdsDate =
+                cells.Any(cell => new CellTimes(null).TryRead(cell, out Stamp stamp, out _) && stamp.Day is not null);
             _saw = (_saw.Times || header?.Times.Count > 0, _saw.Values || header?.Values.Count > 0, _saw.Both);
             _headers[key] = header = header is { IsComplete: true } && !holdsDate ? header : null;
             _saw.Both |= header is not null;
@@ -162,7 +164,9 @@ internal sealed class TableScan(MeterImport import, CellTimes times)
         return header;
     }
 
-    /// <summary>A block continues the first series of its kind that has not reached its times; else it is another channel.</summary>
+    /// <summary>
+    /// A block continues the first series of its kind that has not reached its times; else it is another channel.
+    /// </summary>
     private void EndBlock()
     {
         foreach ((int column, string channel, RowSeries series) in _block?.Series ?? [])

@@ -54,7 +54,8 @@ internal sealed class TimeColumns
             .ThenBy(stamp => stamp.Start.IsMonth || TimeHeadings.IsReadDate(stamp.Words)).FirstOrDefault();
         var endClock = ends.Find(stamp => stamp.Start.Day is null);
         var endDate = ends.Where(stamp => stamp.Start.Day is not null)
-            .OrderByDescending(stamp => date.Words is not null && TimeHeadings.IsUtc(stamp.Words) == TimeHeadings.IsUtc(date.Words))
+            .OrderByDescending(
+                stamp => date.Words is not null && TimeHeadings.IsUtc(stamp.Words) == TimeHeadings.IsUtc(date.Words))
             .FirstOrDefault();
 
         bool hasParts = found._year != None && found._month != None;
@@ -87,7 +88,9 @@ internal sealed class TimeColumns
         (found._date, found._clock) = (date.Words is null ? None : date.Column, clock.Words is null ? None : clock.Column);
         (found._endDate, found._endClock) =
             (endDate.Words is null ? None : endDate.Column, endClock.Words is null ? None : endClock.Column);
-        found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock ? None : found._number;
+        found._number = startHasClock && (clock.Words is not null || date.Start.Second != 0) || endHasClock
+            ? None
+            : found._number;
         Words? marked = found._number != None ? header.Headings[found._number] : clock.Words ?? date.Words;
         found._isUtc = hasClock && (date.Start.Offset ?? clock.Start.Offset) is null
             && TableZone.IsUtc(header, table, clock.Words ?? date.Words, titles, warnings);

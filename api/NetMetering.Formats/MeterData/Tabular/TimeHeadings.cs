@@ -34,7 +34,8 @@ internal static class TimeHeadings
     public static bool IsUtc(Words words) => words.Has("utc", "gmt") && !HasOffset(words);
 
     /// <summary>Utilities write EST both for a clock that follows daylight saving time and for one that does not.</summary>
-    public static bool NamesStandardTime(Words words) => words.Has("est", "cst", "mst", "pst", "standard time") || HasOffset(words);
+    public static bool NamesStandardTime(Words words) =>
+        words.Has("est", "cst", "mst", "pst", "standard time") || HasOffset(words);
 
     private static bool HasOffset(Words words) => words.All.Zip(words.All.Skip(1))
         .Any(pair => pair.First is "utc" or "gmt" && pair.Second.AsSpan().ContainsAnyInRange('1', '9'));
