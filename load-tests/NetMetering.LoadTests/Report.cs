@@ -15,7 +15,9 @@ internal static class Report
         string table = string.Join('\n',
         [
             $"{Service.Configuration} build on {RuntimeInformation.FrameworkDescription}. Service and clients share "
-                + $"{Environment.ProcessorCount} cores.{(run.IsQuick ? " A quick run: its figures mean little." : "")}",
+                + $"{Environment.ProcessorCount} cores."
+                + (run.Stolen is { } stolen ? $" The host took {stolen:0%} of their time." : "")
+                + (run.IsQuick ? " A quick run: its figures mean little." : ""),
             "",
             "| scenario | a second | p50 ms | p99 ms | errors | peak MB | |",
             "|---|--:|--:|--:|--:|--:|---|",

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace NetMetering.LoadTests;
 
@@ -18,6 +19,7 @@ internal sealed record Result(string Scenario, double Rate, long Errors)
 internal sealed class Run(bool isQuick)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly long[] _ticksAtStart = ProcessorTicks();
 
     /// <summary>A quick run shows that everything works; its figures mean little.</summary>
     public bool IsQuick => isQuick;
@@ -34,6 +36,11 @@ internal sealed class Run(bool isQuick)
 
     public List<string> Skipped { get; } = [];
 
+    /// <summary>The share of the cores' time that a virtual machine's host has taken. Null where Linux does not tell.</summary>
+    public double? Stolen => ProcessorTicks().Zip(_ticksAtStart, (now, before) => now - before).ToArray() is [.., var stolen] ticks
+        ? (double)stolen / ticks.Sum()
+        : null;
+
     public void Show(string step)
     {
         string line = $"[{Stopwatch.GetElapsedTime(_started):mm\\:ss}] {step}";
@@ -45,4 +52,9 @@ internal sealed class Run(bool isQuick)
         Results.Add(result);
         Show($"{result.Scenario}: {result.Rate:N0} a second, {result.Errors} errors");
     }
+
+    private static long[] ProcessorTicks() => File.Exists("/proc/stat")
+        ? [.. File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..9]
+            .Select(ticks => long.Parse(ticks, CultureInfo.InvariantCulture))]
+        : [];
 }

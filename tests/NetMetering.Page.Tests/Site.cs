@@ -9,10 +9,12 @@ public sealed class Site : IAsyncLifetime
 
     internal static readonly string[] Keyed = [$"Access:Keys:test:Hash={ApiKeys.HashOf(Key)}", "Access:Keys:test:Scopes=public"];
 
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    // The headless shell opens a tab in far less time than the whole browser does.
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
-    private static readonly string? Chromium = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-        .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    private static readonly string? Chromium = Names
+        .SelectMany(_ => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator), (name, at) => Path.Combine(at, name))
+        .FirstOrDefault(File.Exists);
 
     private ServiceProcess? _service;
     private IPlaywright? _playwright;
