@@ -25,7 +25,7 @@ try
     // An installed tool is started anywhere, and finds its settings, catalog and page beside its assembly.
     WebApplicationBuilder builder = WebApplication.CreateBuilder(
         new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-    builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
+    builder.AddTransport();
     builder.AddCatalog();
     builder.AddCalculator();
     builder.AddBatches();

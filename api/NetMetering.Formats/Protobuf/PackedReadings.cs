@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
 
@@ -8,7 +9,7 @@ namespace NetMetering.Formats.Protobuf;
 
 /// <summary>
 /// Reads a channel's packed sint64 values, which are nearly all of an interval request's bytes. Each ends with the one byte
-/// of it whose top bit is clear, so their ends are found a block at a time and each is read as one word, with no branch.
+/// of it whose top bit is clear, so their ends are found a block at a time, and several are then decoded at once.
 /// </summary>
 internal static class PackedReadings
 {
@@ -35,41 +36,64 @@ internal static class PackedReadings
 
     public static void Read(ReadOnlySpan<byte> packed, Span<long> readings)
     {
-        int start = 0, count = 0;
-        for (int block = 0; block + Block + sizeof(ulong) <= packed.Length; block += Block)
+        Gather(packed, readings);
+        Span<Vector<ulong>> lanes = MemoryMarshal.Cast<long, Vector<ulong>>(readings);
+        foreach (ref Vector<ulong> words in lanes)
         {
-            for (ulong ends = EndsIn(packed[block..]); ends != 0; ends &= ends - 1)
-            {
-                readings[count++] = First(BinaryPrimitives.ReadUInt64LittleEndian(packed[start..]));
-                start = block + BitOperations.TrailingZeroCount(ends) + 1;
-            }
+            words = Decode(words);
         }
 
-        // The last few are read from a copy, with room behind them for a whole word.
-        Span<byte> last = stackalloc byte[Block + (3 * sizeof(ulong))];
-        for (bool fits = packed[start..].TryCopyTo(last[..^sizeof(ulong)]); count < readings.Length; count++)
+        foreach (ref long word in readings[(lanes.Length * Vector<ulong>.Count)..])
         {
-            readings[count] = fits ? First(BinaryPrimitives.ReadUInt64LittleEndian(last)) : throw new JsonException();
-            last = last[(last.IndexOfAnyInRange<byte>(0, 0x7F) + 1)..];
+            word = (long)Decode(new Vector<ulong>((ulong)word))[0];
         }
     }
 
     public static long Unzigzag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
 
+    /// <summary>Puts in each place the eight bytes that start with its value. Any reading in range takes no more.</summary>
+    private static void Gather(ReadOnlySpan<byte> packed, Span<long> words)
+    {
+        int start = 0, count = 0;
+        for (int block = 0; block + Block + sizeof(long) <= packed.Length; block += Block)
+        {
+            for (ulong ends = EndsIn(packed[block..]); ends != 0; ends &= ends - 1)
+            {
+                words[count++] = BinaryPrimitives.ReadInt64LittleEndian(packed.Slice(start, sizeof(long)));
+                start = block + BitOperations.TrailingZeroCount(ends) + 1;
+            }
+        }
+
+        for (; count < words.Length; count++)
+        {
+            int length = packed[start..].IndexOfAnyInRange<byte>(0, 0x7F) + 1;
+            words[count] = 0;
+            for (int index = 0; index < Math.Min(length, sizeof(long)); index++)
+            {
+                words[count] |= (long)packed[start + index] << (8 * index);
+            }
+
+            start += length;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EndsIn(ReadOnlySpan<byte> block) =>
         ~(Vector256.Create(block).ExtractMostSignificantBits()
             | ((ulong)Vector256.Create(block[32..]).ExtractMostSignificantBits() << 32));
 
-    /// <summary>The value that a word starts with. Any reading in range takes at most its eight bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long First(ulong word)
+    private static Vector<ulong> Decode(Vector<ulong> words)
     {
-        ulong ends = ~word & 0x8080808080808080;
-        word &= ends != 0 ? ends ^ (ends - 1) : throw new JsonException();
+        Vector<ulong> one = Vector<ulong>.One, ends = ~words & Each(0x8080808080808080);
+        words &= Vector.EqualsAny(ends, Vector<ulong>.Zero) ? throw new JsonException() : ends ^ (ends - one);
 
-        // The seven-bit groups are closed up in pairs, fours and eights.
-        word = (word & 0x007F007F007F007F) | ((word & 0x7F007F007F007F00) >> 1);
-        word = (word & 0x00003FFF00003FFF) | ((word & 0x3FFF00003FFF0000) >> 2);
-        return Unzigzag((word & 0x000000000FFFFFFF) | ((word & 0x0FFFFFFF00000000) >> 4));
+        // The seven-bit groups are closed up in pairs, fours and eights, and the sign is taken from the lowest bit.
+        words = (words & Each(0x007F007F007F007F)) | ((words & Each(0x7F007F007F007F00)) >>> 1);
+        words = (words & Each(0x00003FFF00003FFF)) | ((words & Each(0x3FFF00003FFF0000)) >>> 2);
+        words = (words & Each(0x000000000FFFFFFF)) | ((words & Each(0x0FFFFFFF00000000)) >>> 4);
+        return (words >>> 1) ^ -(words & one);
+
+        static Vector<ulong> Each(ulong bits) => new(bits);
     }
 }
