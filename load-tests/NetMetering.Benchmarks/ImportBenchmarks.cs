@@ -6,6 +6,8 @@ using NetMetering.Formats.MeterData;
 namespace NetMetering.Benchmarks;
 
 /// <summary>Reading 15-minute data in two channels, from the file's bytes to readings that can be billed.</summary>
+[WarmupCount(3)]
+[IterationCount(8)]
 public class ImportBenchmarks
 {
     private static readonly MeterDataOptions Options = new() { TimeZone = "America/Denver" };

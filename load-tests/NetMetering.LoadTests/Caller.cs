@@ -17,7 +17,7 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
         UseCookies = false,
         AllowAutoRedirect = false,
         ActivityHeadersPropagator = null,
-        EnableMultipleHttp2Connections = true,
+        MaxConnectionsPerServer = 64,
         InitialHttp2StreamWindowSize = 1 << 20,
     });
 

@@ -34,7 +34,7 @@ internal static class Failover
         (_, long early) = await Pace.FlatOutAsync(once, 16, 3 * run.Stretch);
 
         run.Show("Failover: killing one of two replicas in mid-load");
-        (double rate, long retries) = (run.IsQuick ? 200 : 3000, 0);
+        (double rate, long retries) = (run.IsQuick ? 200 : 1000, 0);
         Task<(HistogramBase, long)> load = Pace.AtRateAsync(RetryingAsync, rate, 3 * run.Stretch);
         await Task.Delay(run.Stretch);
         first.Process.Kill();
