@@ -136,8 +136,9 @@ internal static class IntervalReads
         }
     }
 
+    /// <summary>Scans even a whole channel: reading it in order brings it into the cache for the sums, which jump about.</summary>
     private static int FirstMissing(Readings? channel, int from, int to) =>
-        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
+        channel is not null && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
             ? from + index
             : to;
 
