@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using NetMetering.Formats.Output;
 
 namespace NetMetering.Formats.Input;
 
@@ -35,8 +36,12 @@ internal abstract class WireInput
 
     protected Memory<long> RentReadings(int count)
     {
-        long[] array =
-            ArrayPool<long>.Shared.Rent(count <= Contracts.Readings.MaxCount ? count : throw Contracts.Readings.TooMany());
+        if (count > PooledBuffer.MaxPooledBytes / sizeof(long))
+        {
+            return count <= Readings.MaxCount ? GC.AllocateUninitializedArray<long>(count) : throw Readings.TooMany();
+        }
+
+        long[] array = ArrayPool<long>.Shared.Rent(count);
         (_rented ??= []).Add(array);
         return array.AsMemory(0, count);
     }

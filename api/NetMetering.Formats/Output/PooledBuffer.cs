@@ -7,7 +7,7 @@ namespace NetMetering.Formats.Output;
 internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, IDisposable
 {
     // The pool keeps an array of each size for each thread, so a few huge ones would fill a small heap.
-    private const int MaxPooledBytes = 4 * 1024 * 1024;
+    public const int MaxPooledBytes = 4 * 1024 * 1024;
 
     private byte[] _bytes = Rent(capacity);
 
