@@ -14,6 +14,7 @@ internal static class JsonReadings
 {
     private const int Block = 64;
     private const ulong EachByte = 0x0101010101010101;
+    private const ulong ZeroWithPoint = (EachByte * '0') ^ (('.' ^ '0') << 8);
 
     private static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
@@ -47,20 +48,33 @@ internal static class JsonReadings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Short(ulong word, int length)
     {
-        // What follows the number becomes zeros, and each byte that is no digit gets a mark.
-        ulong digits = (word ^ (EachByte * '0')) & (ulong.MaxValue >> (64 - (8 * length)));
-        ulong marks = ((digits + (EachByte * (0x80 - 10))) | digits) & (EachByte * 0x80);
-        int point = Math.Min(BitOperations.TrailingZeroCount(marks) >> 3, length);
+        // What follows the number becomes zeros, and so does a point in second place.
+        ulong inNumber = ulong.MaxValue >> (64 - (8 * length)), digits = (word ^ ZeroWithPoint) & inNumber;
+        if ((NonDigits(digits) | (digits & 0xFF00)) == 0 & (uint)(length - 1) < 8 & length != 2)
+        {
+            // Under 10 kWh, as nearly all of a home's readings are: the first digit only has to move onto the point.
+            return Sum(digits + (0xFFUL * (byte)digits));
+        }
 
+        digits = (word ^ (EachByte * '0')) & inNumber;
+        ulong marks = NonDigits(digits);
+        int point = Math.Min(BitOperations.TrailingZeroCount(marks) >> 3, length);
         ulong whole = digits & ~(ulong.MaxValue << (8 * point)), rest = digits >> (8 * point);
-        bool isPlain = (uint)(length - 1) < 8 & (uint)(point - 1) < 7 & point != length - 1 & (point == 1 | (byte)digits != 0)
+        bool isPlain = (uint)(length - 1) < 8 & (uint)(point - 2) < 6 & point != length - 1 & (byte)digits != 0
             & (marks & (marks - 1)) == 0 & (marks == 0 | (byte)rest == ('.' ^ '0'));
 
-        // With the point taken out and a zero put in front, the eight digits are added up in pairs, fours and eights.
-        digits = (whole << 8) | (digits & (ulong.MaxValue << 8 << (8 * point)));
-        digits = ((digits * 10) + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        digits = ((digits * 100) + (digits >> 16)) & 0x0000FFFF0000FFFF;
-        return isPlain ? (uint)((digits * 10_000) + (digits >> 32)) * PowersOfTen[point - 1] : -1;
+        // The point is taken out, and a zero put in front.
+        return isPlain ? Sum((whole << 8) | (digits & (ulong.MaxValue << 8 << (8 * point)))) * PowersOfTen[point - 1] : -1;
+    }
+
+    private static ulong NonDigits(ulong digits) => ((digits + (EachByte * (0x80 - 10))) | digits) & (EachByte * 0x80);
+
+    /// <summary>Eight digits, the first in the lowest byte, added up in pairs, fours and eights.</summary>
+    private static uint Sum(ulong digits)
+    {
+        digits = ((digits * ((10 << 8) + 1)) >> 8) & 0x00FF00FF00FF00FF;
+        digits = ((digits * ((100 << 16) + 1)) >> 16) & 0x0000FFFF0000FFFF;
+        return (uint)((digits * ((10_000UL << 32) + 1)) >> 32);
     }
 
     private static long Any(ReadOnlySpan<byte> item)

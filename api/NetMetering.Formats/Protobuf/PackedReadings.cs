@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 
 namespace NetMetering.Formats.Protobuf;
@@ -36,7 +37,8 @@ internal static class PackedReadings
 
     public static void Read(ReadOnlySpan<byte> packed, Span<long> readings)
     {
-        Gather(packed, readings);
+        (int bytes, int values) = Avx512Vbmi2.IsSupported ? GatherByEights(packed, readings) : default;
+        Gather(packed[bytes..], readings[values..]);
         Span<Vector<ulong>> lanes = MemoryMarshal.Cast<long, Vector<ulong>>(readings);
         foreach (ref Vector<ulong> words in lanes)
         {
@@ -75,6 +77,33 @@ internal static class PackedReadings
 
             start += length;
         }
+    }
+
+    /// <summary>As <see cref="Gather"/>, a shuffle to eight values. It leaves the last few, and says how far it got.</summary>
+    private static (int Bytes, int Values) GatherByEights(ReadOnlySpan<byte> packed, Span<long> words)
+    {
+        Vector512<byte> places = Vector512<byte>.Indices, one = Vector512<byte>.One;
+        Vector512<byte> wordOfPlace = places >>> 3, placeInWord = places - (wordOfPlace << 3);
+        int start = 0, count = 0;
+        while (start + Block <= packed.Length && count + Block <= words.Length)
+        {
+            var block = Vector512.Create(packed.Slice(start, Block));
+            Vector512<byte> isEnd = Vector512.IsPositive(block.AsSByte()).AsByte();
+            ulong ends = isEnd.ExtractMostSignificantBits() is not 0 and var found ? found : throw new JsonException();
+
+            // The first value starts the block, and each other one follows an end.
+            var starts = Vector512.Shuffle(Avx512Vbmi2.Compress(default, isEnd, places + one), places - one);
+            int values = BitOperations.PopCount(ends);
+            for (int value = 0; value < values; value += 8)
+            {
+                var first = Vector512.ShuffleNative(starts, wordOfPlace + Vector512.Create((byte)value));
+                Vector512.ShuffleNative(block, first + placeInWord).AsInt64().CopyTo(words.Slice(count + value, 8));
+            }
+
+            (start, count) = (start + Block - BitOperations.LeadingZeroCount(ends), count + values);
+        }
+
+        return (start, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,14 @@ public class PackedReadingsTests
     public void A_value_past_eight_bytes_is_given_up(int followers) =>
         Assert.ThrowsAny<JsonException>(() => Read([1L << 56, .. new long[followers]]));
 
+    [Fact]
+    public void A_value_longer_than_a_block_is_given_up()
+    {
+        byte[] packed = [.. Enumerable.Repeat((byte)0x80, 200), .. new byte[200]];
+
+        Assert.ThrowsAny<JsonException>(() => PackedReadings.Read(packed, new long[PackedReadings.CountOf(packed)]));
+    }
+
     private static long[] Read(long[] values)
     {
         using var bytes = new MemoryStream();
