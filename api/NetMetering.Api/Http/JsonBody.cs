@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.IO.Pipelines;
 using NetMetering.Engine;
 using NetMetering.Formats.Json;
@@ -24,22 +23,12 @@ internal static class JsonBody
         }
 
         // A declared length is trusted only so far: memory follows the bytes that really arrive.
-        using var body = new PooledBuffer((int)Math.Min(request.ContentLength ?? 4096, 1 << 20));
-        for (ReadResult read = default; !read.IsCompleted;)
+        using var body = new PooledBuffer((int)Math.Min(request.ContentLength ?? 4096, BodyBudget.SmallBytes));
+        if (!await ReadAsync(request.BodyReader, body, BodyBudget.SmallBytes))
         {
-            read = await request.BodyReader.ReadAsync();
-            bool fits = body.Length + read.Buffer.Length <= MaxBytes;
-            if (fits && !read.Buffer.IsEmpty)
-            {
-                read.Buffer.CopyTo(body.GetSpan((int)read.Buffer.Length));
-                body.Advance((int)read.Buffer.Length);
-            }
-
-            request.BodyReader.AdvanceTo(read.Buffer.End);
-            if (!fits)
-            {
-                return TooLarge;
-            }
+            BodyBudget budget = request.HttpContext.RequestServices.GetRequiredService<BodyBudget>();
+            using IDisposable room = budget.Take(request.ContentLength ?? MaxBytes);
+            return await ReadAsync(request.BodyReader, body, MaxBytes) ? WireJson.Answer(body.Written, calculate) : TooLarge;
         }
 
         return WireJson.Answer(body.Written, calculate);
@@ -53,5 +42,28 @@ internal static class JsonBody
         response.ContentLength = body.Length;
         response.Headers.XContentTypeOptions = "nosniff";
         await response.BodyWriter.WriteAsync(body.Written);
+    }
+
+    /// <summary>False when there is more than <paramref name="maxBytes"/>. What has not been added is left to be read.</summary>
+    private static async ValueTask<bool> ReadAsync(PipeReader source, PooledBuffer body, int maxBytes)
+    {
+        for (ReadResult read = default; !read.IsCompleted;)
+        {
+            read = await source.ReadAsync();
+            if (body.Length + read.Buffer.Length > maxBytes)
+            {
+                source.AdvanceTo(read.Buffer.Start);
+                return false;
+            }
+
+            if (!read.Buffer.IsEmpty)
+            {
+                body.Append(read.Buffer);
+            }
+
+            source.AdvanceTo(read.Buffer.End);
+        }
+
+        return true;
     }
 }

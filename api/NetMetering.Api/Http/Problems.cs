@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
+using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
 
 namespace NetMetering.Api.Http;
@@ -62,6 +63,10 @@ internal static partial class Problems
                 await WriteAsync(response, response.StatusCode, isPath ? FaultCodes.NotFound : FaultCodes.MethodNotAllowed,
                     $"There is no such {(isPath ? "route" : "method on this route")}. The routes are listed at /swagger.");
             }
+        }
+        catch (BusyException) when (!response.HasStarted)
+        {
+            await Refusal.Busy.WriteAsync(context);
         }
         catch (BadHttpRequestException error) when (!response.HasStarted)
         {

@@ -12,6 +12,7 @@ internal static class Transport
     {
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
         builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
+        builder.Services.AddSingleton(BodyBudget.OfHeap());
     }
 
     /// <summary>A socket is read one block at a time, and Kestrel's own blocks hold 4 KB.</summary>

@@ -9,7 +9,7 @@ namespace NetMetering.Api.Rpc;
 internal static class RpcSetup
 {
     // Kestrel's limit on a body counts the five bytes that frame a message, and would refuse it less clearly.
-    public const int MaxMessageBytes = JsonBody.MaxBytes - 5;
+    public const int MaxMessageBytes = JsonBody.MaxBytes - MessageRoom.FrameBytes;
 
     public static void AddRpc(this WebApplicationBuilder builder)
     {
@@ -35,7 +35,8 @@ internal static class RpcSetup
     {
         ServerServiceDefinition.Builder definition = ServerServiceDefinition.CreateBuilder();
         addCalls(new RpcCalls(service, definition, app.Services.GetRequiredService<Calculator>()));
-        app.MapGrpcService(definition.Build());
+        BodyBudget budget = app.Services.GetRequiredService<BodyBudget>();
+        app.MapGrpcService(definition.Build()).Add(endpoint => MessageRoom.Guard(endpoint, budget));
         app.Services.GetRequiredService<List<ServiceDescriptor>>().Add(service);
     }
 }

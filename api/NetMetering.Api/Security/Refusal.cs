@@ -25,6 +25,10 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
         StatusCodes.Status403Forbidden, Code.PermissionDenied, AccessCodes.LoopbackOnly,
         "This service has no API keys, so it answers only its own machine. Set Access:Keys or Access:Anonymous.");
 
+    public static Refusal Busy { get; } = new(
+        StatusCodes.Status503ServiceUnavailable, Code.Unavailable, FaultCodes.Busy,
+        "The service has no memory free for another large request. Try again in 1 s.", 1);
+
     public static Refusal ScopeRequired(Scopes scope) => new(StatusCodes.Status403Forbidden, Code.PermissionDenied,
         AccessCodes.ScopeRequired, $"This route needs a key with the scope '{ScopeNames.Of(scope)}'.");
 

@@ -36,5 +36,6 @@ internal static class FaultCodes
     public const string UnreadableRequest = "unreadableRequest";
     public const string SpoolFull = "spoolFull";
     public const string Stalled = "stalled";
+    public const string Busy = "busy";
     public const string InternalError = "internalError";
 }

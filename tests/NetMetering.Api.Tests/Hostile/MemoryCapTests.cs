@@ -76,6 +76,31 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
     }
 
     [Fact]
+    public async Task Many_large_bodies_at_once_are_billed_or_told_to_come_back()
+    {
+        string body = BillWith("intervals", Intervals("0.123", Readings.MaxCount));
+
+        string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Client.VerdictAsync("/v1/bills", body)));
+
+        verdicts.Should().Contain("200").And.BeSubsetOf(["200", "503 busy"]);
+        await ShouldStillBillAsync();
+    }
+
+    [Fact]
+    public async Task Many_large_messages_at_once_are_answered_or_told_to_come_back()
+    {
+        using GrpcChannel channel = GrpcChannel.ForAddress(capped.Service.Grpc);
+        byte[] message = Named(Messages.From<V1.ComputeBillRequest>(Example.Bill(500)), new string('x', 20 << 20));
+
+        RpcReply[] replies = await Task.WhenAll(
+            Enumerable.Range(0, 24).Select(_ => RpcClient.CallAsync(RpcClient.MethodOf("ComputeBill"), message, channel)));
+
+        replies.Select(reply => $"{reply.Status}").Should()
+            .Contain("InvalidArgument").And.BeSubsetOf(["InvalidArgument", "Unavailable"]);
+        await ShouldStillBillAsync();
+    }
+
+    [Fact]
     public async Task A_small_request_cannot_ask_for_an_answer_past_the_line_limit()
     {
         (await Client.VerdictAsync("/v1/settlements", Run(ManyLines(Limits.Periods)))).Should().Be("413 tooLarge");
