@@ -137,11 +137,16 @@ internal sealed class Batch : IDisposable
         {
             while (await _spool.TakeAsync(stopped) is { } chunk)
             {
+                bool isHuge = chunk.Length > Chunk.MaxSharedBytes;
+
                 // The shared queue is fair to the single bills that arrive meanwhile.
-                await working.WriteAsync(
-                    Task.Factory.StartNew(
-                        () => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
-                    stopped);
+                Task<Answered> answering = Task.Factory.StartNew(
+                    () => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
+                await working.WriteAsync(answering, stopped);
+                if (isHuge)
+                {
+                    await answering;
+                }
             }
 
             working.Complete();

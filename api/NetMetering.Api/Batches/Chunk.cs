@@ -17,6 +17,9 @@ internal static class Chunk
     /// <summary>Past this, a chunk's answers are sent before more are made: a small request can have a huge answer.</summary>
     public const int MaxAnswerBytes = 4 * 1024 * 1024;
 
+    /// <summary>A larger chunk is answered before the next is taken, since one for each core could fill the heap.</summary>
+    public const int MaxSharedBytes = 4 * 1024 * 1024;
+
     public static void Add(PooledBuffer chunk, BatchItem item)
     {
         var header = new Header(item.Line, item.Bytes.Length, item.OmitLines, item.IsTooLarge);

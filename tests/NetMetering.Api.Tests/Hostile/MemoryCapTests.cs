@@ -133,6 +133,21 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
         await ShouldStillBillAsync();
     }
 
+    [Fact]
+    public async Task A_batch_of_the_longest_lines_is_answered_whole()
+    {
+        const int Items = 8;
+        string line = BillWith("intervals", Intervals("0.123456", Readings.MaxCount)).ReplaceLineEndings("");
+        using var batch = new StringContent(string.Join('\n', Enumerable.Repeat(line, Items)));
+
+        using HttpResponseMessage response = await Client.PostAsync("/v1/bills/batch", batch);
+
+        response.StatusCode.Should().Be(HttpStatusCode.OK);
+        (await response.Content.ReadAsStringAsync()).TrimEnd().Split('\n')
+            .Should().HaveCount(Items).And.OnlyContain(answer => answer.Contains("\"amountDue\""));
+        await ShouldStillBillAsync();
+    }
+
     private static byte[] Named(V1.ComputeBillRequest bill, string tariffId)
     {
         bill.TariffId = tariffId;
