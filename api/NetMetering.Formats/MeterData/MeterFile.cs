@@ -23,7 +23,7 @@ internal static class MeterFile
     }
 
     private static List<Series> ReadOne(SavedFile file, long maxBytes, MeterImport import) => file.Kind == FileKind.Markup
-        ? EspiChannels.Of(EspiFeed.Read(file, import), import)
+        ? EspiFeed.Read(file, import)
         : TableSeries.Read(() => Table.Open(file, maxBytes, Wanted), import);
 
     private static List<Series> ReadZip(Archive archive, MeterImport import)

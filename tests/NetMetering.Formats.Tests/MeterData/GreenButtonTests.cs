@@ -77,6 +77,33 @@ public class GreenButtonTests
     }
 
     [Fact]
+    public void Clock_times_written_as_UTC_are_moved_to_the_zone()
+    {
+        MeterDataImport import = Read(WholeUtcDays(Hours, summer: 3600));
+        import.ShouldHoldTheHours(hour => (hour.In, 0));
+        import.Codes().Should().Contain("timesAssumed");
+        Read(WholeUtcDays(Hours, summer: 3600), new()).Warnings.Should().Contain(one => one.Message.Contains("timeZone"));
+    }
+
+    [Fact]
+    public void Clock_times_written_as_UTC_may_repeat_the_autumn_hour()
+    {
+        Hour[] day = [.. Enumerable.Range(0, 25).Select(
+            place => new Hour(new DateTime(2025, 11, 2).AddHours(place < 2 ? place : place - 1), place, 0))];
+        Read(WholeUtcDays(day, summer: 3600)).Intervals!.ImportKwh.Kwh().Should().Equal(day.Select(hour => (decimal?)hour.In));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(0)]
+    public void Whole_UTC_days_that_may_be_true_are_kept_with_a_warning(int? summer)
+    {
+        MeterDataImport import = Read(WholeUtcDays(Hours, summer));
+        import.Intervals!.Start.Should().Be(new DateTimeOffset(Hours[0].Start, TimeSpan.Zero));
+        import.Codes().Should().Contain("timesAssumed");
+    }
+
+    [Fact]
     public void A_second_meter_is_chosen_or_added_but_never_unasked()
     {
         string feed = Feed(Forward, Reverse, Channel(3, direction: 1, _ => 1000, meter: "secret-2"));
@@ -99,6 +126,16 @@ public class GreenButtonTests
 
     private static string Feed(params string[] channels) =>
         $"<feed xmlns='http://www.w3.org/2005/Atom' xmlns:e='http://naesb.org/espi'>{string.Concat(channels)}</feed>";
+
+    private static string WholeUtcDays(Hour[] hours, int? summer) => Feed(
+        summer is null
+            ? ""
+            : $"<entry><LocalTimeParameters><dstOffset>{summer}</dstOffset><tzOffset>0</tzOffset></LocalTimeParameters></entry>",
+        "<entry><ReadingType><uom>72</uom></ReadingType></entry><entry><IntervalBlock>",
+        string.Concat(hours.Select(h => "<IntervalReading><timePeriod><duration>3600</duration>"
+            + $"<start>{new DateTimeOffset(h.Start, TimeSpan.Zero).ToUnixTimeSeconds()}</start></timePeriod>"
+            + $"<value>{h.In * 1000}</value></IntervalReading>")),
+        "</IntervalBlock></entry>");
 
     private static string Channel(
         int id, int direction, Func<Hour, decimal> value, int unit = 72, int power = 0, string meter = "1")

@@ -172,6 +172,17 @@ public class LayoutTests
         import.Codes().Should().Equal("leftOut");
     }
 
+    [Theory]
+    [InlineData("# Hourly usage ({0:yyyy-MM-dd})")]
+    [InlineData("Energy data for {0:M/d/yyyy}")]
+    public void A_title_may_give_the_date_of_the_rows_under_it(string title) => Read(string.Concat(Hours.Chunk(24).Select(
+        day => string.Format(null, title, day[0].Start) + "\nTime,Import kWh,Export kWh\n"
+            + string.Concat(day.Select(h => $"{h.Start:h tt},{h.In},{h.Out}\n"))))).ShouldHoldTheHours();
+
+    [Fact]
+    public void The_day_that_a_file_was_made_dates_no_rows() =>
+        Refusal("Usage data printed on 2025-06-13\nTime,kWh\n1 AM,1\n2 AM,1\n").Code.Should().Be("unreadableValue");
+
     [Fact]
     public void Columns_can_be_named_by_heading_or_by_number()
     {

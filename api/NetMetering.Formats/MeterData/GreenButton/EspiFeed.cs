@@ -5,7 +5,7 @@ using NetMetering.Formats.Tables;
 namespace NetMetering.Formats.MeterData.GreenButton;
 
 /// <summary>
-/// Streams Green Button (ESPI) XML into entries. Names are matched without namespaces, which utilities get wrong.
+/// Streams Green Button (ESPI) XML into series. Names are matched without namespaces, which utilities get wrong.
 /// </summary>
 internal sealed class EspiFeed
 {
@@ -26,7 +26,7 @@ internal sealed class EspiFeed
 
     private EspiEntry Entry => _entries[^1];
 
-    public static List<EspiEntry> Read(SavedFile file, MeterImport import)
+    public static List<Series> Read(SavedFile file, MeterImport import)
     {
         if (file.Head.Contains("<html", StringComparison.OrdinalIgnoreCase)
             && !file.Head.Contains("IntervalBlock", StringComparison.Ordinal))
@@ -46,7 +46,9 @@ internal sealed class EspiFeed
             import.Clock.Suggest(standard, summer != 0);
         }
 
-        return feed._entries;
+        List<Series> series = EspiChannels.Of(feed._entries, import);
+        EspiClockTimes.Mend(series, feed._offsets, import);
+        return series;
     }
 
     /// <summary>A link without its host, since one feed can mix whole and relative ones.</summary>

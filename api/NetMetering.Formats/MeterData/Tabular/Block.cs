@@ -100,6 +100,14 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
                 : sum;
         }
 
+        if (value.Parts.Length > 0 && IsBelowItsParts(table, value))
+        {
+            import.Warnings.Add(
+                MeterWarningCodes.ChannelsDisagree,
+                $"Column {value.Columns[0] + 1} was read as the total of the time-of-use periods or tiers beside it, but is "
+                + "less than their sum. If it is one more of them, add a column of totals.");
+        }
+
         if (value.Slot is { } slot)
         {
             // The spare columns hold blanks or zeros on every other day.
@@ -117,6 +125,14 @@ internal sealed class Block(Header header, Titles titles, Meaning titled, MeterI
 
         import.Hold();
         target.Series.Rows.Add(row with { Value = sum });
+    }
+
+    /// <summary>Parts are rounded one by one, so they may come to a little more than their total.</summary>
+    private static bool IsBelowItsParts(Table table, ValueColumn value)
+    {
+        decimal At(int column) =>
+            table.Numbers.TryRead(table[column], out decimal number) && Math.Abs(number) <= Readings.MaxReading ? number : 0;
+        return Math.Abs(value.Parts.Sum(At)) > (Math.Abs(At(value.Columns[0])) * 1.1m) + 0.05m;
     }
 
     private Target?[] TargetsOf(Table table)

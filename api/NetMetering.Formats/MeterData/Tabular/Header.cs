@@ -9,6 +9,9 @@ internal sealed record ValueColumn(int[] Columns, Meaning Meaning)
 {
     public bool MayBeRegister { get; init; }
 
+    /// <summary>The columns of time-of-use periods or tiers that this one was taken to be the total of.</summary>
+    public int[] Parts { get; init; } = [];
+
     /// <summary>In a table with a column for each time of day: that time.</summary>
     public DaySlot? Slot { get; init; }
 
@@ -128,10 +131,16 @@ internal sealed class Header
             .GroupBy(one => one.Meaning.Flow ?? Flow.Usage))
         {
             int best = flow.Max(one => one.Rank);
-            var surest = flow.Where(one => one.Rank == best).ToLookup(one => Meaning.IsPart(Headings[one.Column]));
+            bool hasParts = flow.Any(one => one.Rank == best && Meaning.IsPart(Headings[one.Column]));
+            var surest = flow.Where(one => one.Rank == best).ToLookup(one => hasParts && Meaning.MayBePart(Headings[one.Column]));
+            int[] parts = [.. surest[true].Select(one => one.Column)];
+
+            // Beside a total and its parts, any other column is a part under a name that is not known here.
+            var totals = surest[false].Where(one => hasParts && Headings[one.Column].Has("total")).ToList();
             chosen.AddRange(surest[false].Any()
-                ? surest[false].Select(one => new ValueColumn([one.Column], one.Meaning) { MayBeRegister = best == 3 })
-                : [new([.. surest[true].Select(one => one.Column)], surest[true].First().Meaning) { MayBeRegister = best == 3 }]);
+                ? (totals.Count > 0 ? totals : surest[false]).Select(
+                    one => new ValueColumn([one.Column], one.Meaning) { MayBeRegister = best == 3, Parts = parts })
+                : [new(parts, surest[true].First().Meaning) { MayBeRegister = best == 3 }]);
         }
 
         return chosen;

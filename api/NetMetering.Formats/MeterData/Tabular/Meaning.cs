@@ -48,7 +48,13 @@ internal readonly record struct Meaning(Flow? Flow, ReadingUnit? Unit, string? O
         || (words.Unit is null && words.Has("credit", "rate", "amount", "bill", "estimated", "estimate"));
 
     /// <summary>Whether a heading names one time-of-use period or tier, and so only a part of the energy.</summary>
-    public static bool IsPart(Words words) => words.Has("peak", "offpeak", "onpeak", "midpeak", "shoulder", "tier");
+    public static bool IsPart(Words words) =>
+        words.Has("peak", "offpeak", "onpeak", "midpeak", "shoulder", "tier", "overnight", "night", "nighttime", "daytime");
+
+    /// <summary>Whether a heading names a part when it stands beside one. Alone, "Day (kWh)" is all of a day's energy.</summary>
+    public static bool MayBePart(Words words) => IsPart(words)
+        || (words.Has("day", "morning", "afternoon", "evening", "weekday", "weekend", "holiday", "critical", "super")
+            && !words.Has("total", "all"));
 
     public static bool SaysNet(Words words) => words.Has("net") && !words.Has("net metering", "net meter");
 

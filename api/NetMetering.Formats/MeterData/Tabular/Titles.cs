@@ -5,6 +5,12 @@ namespace NetMetering.Formats.MeterData.Tabular;
 /// <summary>What the lines above a table say about it. They also hold names and addresses, so only set forms are read.</summary>
 internal sealed class Titles
 {
+    private static readonly HashSet<string> LeadIns = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "your", "my", "hourly", "interval", "electric", "electricity", "energy", "usage", "consumption", "readings", "data",
+        "for", "on",
+    };
+
     public Meaning Meaning { get; private set; }
 
     public string Meter { get; private set; } = "";
@@ -25,7 +31,7 @@ internal sealed class Titles
         var said = Meaning.Of(value);
         if (parts.Length == 1 || (parts.Length == 2 && key.All is ["date" or "day"] or ["usage" or "read", "date"]))
         {
-            Day = times.TryRead(parts[^1].AsSpan().Trim(), out Stamp date, out Stamp end) && end == default
+            Day = times.TryRead(AfterLeadIn(parts[^1]), out Stamp date, out Stamp end) && end == default
                 && date is { Second: null, IsMonth: false } ? date.Day : Day;
         }
 
@@ -65,6 +71,18 @@ internal sealed class Titles
 
     /// <summary>A direction names one section only. A unit or a meter holds until another is named.</summary>
     public void EndSection() => Meaning = Meaning with { Flow = null };
+
+    /// <summary>The date in "Hourly usage (2026-03-01)". After other words it may be the day that the file was made.</summary>
+    private static ReadOnlySpan<char> AfterLeadIn(string title)
+    {
+        ReadOnlySpan<char> rest = title.AsSpan().Trim("#() \t");
+        while (rest.IndexOfAny(" (") is > 0 and var length && LeadIns.Contains(rest[..length].ToString()))
+        {
+            rest = rest[length..].TrimStart("(- ");
+        }
+
+        return rest.Trim();
+    }
 
     /// <summary>Takes a note such as "All times are in UTC" or "Values are in Wh".</summary>
     private void NoteSentence(Words words)
