@@ -64,9 +64,10 @@ internal static class NdjsonBatch
         }
 
         using var batch = new Batch(settings, TimeSpan.Zero, context.RequestAborted);
+        IDisposable? room = null;
         try
         {
-            using (var lines = new NdjsonLines(batch, options.Value.OmitLines == true))
+            using (var lines = new NdjsonLines(batch, options.Value.OmitLines == true, TakeRoom))
             {
                 await lines.ReadAsync(context.Request.BodyReader);
             }
@@ -82,6 +83,13 @@ internal static class NdjsonBatch
         {
             await EndAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
         }
+        finally
+        {
+            room?.Dispose();
+        }
+
+        // Huge lines are answered one at a time, so room for the largest lasts the whole batch.
+        void TakeRoom() => room ??= context.RequestServices.GetRequiredService<BodyBudget>().Take(JsonBody.MaxBytes);
     }
 
     private static Task EndAsync(HttpResponse response, Problem problem)

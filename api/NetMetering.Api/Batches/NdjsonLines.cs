@@ -7,7 +7,8 @@ namespace NetMetering.Api.Batches;
 /// <summary>
 /// Cuts an upload into a batch's items. Blank lines do not count, and an over-long line is passed over as it arrives.
 /// </summary>
-internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
+/// <remarks>Calls <c>onHugeLine</c> before it holds more of a line than <see cref="Chunk.MaxSharedBytes"/>.</remarks>
+internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine) : IDisposable
 {
     private readonly PooledBuffer _begun = new();
     private bool _isTooLarge;
@@ -66,6 +67,11 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines) : IDisposable
 
     private void Keep(ReadOnlySpan<byte> part)
     {
+        if (_begun.Length + part.Length > Chunk.MaxSharedBytes)
+        {
+            onHugeLine();
+        }
+
         _isTooLarge |= _begun.Length + part.Length > JsonBody.MaxBytes;
         _begun.Append(_isTooLarge ? default : part);
     }

@@ -45,7 +45,8 @@ internal sealed class OperationDetails : IOperationFilter
         {
             DescribeBatch(operation, context, batch.Type);
         }
-        else if (metadata.OfType<RequestBody>().Any(body => body.Type is not null))
+
+        if (metadata.OfType<RequestBody>().Any(body => body.Type is not null))
         {
             AddProblem(operation, context, "503", "Too many large requests at once. Retry-After says how many seconds to wait.");
         }

@@ -7,6 +7,7 @@ using Grpc.Net.Client;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.AspNetCore.TestHost;
 using Microsoft.Extensions.DependencyInjection;
+using NetMetering.Api.Batches;
 using NetMetering.Api.Http;
 using NetMetering.Api.Tests.Rpc;
 using static NetMetering.Api.Tests.Hostile.Oversized;
@@ -39,6 +40,7 @@ public sealed class BodyBudgetTests
         using HttpClient client = host.CreateClient();
         using GrpcChannel channel = GrpcChannel.ForAddress(client.BaseAddress!, new() { HttpHandler = host.Server.CreateHandler() });
         string large = BillWith("tariffId", $"\"{LongText}\"");
+        string hugeLine = new string(' ', Chunk.MaxSharedBytes) + Example.Bill(500).ToJsonString();
         V1.ComputeBillRequest small = Messages.From<V1.ComputeBillRequest>(Example.Bill(500));
         var largeMessage = new V1.ComputeBillRequest(small) { TariffId = LongText };
 
@@ -49,14 +51,17 @@ public sealed class BodyBudgetTests
             chunked.StatusCode.Should().Be(HttpStatusCode.ServiceUnavailable);
             chunked.Headers.RetryAfter!.Delta.Should().Be(TimeSpan.FromSeconds(1));
             (await StatusAsync(largeMessage)).Should().Be(StatusCode.Unavailable);
+            (await client.VerdictAsync("/v1/bills/batch", hugeLine)).Should().Be("503 busy");
 
             (await client.BillAsync(Example.Bill(500).ToJsonString())).Should().Be("70.90");
+            (await client.VerdictAsync("/v1/bills/batch", hugeLine.Trim())).Should().Be("200");
             (await StatusAsync(small)).Should().Be(StatusCode.OK);
         }
 
         // Each must give its room back, or the next would be refused.
         for (int round = 0; round < 2; round++)
         {
+            (await client.VerdictAsync("/v1/bills/batch", hugeLine)).Should().Be("200");
             (await client.VerdictAsync("/v1/bills", large)).Should().Be("400 unknownTariff");
             (await StatusAsync(largeMessage)).Should().Be(StatusCode.InvalidArgument);
         }

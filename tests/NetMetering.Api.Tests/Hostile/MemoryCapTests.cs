@@ -75,12 +75,14 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
         await ShouldStillBillAsync();
     }
 
-    [Fact]
-    public async Task Many_large_bodies_at_once_are_billed_or_told_to_come_back()
+    [Theory]
+    [InlineData("/v1/bills")]
+    [InlineData("/v1/bills/batch")]
+    public async Task Many_large_bodies_at_once_are_billed_or_told_to_come_back(string route)
     {
-        string body = BillWith("intervals", Intervals("0.123", Readings.MaxCount));
+        string body = BillWith("intervals", Intervals("0.123456", Readings.MaxCount)).ReplaceLineEndings("");
 
-        string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Client.VerdictAsync("/v1/bills", body)));
+        string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Client.VerdictAsync(route, body)));
 
         verdicts.Should().Contain("200").And.BeSubsetOf(["200", "503 busy"]);
         await ShouldStillBillAsync();
