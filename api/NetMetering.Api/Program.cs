@@ -1,6 +1,6 @@
-using NetMetering.Api;
 using NetMetering.Api.Batches;
 using NetMetering.Api.Billing;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.CommandLine;
 using NetMetering.Api.Eligibility;
@@ -13,6 +13,7 @@ using NetMetering.Api.Page;
 using NetMetering.Api.Reports;
 using NetMetering.Api.Rpc;
 using NetMetering.Api.Security;
+using NetMetering.Api.Settings;
 using NetMetering.Api.Telemetry;
 
 if (await Commands.RunAsync(args, Console.Out, Console.Error) is { } exitCode)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using BenchmarkDotNet.Attributes;
-using NetMetering.Formats.MeterData;
+using NetMetering.Importers.MeterData;
 
 namespace NetMetering.Benchmarks;
 

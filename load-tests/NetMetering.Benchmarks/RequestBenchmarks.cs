@@ -3,8 +3,8 @@ using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Json;
-using NetMetering.Formats.Output;
+using NetMetering.Serialization.Json;
+using NetMetering.Serialization.Output;
 
 namespace NetMetering.Benchmarks;
 

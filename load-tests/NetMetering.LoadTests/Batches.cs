@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Net;
-using NetMetering.Formats.Output;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Output;
+using NetMetering.Serialization.Protobuf;
 
 namespace NetMetering.LoadTests;
 

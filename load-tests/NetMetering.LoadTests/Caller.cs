@@ -1,5 +1,5 @@
 using System.Net;
-using NetMetering.Formats.Output;
+using NetMetering.Serialization.Output;
 
 namespace NetMetering.LoadTests;
 

@@ -1,9 +1,9 @@
 using System.Buffers.Binary;
 using System.Text.Json;
 using NetMetering.Engine.Billing;
-using NetMetering.Formats.Json;
-using NetMetering.Formats.Output;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Json;
+using NetMetering.Serialization.Output;
+using NetMetering.Serialization.Protobuf;
 
 namespace NetMetering.LoadTests;
 

@@ -1,6 +1,6 @@
 using Google.Protobuf.Reflection;
-using NetMetering.Formats.Output;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Output;
+using NetMetering.Serialization.Protobuf;
 
 namespace NetMetering.Tests;
 

@@ -1,5 +1,5 @@
 using NetMetering.Api.Catalog;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Tests;
 
@@ -54,7 +54,7 @@ internal sealed class SmallCatalog : IDisposable
 
     public string Setting => $"Catalog:Source={Folder}";
 
-    public CatalogFiles Files => CatalogFiles.FromFolder(Folder);
+    public CatalogFileSet Files => CatalogFileSet.FromFolder(Folder);
 
     public string Version => Files.Version;
 

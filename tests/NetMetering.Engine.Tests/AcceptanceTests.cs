@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Catalog;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 using NodaTime;
 
 namespace NetMetering.Engine.Tests;

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Catalog;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Engine.Tests;
 
@@ -11,7 +11,7 @@ namespace NetMetering.Engine.Tests;
 public class FrozenTests
 {
     private static readonly string Folder = Repository.PathOf("tests/frozen");
-    private static readonly CatalogFiles Files = CatalogFiles.FromFolder($"{Folder}/catalog");
+    private static readonly CatalogFileSet Files = CatalogFileSet.FromFolder($"{Folder}/catalog");
     private static readonly Lazy<CatalogSnapshot> Catalog = new(() => ShippedCatalog.Load(Files));
 
     public static TheoryData<string> States => [.. Directory.GetFiles($"{Folder}/states").Select(file => Path.GetFileName(file))];

@@ -1,18 +1,18 @@
 using System.Text;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Catalog;
 
 namespace NetMetering.Tests;
 
 /// <summary>The catalog in templates/, as it is or with one program file edited.</summary>
 internal static class Templates
 {
-    public static CatalogFiles Files { get; } = CatalogFiles.FromFolder(Repository.PathOf("templates"));
+    public static CatalogFileSet Files { get; } = CatalogFileSet.FromFolder(Repository.PathOf("templates"));
 
     public static CatalogSnapshot Snapshot { get; } = ShippedCatalog.Load(Files);
 
     /// <summary>One template alone, with each text in its program file replaced by the next.</summary>
-    public static CatalogFiles Edited(string id, params string[] replacements)
+    public static CatalogFileSet Edited(string id, params string[] replacements)
     {
         var files = Files.ByPath.Where(file => file.Key.StartsWith($"{id}/", StringComparison.Ordinal)).ToDictionary();
         string text = Encoding.UTF8.GetString(files[$"{id}/program.yaml"]);
@@ -24,7 +24,7 @@ internal static class Templates
         }
 
         files[$"{id}/program.yaml"] = Encoding.UTF8.GetBytes(text);
-        return new CatalogFiles(files);
+        return new CatalogFileSet(files);
     }
 
     public static CatalogSnapshot With(string id, params string[] replacements) => ShippedCatalog.Load(Edited(id, replacements));

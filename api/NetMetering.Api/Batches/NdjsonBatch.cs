@@ -1,9 +1,10 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Features;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Api.Batches;
 

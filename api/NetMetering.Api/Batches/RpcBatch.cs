@@ -1,8 +1,9 @@
 using Google.Protobuf.Reflection;
 using Grpc.Core;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Rpc;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Protobuf;
 
 namespace NetMetering.Api.Batches;
 

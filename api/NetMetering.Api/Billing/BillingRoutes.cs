@@ -1,4 +1,5 @@
 using NetMetering.Api.Batches;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using NetMetering.Api.Rpc;
 using NetMetering.Api.Telemetry;

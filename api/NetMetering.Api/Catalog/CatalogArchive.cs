@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -11,7 +11,7 @@ internal static class CatalogArchive
 
     public const int MaxEntries = 10_000;
 
-    public static byte[] Pack(CatalogFiles files)
+    public static byte[] Pack(CatalogFileSet files)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -27,13 +27,13 @@ internal static class CatalogArchive
     }
 
     /// <exception cref="InvalidDataException">The bytes are not a zip, or are past a limit.</exception>
-    public static CatalogFiles Unpack(byte[] bytes)
+    public static CatalogFileSet Unpack(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
         CheckSize([.. zip.Entries.Select(entry => entry.Length)]);
         (string Path, ZipArchiveEntry Entry)[] entries = [.. zip.Entries
             .Select(entry => (Path: entry.FullName.Replace('\\', '/'), entry))
-            .Where(file => CatalogFiles.Belongs(file.Path))];
+            .Where(file => CatalogFileSet.Belongs(file.Path))];
         int outerLength = OuterFolder([.. entries.Select(file => file.Path)]).Length;
         Dictionary<string, byte[]> files = [];
         foreach ((string path, ZipArchiveEntry entry) in entries.Select(file => (file.Path[outerLength..], file.Entry)))
@@ -45,7 +45,7 @@ internal static class CatalogArchive
             }
         }
 
-        return new CatalogFiles(files);
+        return new CatalogFileSet(files);
     }
 
     /// <exception cref="InvalidDataException">Files of these lengths are past a limit.</exception>

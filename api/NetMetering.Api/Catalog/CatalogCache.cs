@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.OutputCaching;
+using NetMetering.Api.Calculation;
 using NetMetering.Engine.Programs;
 
 namespace NetMetering.Api.Catalog;

@@ -1,5 +1,6 @@
-using NetMetering.Api.CommandLine;
-using NetMetering.Formats.Catalog;
+using NetMetering.Api.Calculation;
+using NetMetering.Api.Settings;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 

@@ -1,5 +1,5 @@
 using System.Net.Http.Headers;
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 using StackExchange.Redis;
 
 namespace NetMetering.Api.Catalog;

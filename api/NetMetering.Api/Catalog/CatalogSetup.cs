@@ -1,4 +1,5 @@
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Calculation;
+using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Catalog;
 
@@ -49,6 +50,8 @@ internal static class CatalogSetup
                 null => "",
             });
         }
+
+        CatalogGauges.Register(app.Services);
     }
 
     private static void AddFollower<T>(this IServiceCollection services)

@@ -1,5 +1,5 @@
-using NetMetering.Api.CommandLine;
-using NetMetering.Formats.Catalog;
+using NetMetering.Api.Settings;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -43,5 +43,5 @@ internal abstract class CatalogSource(string name, TimeSpan timeout) : IDisposab
     {
     }
 
-    protected abstract Task<CatalogFiles> FetchAsync(CancellationToken cancellation);
+    protected abstract Task<CatalogFileSet> FetchAsync(CancellationToken cancellation);
 }

@@ -1,23 +1,23 @@
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
 /// <summary>A folder or a zip file. It is polled, because change notices do not cross network and container mounts.</summary>
 internal sealed class DiskSource(string path, TimeSpan timeout) : CatalogSource(path, timeout)
 {
-    private Task<CatalogFiles>? _reading;
+    private Task<CatalogFileSet>? _reading;
     private bool _isZip;
 
     public override bool IsZip => _isZip;
 
-    protected override Task<CatalogFiles> FetchAsync(CancellationToken cancellation)
+    protected override Task<CatalogFileSet> FetchAsync(CancellationToken cancellation)
     {
         // A read of a hung mount cannot be cancelled. Waiting for the same one again keeps it to one thread.
         _reading = _reading is { IsCompleted: false } ? _reading : Task.Run(Read, CancellationToken.None);
         return _reading.WaitAsync(cancellation);
     }
 
-    private CatalogFiles Read()
+    private CatalogFileSet Read()
     {
         _isZip = File.Exists(Name);
         return _isZip ? ReadZip()
@@ -25,7 +25,7 @@ internal sealed class DiskSource(string path, TimeSpan timeout) : CatalogSource(
             : throw new FileNotFoundException("There is no such folder or file.");
     }
 
-    private CatalogFiles ReadZip()
+    private CatalogFileSet ReadZip()
     {
         using FileStream zip = File.OpenRead(Name);
         CatalogArchive.CheckSize([zip.Length]);
@@ -35,9 +35,9 @@ internal sealed class DiskSource(string path, TimeSpan timeout) : CatalogSource(
     }
 
     // A folder has a zip's limits, or Redis would be given a catalog that no replica takes from it.
-    private CatalogFiles ReadFolder()
+    private CatalogFileSet ReadFolder()
     {
-        var files = CatalogFiles.FromFolder(Name);
+        var files = CatalogFileSet.FromFolder(Name);
         CatalogArchive.CheckSize([.. files.ByPath.Values.Select(file => file.LongLength)]);
         return files;
     }

@@ -1,5 +1,5 @@
 using System.Text;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -7,7 +7,7 @@ namespace NetMetering.Api.Catalog;
 internal static class HalfWritten
 {
     /// <summary>The changed files that lack a final line break. That proves nothing, since some editors save them so.</summary>
-    public static string[] Unended(CatalogFiles files, CatalogFiles? inForce) =>
+    public static string[] Unended(CatalogFileSet files, CatalogFileSet? inForce) =>
     [
         .. files.ByPath
             .Where(file => file.Value is [.., not (byte)'\n'] && !file.Key.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
@@ -16,7 +16,7 @@ internal static class HalfWritten
     ];
 
     /// <summary>A fault for each file that stops part of the way through a line that it had before.</summary>
-    public static CatalogFinding[] Cut(CatalogFiles files, CatalogFiles? inForce) =>
+    public static CatalogFinding[] Cut(CatalogFileSet files, CatalogFileSet? inForce) =>
     [
         .. from path in Unended(files, inForce)
            let lines = Lines(files.ByPath[path])

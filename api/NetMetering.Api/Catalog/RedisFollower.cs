@@ -1,4 +1,4 @@
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 using StackExchange.Redis;
 
 namespace NetMetering.Api.Catalog;

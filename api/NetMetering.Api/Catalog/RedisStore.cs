@@ -1,5 +1,5 @@
 using System.Globalization;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 using StackExchange.Redis;
 
 namespace NetMetering.Api.Catalog;
@@ -28,7 +28,7 @@ internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
             return new RedisEntry(pointer, null);
         }
 
-        CatalogFiles? files = Unpack(await GetAsync(KeyOf(version)));
+        CatalogFileSet? files = Unpack(await GetAsync(KeyOf(version)));
         return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, seenAt) : null);
     }
 
@@ -61,7 +61,7 @@ internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
             ? await _database.StringGetAsync(key)
             : RedisValue.Null;
 
-    private static CatalogFiles? Unpack(byte[]? zip)
+    private static CatalogFileSet? Unpack(byte[]? zip)
     {
         try
         {

@@ -1,4 +1,4 @@
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -43,7 +43,7 @@ internal sealed class SourceFollower(CatalogSource source, CatalogKeeper keeper,
     /// <summary>Null when the folder changed again during the wait.</summary>
     private async Task<CatalogResult?> JudgeOnceSettledAsync(StampedFiles read, CancellationToken stopping)
     {
-        CatalogFiles? inForce = keeper.InForce?.Files;
+        CatalogFileSet? inForce = keeper.InForce?.Files;
         int settles = HalfWritten.Unended(read.Files, inForce).Length > 0 ? SettlesForAnUnendedLine : 1;
         var settled = Task.Delay(settings.Settle * settles, stopping);
         CatalogResult result = HalfWritten.Cut(read.Files, inForce) is [_, ..] cut ? new(null, cut, []) : read.Validate();

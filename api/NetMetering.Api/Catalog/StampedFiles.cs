@@ -1,4 +1,4 @@
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -6,7 +6,7 @@ namespace NetMetering.Api.Catalog;
 /// A catalog's files and when a replica saw them at the source. A version is a hash, so only this time puts two in order.
 /// The files' own dates cannot: a catalog restored from a backup is the latest, and has the oldest.
 /// </summary>
-internal sealed record StampedFiles(CatalogFiles Files, long SeenAtUnixMs)
+internal sealed record StampedFiles(CatalogFileSet Files, long SeenAtUnixMs)
 {
     public string Version => Files.Version;
 

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Net.Http.Headers;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Api.Catalog;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
@@ -19,7 +19,7 @@ internal sealed class WebSource(Uri address, CatalogSettings settings)
         DefaultRequestHeaders = { Authorization = settings.Authorization, CacheControl = new() { NoCache = true } },
     };
 
-    private (CatalogFiles Files, EntityTagHeaderValue? Tag, DateTimeOffset? Modified)? _last;
+    private (CatalogFileSet Files, EntityTagHeaderValue? Tag, DateTimeOffset? Modified)? _last;
 
     public override bool IsZip => true;
 
@@ -29,7 +29,7 @@ internal sealed class WebSource(Uri address, CatalogSettings settings)
         base.Dispose();
     }
 
-    protected override async Task<CatalogFiles> FetchAsync(CancellationToken cancellation)
+    protected override async Task<CatalogFileSet> FetchAsync(CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, address);
         if (_last?.Tag is { } tag)
@@ -50,7 +50,7 @@ internal sealed class WebSource(Uri address, CatalogSettings settings)
         byte[] zip = await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
         DateTimeOffset now = response.Headers.Date ?? DateTimeOffset.UtcNow;
         DateTimeOffset? modified = response.Content.Headers.LastModified;
-        CatalogFiles files = CatalogArchive.Unpack(zip);
+        CatalogFileSet files = CatalogArchive.Unpack(zip);
 
         // Servers date files in whole seconds, so a second edit this soon could hide behind the same date and tag.
         _last = now - modified < TimeSpan.FromSeconds(2) ? null : (files, response.Headers.ETag, modified);

@@ -1,5 +1,6 @@
 using NetMetering.Api.Catalog;
-using NetMetering.Formats.Catalog;
+using NetMetering.Api.Settings;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.CommandLine;
 

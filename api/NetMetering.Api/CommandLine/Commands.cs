@@ -1,4 +1,4 @@
-using System.Reflection;
+using NetMetering.Api.Settings;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Api.CommandLine;
@@ -18,14 +18,11 @@ internal static class Commands
         Settings are also read from the environment, as in Catalog__Source. docs/operations.md lists them.
         """;
 
-    public static string Version { get; } =
-        typeof(Commands).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     /// <summary>The command's exit code, or null when the arguments are settings for the service.</summary>
     public static async Task<int?> RunAsync(string[] args, TextWriter output, TextWriter errors) => args switch
     {
         ["help" or "--help" or "-h"] or ["check" or "key", "--help" or "-h"] => Print(output, Usage, 0),
-        ["--version"] => Print(output, Version, 0),
+        ["--version"] => Print(output, Release.Version, 0),
         ["check", var catalog] => await CheckCommand.RunAsync(catalog, output),
         ["key", var name, _, ..] => KeyCommand.Run(name, args[2..], output, errors),
         ["check" or "key", ..] => Print(errors, Usage, Misused),

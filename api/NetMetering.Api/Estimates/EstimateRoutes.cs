@@ -1,3 +1,4 @@
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using NetMetering.Engine.Estimates;
 

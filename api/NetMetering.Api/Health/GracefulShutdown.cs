@@ -1,4 +1,4 @@
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Health;
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using NetMetering.Api.Calculation;
 
 namespace NetMetering.Api.Health;
 

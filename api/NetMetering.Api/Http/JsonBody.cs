@@ -1,6 +1,6 @@
 using System.IO.Pipelines;
 using NetMetering.Engine;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Api.Http;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
-using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
 
 namespace NetMetering.Api.Http;

@@ -1,3 +1,4 @@
+using NetMetering.Api.Calculation;
 using NetMetering.Engine;
 
 namespace NetMetering.Api.Http;

@@ -1,7 +1,8 @@
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Rpc;
-using NetMetering.Formats.MeterData;
-using NetMetering.Formats.Production;
-using NetMetering.Formats.Urdb;
+using NetMetering.Importers.MeterData;
+using NetMetering.Importers.Production;
+using NetMetering.Importers.Urdb;
 
 namespace NetMetering.Api.Imports;
 

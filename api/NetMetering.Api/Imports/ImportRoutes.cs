@@ -1,9 +1,9 @@
 using NetMetering.Api.Http;
 using NetMetering.Engine;
-using NetMetering.Formats.MeterData;
-using NetMetering.Formats.Production;
-using NetMetering.Formats.Tables;
-using NetMetering.Formats.Urdb;
+using NetMetering.Importers.MeterData;
+using NetMetering.Importers.Production;
+using NetMetering.Importers.Tables;
+using NetMetering.Importers.Urdb;
 
 namespace NetMetering.Api.Imports;
 

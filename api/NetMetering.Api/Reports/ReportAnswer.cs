@@ -2,7 +2,6 @@ using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
-using NetMetering.Formats.Reports;
 
 namespace NetMetering.Api.Reports;
 

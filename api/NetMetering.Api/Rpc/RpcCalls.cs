@@ -2,8 +2,9 @@ using System.Buffers;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
+using NetMetering.Api.Calculation;
 using NetMetering.Engine;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Protobuf;
 using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 
 namespace NetMetering.Api.Rpc;

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Grpc.Reflection;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using NetMetering.Api.Http;
 
 namespace NetMetering.Api.Security;
 
@@ -40,20 +41,20 @@ internal sealed class AccessGate(RequestDelegate next, AccessSettings settings)
         bool isForAnyone = settings.Anonymous.HasFlag(needed);
         if (settings.Keys.Length == 0)
         {
-            return isForAnyone ? null : Refusal.LoopbackOnly;
+            return isForAnyone ? null : AccessRefusals.LoopbackOnly;
         }
 
         if (ApiKeys.SentWith(context.Request) is not { } sent)
         {
-            return isForAnyone ? null : Refusal.KeyRequired;
+            return isForAnyone ? null : AccessRefusals.KeyRequired;
         }
 
         if (ApiKeys.Find(settings.Keys, sent) is not { } key)
         {
-            return Refusal.UnknownKey;
+            return AccessRefusals.UnknownKey;
         }
 
         context.Features.Set(key);
-        return isForAnyone || key.Scopes.HasFlag(needed) ? null : Refusal.ScopeRequired(needed);
+        return isForAnyone || key.Scopes.HasFlag(needed) ? null : AccessRefusals.ScopeRequired(needed);
     }
 }

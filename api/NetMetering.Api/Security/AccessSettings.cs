@@ -1,5 +1,5 @@
 using System.Net;
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Security;
 

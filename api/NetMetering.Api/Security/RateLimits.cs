@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.RateLimiting;
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Security;
 
@@ -37,7 +37,7 @@ internal sealed class RateLimits
         {
             rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out TimeSpan wait);
             int seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
-            return new ValueTask(Refusal.RateLimited(seconds).WriteAsync(rejected.HttpContext));
+            return new ValueTask(AccessRefusals.RateLimited(seconds).WriteAsync(rejected.HttpContext));
         };
     }
 

@@ -1,4 +1,4 @@
-using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -19,7 +19,7 @@ internal static class TelemetrySetup
     {
         bool exports = HasCollector(builder.Configuration);
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource =>
-            resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "netmetering", serviceVersion: Commands.Version));
+            resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "netmetering", serviceVersion: Release.Version));
         var section = new SettingsSection(builder.Configuration, "Telemetry", "Metrics", "RequestDurations");
         bool timesRequests = section.Flag("RequestDurations", exports);
         if (section.Flag("Metrics", true))
@@ -54,7 +54,6 @@ internal static class TelemetrySetup
     {
         if (app.Services.GetService<MeterProvider>() is not null)
         {
-            CatalogGauges.Register(app.Services);
             app.MapPrometheusScrapingEndpoint("/metrics").ExcludeFromDescription();
         }
     }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Settlements;
+using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Billing;

@@ -1,5 +1,4 @@
 using NetMetering.Engine.Programs;
-using NetMetering.Engine.Settlements;
 
 namespace NetMetering.Engine.Billing;
 

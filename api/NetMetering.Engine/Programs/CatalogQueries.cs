@@ -1,4 +1,3 @@
-using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 using NodaTime;

@@ -1,6 +1,5 @@
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
-using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
 

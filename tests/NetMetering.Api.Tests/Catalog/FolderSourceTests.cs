@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging.Abstractions;
+using NetMetering.Api.Calculation;
 using NetMetering.Api.Catalog;
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Tests.Catalog;
 
@@ -90,9 +91,9 @@ public sealed class FolderSourceTests : IDisposable
     public async Task Files_that_change_between_two_readings_are_not_put_in_force()
     {
         _catalog.Write(SmallCatalog.Costs, $"{SmallCatalog.Header}2025-06-01,2025-06-30,0.0");
-        CatalogFiles half = _catalog.Files;
+        CatalogFileSet half = _catalog.Files;
         _catalog.SetJuneRate("0.05");
-        CatalogFiles whole = _catalog.Files;
+        CatalogFileSet whole = _catalog.Files;
         var keeper = new CatalogKeeper(new CurrentCatalog(), NullLogger<CatalogKeeper>.Instance);
         var settings = new CatalogSettings("", null, TimeSpan.Zero, TimeSpan.Zero, Wait.Deadline, "", null);
         using var source = new Readings(new([half, whole, whole, whole]));
@@ -139,10 +140,10 @@ public sealed class FolderSourceTests : IDisposable
         await replica.Client.UntilBillIsAsync("20.00");
     }
 
-    private sealed class Readings(Queue<CatalogFiles> readings) : CatalogSource("readings", Wait.Deadline)
+    private sealed class Readings(Queue<CatalogFileSet> readings) : CatalogSource("readings", Wait.Deadline)
     {
         public override bool IsZip => false;
 
-        protected override Task<CatalogFiles> FetchAsync(CancellationToken cancellation) => Task.FromResult(readings.Dequeue());
+        protected override Task<CatalogFileSet> FetchAsync(CancellationToken cancellation) => Task.FromResult(readings.Dequeue());
     }
 }

@@ -5,9 +5,9 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using NetMetering.Api.Batches;
 using NetMetering.Api.Catalog;
-using NetMetering.Api.CommandLine;
 using NetMetering.Api.Health;
 using NetMetering.Api.Security;
+using NetMetering.Api.Settings;
 using NetMetering.Api.Telemetry;
 
 namespace NetMetering.Api.Tests.CommandLine;

@@ -6,7 +6,7 @@ using NetMetering.Engine.Estimates.Outlooks;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Reports;
 using NetMetering.Engine.Validation;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Api.Tests.Docs;
 
@@ -20,8 +20,8 @@ public partial class ReferenceTests
     public void Every_code_is_explained()
     {
         string[] codes = [..
-            from anchor in new[] { typeof(Fault), typeof(Limits), typeof(WireJson), typeof(Program) }
-            from type in anchor.Assembly.GetTypes()
+            from assembly in ArchitectureTests.Projects
+            from type in assembly.GetTypes()
             where type.Name.EndsWith("Codes", StringComparison.Ordinal)
             from code in Constants(type).OfType<string>()
             select code];

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Google.Protobuf.Reflection;
 using NetMetering.Api.Tests.Rpc;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Api.Tests.Hostile;
 

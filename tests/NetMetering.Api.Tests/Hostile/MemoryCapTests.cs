@@ -4,7 +4,7 @@ using Grpc.Net.Client;
 using NetMetering.Api.Http;
 using NetMetering.Api.Tests.Rpc;
 using NetMetering.Engine.Validation;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 using static NetMetering.Api.Tests.Hostile.Oversized;
 
 namespace NetMetering.Api.Tests.Hostile;

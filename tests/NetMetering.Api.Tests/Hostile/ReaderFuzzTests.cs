@@ -4,8 +4,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
 using NetMetering.Engine;
-using NetMetering.Formats.Json;
-using NetMetering.Formats.Protobuf;
+using NetMetering.Serialization.Json;
+using NetMetering.Serialization.Protobuf;
 
 namespace NetMetering.Api.Tests.Hostile;
 

@@ -2,10 +2,10 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
-using NetMetering.Formats.Catalog;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Docs;

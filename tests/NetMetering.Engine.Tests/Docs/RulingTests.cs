@@ -1,6 +1,6 @@
 using System.Text;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Catalog;
 using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Docs;
@@ -63,6 +63,6 @@ public class RulingTests
         var files = ShippedCatalog.Files.ByPath.ToDictionary();
         files[path] = Encoding.UTF8.GetBytes(replacements.Chunk(2)
             .Aggregate(Encoding.UTF8.GetString(files[path]), (text, pair) => text.Replace(pair[0], pair[1])));
-        return ShippedCatalog.Load(new CatalogFiles(files));
+        return ShippedCatalog.Load(new CatalogFileSet(files));
     }
 }

@@ -1,4 +1,4 @@
-using NetMetering.Formats.Catalog;
+using NetMetering.CatalogFiles;
 
 namespace NetMetering.Engine.Tests.Programs;
 

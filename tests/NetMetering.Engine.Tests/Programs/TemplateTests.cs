@@ -1,5 +1,5 @@
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Programs;
-using NetMetering.Formats.Catalog;
 using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Programs;

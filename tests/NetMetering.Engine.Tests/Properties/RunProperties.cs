@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using CsCheck;
 using NetMetering.Engine.Billing;
-using NetMetering.Formats.Json;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Engine.Tests.Properties;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using NetMetering.Formats.Catalog;
-using NetMetering.Formats.Json;
+using NetMetering.CatalogFiles;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Engine.Tests;
 

@@ -1,7 +1,6 @@
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
-using NetMetering.Engine.Settlements;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Outlooks;

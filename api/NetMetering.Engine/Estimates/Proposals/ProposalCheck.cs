@@ -1,5 +1,5 @@
-using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Metering;
+using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 

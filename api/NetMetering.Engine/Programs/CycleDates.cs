@@ -1,0 +1,56 @@
+using NetMetering.Engine.Arithmetic;
+
+namespace NetMetering.Engine.Programs;
+
+/// <summary>The dates on or after which a cycle closes.</summary>
+internal static class CycleDates
+{
+    /// <summary>For a state that has none: a closing month that this bill ends in still counts.</summary>
+    public static DateOnly First(CycleRule rule, Account account, DaySpan bill) =>
+        FirstFrom(rule, account, rule.Closes == CycleEnd.Month ? bill.Last.AddDays(1 - bill.Last.Day) : bill.First);
+
+    /// <summary>After a close. It always lies past the closing bill, so a cycle closes once even from a stale date.</summary>
+    public static DateOnly Next(UtilityProgram program, Account account, DateOnly closingDate, DateOnly lastDay)
+    {
+        DateOnly nextDay = lastDay.AddDays(1);
+        CycleRule rule = program.RulesOn(nextDay, account.Aggregated == true).Billing.Cycle;
+
+        // A date that the program set follows the program's rule, which may have changed since.
+        foreach (RuleSet earlier in program.RulesThrough(nextDay, account.Aggregated == true))
+        {
+            if (FirstFrom(earlier.Billing.Cycle, account, closingDate) == closingDate)
+            {
+                return FirstFrom(rule, account, nextDay);
+            }
+        }
+
+        if (closingDate > lastDay)
+        {
+            return closingDate;
+        }
+
+        if (rule.Closes == CycleEnd.Anniversary)
+        {
+            return FirstFrom(rule, account, nextDay);
+        }
+
+        // From the state's own date, so that a clearing date agreed with the member is kept.
+        int years = Math.Max(1, lastDay.Year - closingDate.Year);
+        return closingDate.AddYears(closingDate.AddYears(years) > lastDay ? years : years + 1);
+    }
+
+    /// <summary>The program's first closing date on or after a day.</summary>
+    public static DateOnly FirstFrom(CycleRule rule, Account account, DateOnly day)
+    {
+        if (rule.Closes == CycleEnd.Anniversary)
+        {
+            return Anniversaries.FirstEveFrom(account.InterconnectedOn, day);
+        }
+
+        var date = new DateOnly(day.Year, MonthFor(rule, account.CustomerClass), 1);
+        return date >= day ? date : date.AddYears(1);
+    }
+
+    private static int MonthFor(CycleRule rule, CustomerClass customerClass) =>
+        rule.MonthByClass?.FirstOrDefault(row => row.Class == customerClass)?.Month ?? rule.Month!.Value;
+}

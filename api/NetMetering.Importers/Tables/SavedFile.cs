@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace NetMetering.Importers.Tables;
+
+internal enum FileKind
+{
+    Empty,
+    Text,
+    Markup,
+    Json,
+    Zip,
+    OldWorkbook,
+    Pdf,
+    Binary,
+}
+
+/// <summary>A file as a person saved it. Its first bytes say what it is and how its text is encoded; names are ignored.</summary>
+internal sealed class SavedFile
+{
+    private const int HeadBytes = 32 * 1024;
+
+    private readonly Func<Stream> _open;
+    private readonly Encoding _encoding;
+
+    // Windows code pages are not there by default, and the workbook reader needs them too.
+    static SavedFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="open">Opens the file at its start, each time that it is called.</param>
+    public SavedFile(Func<Stream> open)
+    {
+        _open = open;
+        byte[] head = new byte[HeadBytes];
+        using (Stream stream = open())
+        {
+            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        }
+
+        _encoding = EncodingOf(head);
+        Head = _encoding.GetString(head).TrimStart('\uFEFF');
+        Kind = KindOf(head, Head);
+    }
+
+    public FileKind Kind { get; }
+
+    /// <summary>The first few pages of the text.</summary>
+    public string Head { get; }
+
+    /// <summary>What the file is, for a message that says why it is not the right one.</summary>
+    public string Description => Kind switch
+    {
+        FileKind.Empty => "empty",
+        FileKind.Markup => "XML or a web page",
+        FileKind.Json => "JSON",
+        FileKind.Zip => "a zip archive",
+        FileKind.OldWorkbook => "an old (.xls) or password-protected workbook",
+        FileKind.Pdf => "a PDF",
+        FileKind.Binary => "neither text nor a workbook",
+        _ => "plain text",
+    };
+
+    /// <summary>Wraps a seekable stream, which stays open.</summary>
+    public static SavedFile Of(Stream seekable, long maxBytes) => seekable.Length > maxBytes
+        ? throw RefusalException.TooLarge($"The file is over {maxBytes >> 20} MB.")
+        : new SavedFile(() =>
+        {
+            seekable.Position = 0;
+            return new BorrowedStream(seekable);
+        });
+
+    public Stream Open() => _open();
+
+    public TextReader OpenText() => new StreamReader(_open(), _encoding, detectEncodingFromByteOrderMarks: true, HeadBytes);
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        // The head may end in the middle of a character.
+        _ when Utf8.IsValid(head.Length < HeadBytes ? head : head[..(head.LastIndexOfAnyInRange<byte>(0, 127) + 1)]) =>
+            Encoding.UTF8,
+        _ => Encoding.GetEncoding(1252),
+    };
+
+    private static FileKind KindOf(ReadOnlySpan<byte> head, string text) => head switch
+    {
+        [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OldWorkbook,
+        [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => FileKind.Pdf,
+        _ when text.AsSpan().TrimEnd('\0').ContainsAnyInRange('\0', '\b') => FileKind.Binary,
+        _ => text.AsSpan().TrimStart() switch
+        {
+            [] when head.Length < HeadBytes => FileKind.Empty,
+            ['<', ..] => FileKind.Markup,
+            ['{', ..] or ['[', '{' or '\r' or '\n', ..] => FileKind.Json,
+            _ => FileKind.Text,
+        },
+    };
+}

@@ -1,0 +1,30 @@
+namespace NetMetering.Importers.Tables;
+
+/// <summary>Converts the units of readings.</summary>
+internal static class Units
+{
+    public static bool IsPower(this ReadingUnit unit) => unit is ReadingUnit.Kw or ReadingUnit.W;
+
+    /// <summary>A value in millionths of a kWh or kW, not yet rounded. Null when it is beyond a billion.</summary>
+    public static decimal? ToMillionths(this ReadingUnit unit, decimal value)
+    {
+        decimal factor = unit switch
+        {
+            ReadingUnit.Wh or ReadingUnit.W => 1_000,
+            ReadingUnit.Mwh => 1_000_000_000,
+            _ => 1_000_000,
+        };
+        return Math.Abs(value) <= Readings.MaxReading && value * factor is var scaled && Math.Abs(scaled) <= Readings.MaxReading
+            ? scaled
+            : null;
+    }
+
+    public static decimal PowerOfTen(int power) =>
+        Enumerable.Repeat(power < 0 ? 0.1m : 10m, Math.Abs(power)).Aggregate(1m, decimal.Multiply);
+
+    /// <summary>A sum that cannot overflow. One that is cut short is still past the limit of a reading.</summary>
+    public static long Sum(IEnumerable<long> values) =>
+        (long)Math.Clamp(values.Sum(value => (decimal)value), -2 * Readings.MaxReading, 2 * Readings.MaxReading);
+
+    public static long Whole(decimal millionths) => (long)decimal.Round(millionths, MidpointRounding.AwayFromZero);
+}

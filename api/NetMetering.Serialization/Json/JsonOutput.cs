@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Json;
+using NetMetering.Serialization.Output;
+
+namespace NetMetering.Serialization.Json;
+
+/// <summary>Writes values as JSON, each after its encoded name and with a comma behind it, which closing takes back.</summary>
+internal static class JsonOutput
+{
+    public static void Text(PooledBuffer output, byte[] text) => output.Append(text);
+
+    public static void Boolean(PooledBuffer output, byte[] name, bool value)
+    {
+        output.Append(name);
+        output.Append(value ? "true,"u8 : "false,"u8);
+    }
+
+    public static void Int32(PooledBuffer output, byte[] name, int value) => Decimal(output, name, value);
+
+    public static void Decimal(PooledBuffer output, byte[] name, decimal value)
+    {
+        Span<byte> text = After(output, name, ValueText.MaxLength);
+        int length = ValueText.Write(text, value);
+        text[length] = (byte)',';
+        output.Advance(name.Length + length + 1);
+    }
+
+    public static void DateOnly(PooledBuffer output, byte[] name, DateOnly value)
+    {
+        Span<byte> text = After(output, name, ValueText.MaxLength);
+        output.Advance(name.Length + Quote(text, ValueText.Write(text[1..], value)));
+    }
+
+    public static void String(PooledBuffer output, byte[] name, string value)
+    {
+        // An escaped character takes six bytes.
+        Span<byte> text = After(output, name, (6 * value.Length) + 3);
+        int length = Encoding.UTF8.GetBytes(value, text[1..]);
+        if (WireJson.Encoder.FindFirstCharacterToEncodeUtf8(text.Slice(1, length)) >= 0)
+        {
+            ReadOnlySpan<byte> escaped = JsonEncodedText.Encode(text.Slice(1, length), WireJson.Encoder).EncodedUtf8Bytes;
+            escaped.CopyTo(text[1..]);
+            length = escaped.Length;
+        }
+
+        output.Advance(name.Length + Quote(text, length));
+    }
+
+    public static void List<T>(PooledBuffer output, byte[] opening, IReadOnlyList<T> items, Action<PooledBuffer, T> write)
+    {
+        output.Append(opening);
+        for (int index = 0, count = items.Count; index < count; index++)
+        {
+            write(output, items[index]);
+        }
+
+        Close(output, (byte)']');
+    }
+
+    public static void Close(PooledBuffer output, byte bracket)
+    {
+        DropComma(output);
+        output.Append(bracket);
+        output.Append((byte)',');
+    }
+
+    public static void DropComma(PooledBuffer output) => output.Truncate(output.Length - (output.Last == ',' ? 1 : 0));
+
+    private static Span<byte> After(PooledBuffer output, byte[] name, int room)
+    {
+        Span<byte> text = output.GetSpan(name.Length + room);
+        name.CopyTo(text);
+        return text[name.Length..];
+    }
+
+    private static int Quote(Span<byte> text, int length)
+    {
+        (text[0], text[length + 1], text[length + 2]) = ((byte)'"', (byte)'"', (byte)',');
+        return length + 3;
+    }
+}

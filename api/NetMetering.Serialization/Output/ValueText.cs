@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Numerics;
+using NetMetering.Engine.Arithmetic;
+
+namespace NetMetering.Serialization.Output;
+
+/// <summary>
+/// Decimals and dates as UTF-8. A bill has some seventy, and the general formatter would take most of its time.
+/// </summary>
+internal static class ValueText
+{
+    /// <summary>Room enough for any of these values.</summary>
+    public const int MaxLength = 40;
+
+    private const ulong Zeros = 0x3030303030303030;
+
+    /// <summary>Writes what the invariant culture would, trailing zeros included, and returns the length.</summary>
+    public static int Write(Span<byte> text, decimal value)
+    {
+        (DecimalParts parts, int scale) = (DecimalParts.Of(value), value.Scale);
+        if (parts.High != 0 || parts.Low >= 100_000_000 || scale >= 8)
+        {
+            value.TryFormat(text, out int written, default, CultureInfo.InvariantCulture);
+            return written;
+        }
+
+        // Each part is stored as a whole word and the next one overwrites its excess, so no length is branched on.
+        ulong digits = EightDigits((uint)parts.Low);
+        int sign = decimal.IsNegative(value) & digits != 0 ? 1 : 0;
+        int zeros = Math.Min(BitOperations.TrailingZeroCount(digits) >> 3, 7 - scale), point = sign + 8 - zeros - scale;
+        text[0] = (byte)'-';
+        BinaryPrimitives.WriteUInt64LittleEndian(text[sign..], (digits | Zeros) >> (8 * zeros));
+        BinaryPrimitives.WriteUInt64LittleEndian(text[point..], ((digits | Zeros) >> (8 * (8 - scale)) << 8) | '.');
+        return point + scale + Math.Min(scale, 1);
+    }
+
+    public static int Write(Span<byte> text, DateOnly day)
+    {
+        (int year, int month, int dayOfMonth) = day;
+        ulong digits = EightDigits((uint)((year * 10_000) + (month * 100) + dayOfMonth)) | Zeros;
+        BinaryPrimitives.WriteUInt32LittleEndian(text, (uint)digits);
+        BinaryPrimitives.WriteUInt16LittleEndian(text[5..], (ushort)(digits >> 32));
+        BinaryPrimitives.WriteUInt16LittleEndian(text[8..], (ushort)(digits >> 48));
+        text[4] = text[7] = (byte)'-';
+        return 10;
+    }
+
+    public static int Write(Span<byte> text, DateTimeOffset instant)
+    {
+        instant.TryFormat(text, out int length, "yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);
+        return length;
+    }
+
+    /// <summary>
+    /// A digit to a byte, the first one lowest. The number is split into fours, pairs and ones, all lanes at once.
+    /// </summary>
+    private static ulong EightDigits(uint number)
+    {
+        ulong fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
+        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F, pairs = hundreds | ((fours - (100 * hundreds)) << 16);
+        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
+        return tens | ((pairs - (10 * tens)) << 8);
+    }
+}

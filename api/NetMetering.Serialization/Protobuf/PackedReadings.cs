@@ -1,0 +1,128 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using System.Text.Json;
+
+namespace NetMetering.Serialization.Protobuf;
+
+/// <summary>
+/// Reads a channel's packed sint64 values, which are nearly all of an interval request's bytes. Each ends with the one byte
+/// of it whose top bit is clear, so their ends are found a block at a time, and several are then decoded at once.
+/// </summary>
+internal static class PackedReadings
+{
+    /// <summary>Field 1, length-delimited.</summary>
+    public const uint Tag = 10;
+
+    private const int Block = 64;
+
+    public static int CountOf(ReadOnlySpan<byte> packed)
+    {
+        int count = packed is [.., >= 0x80] ? throw new JsonException() : 0;
+        for (; packed.Length >= Block; packed = packed[Block..])
+        {
+            count += BitOperations.PopCount(EndsIn(packed));
+        }
+
+        foreach (byte next in packed)
+        {
+            count += next < 0x80 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public static void Read(ReadOnlySpan<byte> packed, Span<long> readings)
+    {
+        (int bytes, int values) = Avx512Vbmi2.IsSupported ? GatherByEights(packed, readings) : default;
+        Gather(packed[bytes..], readings[values..]);
+        Span<Vector<ulong>> lanes = MemoryMarshal.Cast<long, Vector<ulong>>(readings);
+        foreach (ref Vector<ulong> words in lanes)
+        {
+            words = Decode(words);
+        }
+
+        foreach (ref long word in readings[(lanes.Length * Vector<ulong>.Count)..])
+        {
+            word = (long)Decode(new Vector<ulong>((ulong)word))[0];
+        }
+    }
+
+    public static long Unzigzag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
+
+    /// <summary>Puts in each place the eight bytes that start with its value. Any reading in range takes no more.</summary>
+    private static void Gather(ReadOnlySpan<byte> packed, Span<long> words)
+    {
+        int start = 0, count = 0;
+        for (int block = 0; block + Block + sizeof(long) <= packed.Length; block += Block)
+        {
+            for (ulong ends = EndsIn(packed[block..]); ends != 0; ends &= ends - 1)
+            {
+                words[count++] = BinaryPrimitives.ReadInt64LittleEndian(packed.Slice(start, sizeof(long)));
+                start = block + BitOperations.TrailingZeroCount(ends) + 1;
+            }
+        }
+
+        for (; count < words.Length; count++)
+        {
+            int length = packed[start..].IndexOfAnyInRange<byte>(0, 0x7F) + 1;
+            words[count] = 0;
+            for (int index = 0; index < Math.Min(length, sizeof(long)); index++)
+            {
+                words[count] |= (long)packed[start + index] << (8 * index);
+            }
+
+            start += length;
+        }
+    }
+
+    /// <summary>As <see cref="Gather"/>, a shuffle to eight values. It leaves the last few, and says how far it got.</summary>
+    private static (int Bytes, int Values) GatherByEights(ReadOnlySpan<byte> packed, Span<long> words)
+    {
+        Vector512<byte> places = Vector512<byte>.Indices, one = Vector512<byte>.One;
+        Vector512<byte> wordOfPlace = places >>> 3, placeInWord = places - (wordOfPlace << 3);
+        int start = 0, count = 0;
+        while (start + Block <= packed.Length && count + Block <= words.Length)
+        {
+            var block = Vector512.Create(packed.Slice(start, Block));
+            Vector512<byte> isEnd = Vector512.IsPositive(block.AsSByte()).AsByte();
+            ulong ends = isEnd.ExtractMostSignificantBits() is not 0 and var found ? found : throw new JsonException();
+
+            // The first value starts the block, and each other one follows an end.
+            var starts = Vector512.Shuffle(Avx512Vbmi2.Compress(default, isEnd, places + one), places - one);
+            int values = BitOperations.PopCount(ends);
+            for (int value = 0; value < values; value += 8)
+            {
+                var first = Vector512.ShuffleNative(starts, wordOfPlace + Vector512.Create((byte)value));
+                Vector512.ShuffleNative(block, first + placeInWord).AsInt64().CopyTo(words.Slice(count + value, 8));
+            }
+
+            (start, count) = (start + Block - BitOperations.LeadingZeroCount(ends), count + values);
+        }
+
+        return (start, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EndsIn(ReadOnlySpan<byte> block) =>
+        ~(Vector256.Create(block).ExtractMostSignificantBits()
+            | ((ulong)Vector256.Create(block[32..]).ExtractMostSignificantBits() << 32));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Decode(Vector<ulong> words)
+    {
+        Vector<ulong> one = Vector<ulong>.One, ends = ~words & Each(0x8080808080808080);
+        words &= Vector.EqualsAny(ends, Vector<ulong>.Zero) ? throw new JsonException() : ends ^ (ends - one);
+
+        // The seven-bit groups are closed up in pairs, fours and eights, and the sign is taken from the lowest bit.
+        words = (words & Each(0x007F007F007F007F)) | ((words & Each(0x7F007F007F007F00)) >>> 1);
+        words = (words & Each(0x00003FFF00003FFF)) | ((words & Each(0x3FFF00003FFF0000)) >>> 2);
+        words = (words & Each(0x000000000FFFFFFF)) | ((words & Each(0x0FFFFFFF00000000)) >>> 4);
+        return (words >>> 1) ^ -(words & one);
+
+        static Vector<ulong> Each(ulong bits) => new(bits);
+    }
+}

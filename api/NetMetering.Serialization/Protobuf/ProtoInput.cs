@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+using Google.Protobuf;
+using NetMetering.Serialization.Input;
+using NetMetering.Serialization.Json;
+
+namespace NetMetering.Serialization.Protobuf;
+
+/// <summary>Reads protobuf values as the contracts' types. Whatever it cannot take is a <see cref="JsonException"/>.</summary>
+internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(message)
+{
+    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+    private static readonly TariffCache Tariffs = new(TariffCache.DefaultBytes);
+
+    private int _objects;
+
+    public static ValueException Malformed() =>
+        new(FaultCodes.MalformedMessage,
+            "This is not a valid protobuf message of the call's type. Generate the client from proto/.");
+
+    /// <summary>The next field's tag, or 0 at the end of the message.</summary>
+    public uint Tag() => AtEnd ? 0 : Varint() is >= 8 and <= uint.MaxValue and var tag ? (uint)tag : throw Malformed();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Varint() => At < End && Buffer[At] < 0x80 ? Buffer[At++] : LongVarint();
+
+    /// <summary>The bytes of a field's value, without their length.</summary>
+    public ReadOnlyMemory<byte> Value(uint tag)
+    {
+        int start = At;
+        switch (WireFormat.GetTagWireType(tag))
+        {
+            case WireFormat.WireType.Varint:
+                Varint();
+                return Buffer.AsMemory(start..At);
+            case WireFormat.WireType.LengthDelimited:
+                int length = Length();
+                return Buffer.AsMemory(Skip(length), length);
+            case var type and (WireFormat.WireType.Fixed32 or WireFormat.WireType.Fixed64):
+                Skip(type == WireFormat.WireType.Fixed32 ? 4 : 8);
+                return Buffer.AsMemory(start..At);
+            default:
+                throw Malformed();
+        }
+    }
+
+    public int Int32() => (long)Varint() is var number && number == (int)number ? (int)number : throw new JsonException();
+
+    public bool Boolean() => Varint() != 0;
+
+    public int Choice(int count) => Varint() - 1 is var index && index < (ulong)count ? (int)index : throw new JsonException();
+
+    public string String() => Text(Delimited());
+
+    public decimal Decimal() => ExactNumber.Parse(Delimited());
+
+    public DateOnly DateOnly() => DateConverter.TryParse(Delimited(), out DateOnly day) ? day : throw new JsonException();
+
+    public DateTimeOffset DateTimeOffset() =>
+        JsonSerializer.Deserialize<DateTimeOffset>([(byte)'"', .. Delimited(), (byte)'"'], WireJson.Reading);
+
+    public byte[] Bytes() => Delimited().ToArray();
+
+    public Readings Readings()
+    {
+        int outer = Enter();
+        ReadOnlySpan<byte> packed = Tag() switch
+        {
+            0 => [],
+            PackedReadings.Tag => Delimited(),
+            _ => throw new JsonException(),
+        };
+        Leave(outer);
+        Memory<long> readings = RentReadings(PackedReadings.CountOf(packed));
+        PackedReadings.Read(packed, readings.Span);
+        return Contracts.Readings.FromMicroKwh(readings);
+    }
+
+    public Tariff Tariff(Func<ProtoInput, Tariff> read)
+    {
+        int start = At;
+        ReadOnlySpan<byte> message = Delimited();
+        if (Tariffs.Find(message) is { } known)
+        {
+            return known;
+        }
+
+        At = start;
+        return Tariffs.Keep(message, Record(read));
+    }
+
+    public T Record<T>(Func<ProtoInput, T> read)
+    {
+        if (++_objects > WireJson.MaxObjects)
+        {
+            throw new JsonException();
+        }
+
+        int outer = Enter();
+        T record = read(this);
+        Leave(outer);
+        return record;
+    }
+
+    /// <summary>The values of a repeated field, as long as they follow each other.</summary>
+    public List<T> List<T>(uint tag, Func<ProtoInput, T> read)
+    {
+        List<T> items = [];
+        int before;
+        do
+        {
+            items.Add(items.Count < WireJson.MaxListItems ? read(this) : throw new JsonException());
+            before = At;
+        }
+        while (Tag() == tag);
+        At = before;
+        return items;
+    }
+
+    public List<T> Packed<T>(Func<ProtoInput, T> read)
+    {
+        int outer = Enter();
+        List<T> items = [];
+        do
+        {
+            items.Add(items.Count < WireJson.MaxListItems ? read(this) : throw new JsonException());
+        }
+        while (!AtEnd);
+        Leave(outer);
+        return items;
+    }
+
+    public static string Text(ReadOnlySpan<byte> utf8)
+    {
+        try
+        {
+            return StrictUtf8.GetString(utf8);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Malformed();
+        }
+    }
+
+    private ReadOnlySpan<byte> Delimited()
+    {
+        int length = Length();
+        return Buffer.AsSpan(Skip(length), length);
+    }
+
+    private int Length() => Varint() is var length && length <= (ulong)(End - At) ? (int)length : throw Malformed();
+
+    private int Skip(int count) => count <= End - At ? (At += count) - count : throw Malformed();
+
+    private int Enter()
+    {
+        (int length, int outer) = (Length(), End);
+        End = At + length;
+        return outer;
+    }
+
+    private void Leave(int outer) => End = AtEnd ? outer : throw new JsonException();
+
+    private ulong LongVarint()
+    {
+        ulong value = 0;
+        for (int shift = 0; shift < 64 && At < End; shift += 7)
+        {
+            byte next = Buffer[At++];
+            value |= (next & 0x7FUL) << shift;
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+
+        throw Malformed();
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using System.Text.Json;
+using NetMetering.Engine.Billing;
+using NetMetering.Serialization.Json;
+
+namespace NetMetering.Serialization.Tests;
+
+/// <summary>The compiled writer gives the library's bytes.</summary>
+public class JsonWriterTests
+{
+    private static readonly SettlementRun[] Runs = [.. AcceptanceCase.All.Where(known => known.Route == "/v1/settlements")
+        .Select(known => WireJson.Answer(Encoding.UTF8.GetBytes(known.Request.GetRawText()),
+            (SettlementRequest request) => Biller.Settle(request, ShippedCatalog.Snapshot)).Value).OfType<SettlementRun>()];
+
+    [Fact]
+    public void Every_policy_case_is_written_alike()
+    {
+        Runs.Length.Should().BeGreaterThan(10);
+        Array.ForEach(Runs, ShouldBeAlike);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("a \"quoted\" \\ name,")]
+    [InlineData("line\nbreak\t\0\u007f\u2028")]
+    [InlineData("§ 3 <b>Peña's</b> 日本 🌞")]
+    public void Any_text_is_written_alike(string text) => ShouldBeAlike(Runs[0].Bills[0] with { AccountId = text });
+
+    [Fact]
+    public void Any_decimal_and_date_is_written_alike()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 5000; round++)
+        {
+            long digits = random.NextInt64() >> random.Next(64);
+            ShouldBeAlike(Runs[0].Bills[0] with
+            {
+                AmountDue = new decimal((int)digits, (int)(digits >> 32), random.Next(9) / 8, round % 2 == 0,
+                    (byte)random.Next(round % 3 == 0 ? 29 : 9)),
+                FirstDay = DateOnly.FromDayNumber(random.Next(DateOnly.MaxValue.DayNumber)),
+            });
+        }
+    }
+
+    private static void ShouldBeAlike<T>(T answer) =>
+        Encoding.UTF8.GetString(WireJson.Write(answer)).Should().Be(JsonSerializer.Serialize(answer, WireJson.Writing));
+}
