@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using NetMetering.Contracts;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
@@ -12,8 +14,11 @@ internal sealed record CatalogResult(
 /// <summary>Turns a catalog's files into a snapshot: a folder for each program, and folders that programs extend.</summary>
 internal sealed partial class CatalogReader(CatalogFileSet files)
 {
+    public const string HourlyPricesName = "hourly-prices";
+
     private const string AvoidedCostsName = "avoided-costs.csv";
     private const string CapacityName = "capacity.csv";
+    private const string RateTablesName = "rate-tables";
 
     private readonly CatalogFindings _findings = new();
     private readonly Dictionary<string, string> _fileOfTariff = [];
@@ -67,12 +72,19 @@ internal sealed partial class CatalogReader(CatalogFileSet files)
                 case [CapacityName]:
                     folder.Capacity = CatalogTables.Capacity(path, bytes, _findings);
                     break;
-                case ["tariffs", var name] when !name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase):
+                case ["tariffs", var name] when !IsCsv(name):
                     AddTariff(folder, TariffId(paths.Key, Path.GetFileNameWithoutExtension(name)), path);
+                    break;
+                case [RateTablesName, var name] when IsCsv(name):
+                    AddTable(folder.RateTables, path, CatalogTables.RateTable(path, bytes, _findings) ?? DatedRates.Empty);
+                    break;
+                case [HourlyPricesName, var name] when IsCsv(name):
+                    AddTable(folder.HourlyTables, path, HourlyPriceTable.Read(path, bytes, _findings) ?? new HourlyPrices([]));
                     break;
                 case not [ProgramFiles.Name or ProgramFiles.BaseName]:
                     _findings.Notice(path, 0, "This file is not read. "
-                        + $"A folder holds {ProgramFiles.Name}, {AvoidedCostsName}, {CapacityName} and tariffs/.");
+                        + $"A folder holds {ProgramFiles.Name}, {AvoidedCostsName}, {CapacityName}, tariffs/, "
+                        + $"and CSV files in {RateTablesName}/ and {HourlyPricesName}/.");
                     break;
             }
         }
@@ -81,6 +93,20 @@ internal sealed partial class CatalogReader(CatalogFileSet files)
     }
 
     private static string TariffId(string folder, string name) => $"{folder}-{name}";
+
+    public static bool IsCsv(string name) => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A program's own tables replace those of the same name in the folder that it extends.</summary>
+    private static Dictionary<string, T> Overlay<T>(Dictionary<string, T> own, Dictionary<string, T> inherited) =>
+        own.UnionBy(inherited, table => table.Key).ToDictionary();
+
+    private void AddTable<T>(Dictionary<string, T> tables, string path, T table)
+    {
+        if (!tables.TryAdd(Path.GetFileNameWithoutExtension(path), table))
+        {
+            _findings.Fault(path, 0, "Another file in this folder has the same name. Keep one.");
+        }
+    }
 
     private void AddTariff(Folder folder, string id, string path)
     {
@@ -110,13 +136,12 @@ internal sealed partial class CatalogReader(CatalogFileSet files)
                 $"There is no file {Hints.Quote(file.DefaultTariff)} in the tariffs folder.");
         }
 
-        return new UtilityProgram(
-            id,
-            file,
-            own.Tariffs.Union(inherited.Tariffs).ToDictionary(),
-            own.AvoidedCosts ?? inherited.AvoidedCosts ?? AvoidedCostTable.Empty,
-            own.Capacity ?? inherited.Capacity ?? [])
+        return new UtilityProgram(id, file, Overlay(own.HourlyTables, inherited.HourlyTables))
         {
+            Tariffs = own.Tariffs.Union(inherited.Tariffs).ToDictionary(),
+            Tables = new RateTables(
+                own.AvoidedCosts ?? inherited.AvoidedCosts ?? DatedRates.Empty, Overlay(own.RateTables, inherited.RateTables)),
+            Capacity = own.Capacity ?? inherited.Capacity ?? [],
             DefaultTariffId = defaultTariff,
         };
     }
@@ -125,7 +150,11 @@ internal sealed partial class CatalogReader(CatalogFileSet files)
     {
         public Dictionary<string, RateSchedule> Tariffs { get; } = [];
 
-        public AvoidedCostTable? AvoidedCosts { get; set; }
+        public Dictionary<string, DatedRates> RateTables { get; } = [];
+
+        public Dictionary<string, HourlyPrices> HourlyTables { get; } = [];
+
+        public DatedRates? AvoidedCosts { get; set; }
 
         public IReadOnlyList<CapacityRow>? Capacity { get; set; }
     }

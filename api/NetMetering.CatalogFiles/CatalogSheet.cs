@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
 
@@ -15,7 +16,8 @@ internal sealed class CatalogSheet
     private const int MaxBytes = 16 * 1024 * 1024;
     private const int TitleRows = 50;
 
-    private static readonly string[] UnitWords = ["$", "¢", "usd", "dollars", "cents", "per", "in", "kwh", "mwh", "kw", "mw"];
+    private static readonly string[] UnitWords =
+        ["$", "¢", "usd", "dollars", "cents", "mills", "per", "in", "kwh", "mwh", "kw", "mw"];
 
     private readonly Table _table;
     private readonly CellTimes _times;
@@ -105,13 +107,13 @@ internal sealed class CatalogSheet
 
     private static string KeyOf(string heading) => string.Concat(new Words(heading).All.Where(word => !UnitWords.Contains(word)));
 
-    private string Cell(string column) => _columns.TryGetValue(column, out var found) ? _table[found.Index].ToString() : "";
+    public string Cell(string column) => _columns.TryGetValue(column, out var found) ? _table[found.Index].ToString() : "";
 
     private string Required(string column) => Cell(column) is { Length: > 0 } cell
         ? cell
         : throw new RefusalException(FaultCodes.Required, $"{column}: the cell is empty. Fill it in, or remove the row.");
 
-    private RefusalException Wrong(string column, string cause) =>
+    public RefusalException Wrong(string column, string cause) =>
         new(FileCodes.UnreadableValue, $"{column} is {Hints.Quote(Cell(column))}: {cause}");
 
     private bool FindHeadings(SheetColumn[] columns, string file, CatalogFindings findings)
@@ -135,7 +137,8 @@ internal sealed class CatalogSheet
             }
         }
 
-        findings.Fault(file, 1, $"No line holds the headings: {string.Join(",", columns.Select(column => column.Name))}");
+        IEnumerable<string> names = columns.Select(column => column.Name).Where(name => char.IsLetter(name[0]));
+        findings.Fault(file, 1, $"No line holds the headings: {string.Join(",", names)}");
         return false;
     }
 

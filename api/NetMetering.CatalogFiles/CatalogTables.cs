@@ -1,13 +1,18 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.CatalogFiles;
 
-/// <summary>Reads a program's avoided-costs.csv and capacity.csv.</summary>
+/// <summary>Reads a program's tables of dated rows: avoided costs, rate tables and capacity.</summary>
 internal static class CatalogTables
 {
+    public static readonly SheetColumn Rate =
+        new("rate", true, "price", "factor", "adjustment", "charge", "pca", "powercostadjustment", "fueladjustment");
+
     private static readonly SheetColumn[] AvoidedCostColumns =
     [
         new("firstDay", true, "from", "start", "startdate", "effective", "effectivedate", "month", "year", "period"),
@@ -15,6 +20,9 @@ internal static class CatalogTables
         new("rate", true, "avoidedcost", "avoidedcostrate", "price"),
         new("illustrative", false),
     ];
+
+    private static readonly SheetColumn[] RateColumns =
+        [.. AvoidedCostColumns.Select(column => column.Name == "rate" ? Rate : column)];
 
     private static readonly SheetColumn[] CapacityColumns =
     [
@@ -25,18 +33,25 @@ internal static class CatalogTables
         new("illustrative", false),
     ];
 
-    public static AvoidedCostTable? AvoidedCosts(string file, byte[] bytes, CatalogFindings findings)
-    {
-        List<(int Line, AvoidedCost Row)> rows = CatalogSheet.Read(file, bytes, findings, AvoidedCostColumns, AvoidedCostOf);
-        var faults = new Faults();
-        var table = AvoidedCostTable.From([.. rows.Select(row => row.Row)], faults);
-        foreach (Fault fault in faults.Found)
-        {
-            int line = int.TryParse(fault.Pointer.Split('/').ElementAtOrDefault(2), out int index) ? rows[index].Line : 0;
-            findings.Fault(file, line, fault.Detail);
-        }
+    public static DatedRates? AvoidedCosts(string file, byte[] bytes, CatalogFindings findings) =>
+        ReadRates(file, bytes, findings, AvoidedCostColumns, static (rows, faults) => DatedRates.From(
+            Array.ConvertAll(rows, row => new AvoidedCost
+            {
+                FirstDay = row.FirstDay,
+                LastDay = row.LastDay,
+                Rate = row.Rate,
+                Illustrative = row.Illustrative,
+            }),
+            faults));
 
-        return table;
+    public static DatedRates? RateTable(string file, byte[] bytes, CatalogFindings findings) =>
+        ReadRates(file, bytes, findings, RateColumns, DatedRates.From);
+
+    /// <summary>A heading may say that its prices are in cents, in mills or per MWh.</summary>
+    public static decimal DollarsPerKwh(CatalogSheet sheet, string column)
+    {
+        Words unit = sheet.Heading(column);
+        return sheet.Number(column) / (unit.Has("mwh", "mills") ? 1_000 : 1) / (unit.Has("¢", "cents") ? 100 : 1);
     }
 
     public static IReadOnlyList<CapacityRow> Capacity(string file, byte[] bytes, CatalogFindings findings)
@@ -61,7 +76,22 @@ internal static class CatalogTables
         return [.. rows.Select(row => row.Row)];
     }
 
-    private static AvoidedCost AvoidedCostOf(CatalogSheet sheet)
+    private static DatedRates? ReadRates(
+        string file, byte[] bytes, CatalogFindings findings, SheetColumn[] columns, Func<RateRow[], Faults, DatedRates?> check)
+    {
+        List<(int Line, RateRow Row)> rows = CatalogSheet.Read(file, bytes, findings, columns, RateOf);
+        var faults = new Faults();
+        DatedRates? table = check([.. rows.Select(row => row.Row)], faults);
+        foreach (Fault fault in faults.Found)
+        {
+            int line = int.TryParse(fault.Pointer.Split('/').ElementAtOrDefault(2), out int index) ? rows[index].Line : 0;
+            findings.Fault(file, line, fault.Detail);
+        }
+
+        return table;
+    }
+
+    private static RateRow RateOf(CatalogSheet sheet)
     {
         // A row may name its month or year once, in place of a first and a last day.
         (DateOnly first, DateOnly last) = sheet.Days("firstDay");
@@ -69,12 +99,11 @@ internal static class CatalogTables
             : first != last || sheet.Heading("firstDay").Has("month") && first.Day == 1 ? DaySpan.EndOfMonth(last)
             : throw new RefusalException(
                 FaultCodes.Required, "There is no column lastDay. Add it, or name a month, like Mar 2026.");
-        Words unit = sheet.Heading("rate");
-        return new AvoidedCost
+        return new RateRow
         {
             FirstDay = first,
             LastDay = last,
-            Rate = sheet.Number("rate") / (unit.Has("mwh") ? 1_000 : 1) / (unit.Has("¢", "cents") ? 100 : 1),
+            Rate = DollarsPerKwh(sheet, "rate"),
             Illustrative = sheet.Flag("illustrative"),
         };
     }

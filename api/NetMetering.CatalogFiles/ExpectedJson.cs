@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using NetMetering.Engine.Validation;
 using NetMetering.Serialization.Json;
 
 namespace NetMetering.CatalogFiles;

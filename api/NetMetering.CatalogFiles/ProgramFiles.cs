@@ -38,11 +38,16 @@ internal static class ProgramFiles
         ProgramFile? file = document.Read<ProgramFile, ProgramFile>(findings, file =>
         {
             var faults = new Faults();
-            ProgramCheck.Check(faults, file);
+            ProgramCheck.Check(faults, file, [.. HourlyTables(files, folder), .. HourlyTables(files, file.Extends)]);
             return faults.Any ? faults : file;
         });
         return file is null ? null : (document, file);
     }
+
+    private static IEnumerable<string> HourlyTables(CatalogFileSet files, string? folder) =>
+        from path in files.ByPath.Keys
+        where path.Split('/') is [var owner, CatalogReader.HourlyPricesName, var name] && owner == folder && CatalogReader.IsCsv(name)
+        select Path.GetFileNameWithoutExtension(path);
 
     private static YamlDocument? Parse(string path, CatalogFileSet files, CatalogFindings findings) =>
         YamlDocument.Parse(path, files.ByPath[path], findings);
@@ -63,9 +68,12 @@ internal static class ProgramFiles
     /// </summary>
     private static void Cite(JsonNode? node, string? policy)
     {
-        if (node is JsonObject rule && Text(rule["clause"]) is { } clause)
+        foreach ((string key, JsonNode? value) in (node as JsonObject)?.ToArray() ?? [])
         {
-            rule["clause"] = string.IsNullOrWhiteSpace(clause) ? null : $"{policy}, {clause}";
+            if ((key == "clause" || key.EndsWith("Clause", StringComparison.Ordinal)) && Text(value) is { } clause)
+            {
+                node![key] = string.IsNullOrWhiteSpace(clause) ? null : $"{policy}, {clause}";
+            }
         }
 
         foreach (JsonNode? child in node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? [])

@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;

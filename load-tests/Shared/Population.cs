@@ -35,10 +35,15 @@ internal static class Population
             program.Tariffs.OrderBy(entry => entry.Key, StringComparer.Ordinal).ElementAt(random.Next(program.Tariffs.Count));
         bool isInline = random.Next(3) == 0;
         bool hasMotor = tariff.Tariff.FixedCharges?.Any(charge => charge.PerHorsepower > 0) == true;
+        Account account = AccountOf(number, random);
         var request = new BillRequest
         {
             Program = program.Id,
-            Account = AccountOf(number, random) with { Horsepower = hasMotor ? random.Next(5, 100) : null },
+            Account = account with
+            {
+                Horsepower = hasMotor ? random.Next(5, 100) : null,
+                TransformerKva = program.AllRules.Any(rules => rules.Needs.TransformerKva) ? account.TransformerKva : null,
+            },
             Tariff = isInline ? tariff.Tariff : null,
             TariffId = isInline ? null : id,
             Period = PeriodFrom(new DateOnly(2025, 1, 1).AddDays(random.Next(365)), tariff, random),
@@ -58,7 +63,7 @@ internal static class Population
     private static Period PeriodFrom(DateOnly first, RateSchedule tariff, Random random)
     {
         string?[] names = tariff.PricesByTimeOfUse
-            ? [.. tariff.TimeOfUse.Names.Where((_, period) => tariff.CanOccur(period, first.Month))]
+            ? [.. tariff.TimeOfUse.Names.Where((_, period) => tariff.TimeOfUse.CanOccur(period, first.Month))]
             : new string?[1];
         return new Period
         {

@@ -24,7 +24,7 @@ public class SavedTableTests
         {
             var rows = CatalogTables.AvoidedCosts("costs.csv", Saved.Text(table, encoding), _findings)!.Rows;
             _findings.Faults.Should().BeEmpty();
-            rows.Select(row => (row.FirstDay, row.LastDay, row.Rate)).Should().Equal(
+            rows.Select(row => (row.Days.First, row.Days.Last, row.Rate)).Should().Equal(
                 (new(2026, 3, 1), new(2026, 3, 31), 0.041m), (new(2026, 4, 1), new(2026, 4, 30), 0.039m));
         }
     }
@@ -32,7 +32,7 @@ public class SavedTableTests
     [Fact]
     public void A_year_is_a_row_and_the_last_may_have_no_end() =>
         CatalogTables.AvoidedCosts("costs.csv", Saved.Text("from,to,rate\n2025,2025,0.04\n1/1/2026,12/31/9999,0.05"), _findings)!
-            .Rows.Select(row => row.LastDay).Should().Equal(new DateOnly(2025, 12, 31), DateOnly.MaxValue);
+            .Rows.Select(row => row.Days.Last).Should().Equal(new DateOnly(2025, 12, 31), DateOnly.MaxValue);
 
     [Theory]
     [InlineData(Clean + "2026-05-01,2026-05-32,0.04", "costs.csv:4: lastDay is '2026-05-32'")]

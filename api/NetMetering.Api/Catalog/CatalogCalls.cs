@@ -12,6 +12,7 @@ internal static class CatalogCalls
         .Unary("GetCapacity", (ByIdAndDay query, Calculator service) =>
             CatalogQueries.Capacity(service.Catalog, query.Id, query.AsOf, service.Now))
         .Unary("ListAvoidedCosts", (ById query, Calculator service) => CatalogQueries.AvoidedCosts(service.Catalog, query.Id))
+        .Unary("ListRateTables", (ById query, Calculator service) => CatalogQueries.RateTables(service.Catalog, query.Id))
         .Unary("ListTariffs", (All _, Calculator service) => CatalogQueries.Tariffs(service.Catalog))
         .Unary("GetTariff", (ById query, Calculator service) => CatalogQueries.Tariff(service.Catalog, query.Id)));
 

@@ -23,6 +23,9 @@ internal static class CatalogRoutes
         routes.MapGet("/programs/{id}/avoided-costs", (string id, Calculator service) =>
                 Tagged(CatalogQueries.AvoidedCosts(service.Catalog, id)))
             .Describe("listAvoidedCosts", "List a program's avoided costs");
+        routes.MapGet("/programs/{id}/rate-tables", (string id, Calculator service) =>
+                Tagged(CatalogQueries.RateTables(service.Catalog, id)))
+            .Describe("listRateTables", "List a program's rate tables");
         routes.MapGet("/tariffs", (Calculator service) => Tagged(CatalogQueries.Tariffs(service.Catalog)))
             .Describe("listTariffs", "List the tariffs");
         routes.MapGet("/tariffs/{id}", (string id, Calculator service) => Tagged(CatalogQueries.Tariff(service.Catalog, id)))

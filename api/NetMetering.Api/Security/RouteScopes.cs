@@ -22,6 +22,7 @@ internal static class RouteScopes
         ("/v1/programs/{id}", Scopes.Public),
         ("/v1/programs/{id}/capacity", Scopes.Public),
         ("/v1/programs/{id}/avoided-costs", Scopes.Public),
+        ("/v1/programs/{id}/rate-tables", Scopes.Public),
         ("/v1/tariffs", Scopes.Public),
         ("/v1/tariffs/{id}", Scopes.Public),
         ("/netmetering.v1.EligibilityService/*", Scopes.Public),

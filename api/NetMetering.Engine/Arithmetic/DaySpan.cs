@@ -3,6 +3,9 @@ namespace NetMetering.Engine.Arithmetic;
 /// <summary>A run of local days. Both ends are included.</summary>
 internal readonly record struct DaySpan(DateOnly First, DateOnly Last)
 {
+    public static DaySpan Always => new(DateOnly.MinValue, DateOnly.MaxValue);
+
+    /// <summary>Zero or less for a run that ends before it starts.</summary>
     public int Count => Last.DayNumber - First.DayNumber + 1;
 
     public static DateOnly EndOfMonth(DateOnly day)
@@ -14,6 +17,30 @@ internal readonly record struct DaySpan(DateOnly First, DateOnly Last)
     public static DateOnly Earlier(DateOnly left, DateOnly? right) => right < left ? right.Value : left;
 
     public static DateOnly Later(DateOnly left, DateOnly? right) => right > left ? right.Value : left;
+
+    public bool Contains(DateOnly day) => First <= day && day <= Last;
+
+    /// <summary>The days that are in both runs, which may be none.</summary>
+    public DaySpan Within(DaySpan other) => new(Later(First, other.First), Earlier(Last, other.Last));
+
+    /// <summary>These days cut into runs, with a new one starting on each of the given days that falls inside.</summary>
+    public DaySpan[] CutAt(IEnumerable<DateOnly> days)
+    {
+        DateOnly last = Last;
+        DateOnly[] starts = [.. days.Append(First).Where(Contains).Distinct().Order()];
+        return [.. starts.Select((start, index) =>
+            new DaySpan(start, index + 1 < starts.Length ? starts[index + 1].AddDays(-1) : last))];
+    }
+
+    /// <summary>
+    /// As <see cref="DaysOf(DatedEntry)"/>; or <paramref name="byLastDay"/>, all or none, by whether the entry applies on the
+    /// last day that lies in <paramref name="months"/>.
+    /// </summary>
+    public int DaysOf(DatedEntry entry, bool byLastDay, MonthSet? months = null)
+    {
+        DateOnly deciding = byLastDay ? months?.LastDayIn(this) ?? Last : default;
+        return byLastDay ? Count * new DaySpan(deciding, deciding).DaysOf(entry) : DaysOf(entry);
+    }
 
     /// <summary>How many of these days an entry applies on.</summary>
     public int DaysOf(DatedEntry entry)

@@ -13,23 +13,22 @@ internal static class Rounding
 
     private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(power => (ulong)BigInteger.Pow(10, power))];
 
-    public static decimal ToCents(Fraction quantity, decimal rate) => Round(quantity, rate, Proportion.Whole, 2);
+    public static Money ToCents(Fraction quantity, decimal rate) => ToCents(quantity, rate, Proportion.Whole);
 
-    public static decimal ToCents(Fraction quantity, decimal rate, Proportion share) => Round(quantity, rate, share, 2);
+    public static Money ToCents(Fraction quantity, decimal rate, Proportion share) => new(Round(quantity, rate, share, 2));
 
     /// <summary>For showing a quantity; amounts never start from it.</summary>
     public static decimal ToMillionths(Fraction quantity, Proportion share)
     {
-        decimal rounded = Round(quantity, 1, share, 6);
-        return DecimalParts.Of(rounded) is { High: 0, Low: < 1_000_000_000_000 * Readings.PerKwh } millionths
-            ? Readings.ToKwh(decimal.Sign(rounded) * (long)millionths.Low)
-            : rounded;
+        Int128 millionths = Round(quantity, 1, share, 6);
+        return Int128.Abs(millionths) < long.MaxValue ? Readings.ToKwh((long)millionths) : (decimal)millionths / Readings.PerKwh;
     }
 
     /// <summary>Whole cents, written with exactly two places.</summary>
     public static decimal AsMoney(decimal cents) => cents.Scale == 2 ? cents : decimal.Round(cents, 2) + NoMoney;
 
-    private static decimal Round(Fraction quantity, decimal rate, Proportion share, byte places)
+    /// <summary>The product as a whole number of units of its last place.</summary>
+    private static Int128 Round(Fraction quantity, decimal rate, Proportion share, byte places)
     {
         DecimalParts a = DecimalParts.Of(quantity.Numerator), b = DecimalParts.Of(rate);
         DecimalParts part = DecimalParts.Of(share.Part), total = DecimalParts.Of(share.Total);
@@ -49,8 +48,8 @@ internal static class Rounding
                 BigInteger.Pow(10, up) * a.Whole * b.Whole * part.Whole, BigInteger.Pow(10, down) * total.Whole * divisor),
         };
 
-        bool negative = result != 0 && decimal.IsNegative(quantity.Numerator) != decimal.IsNegative(rate);
-        return new decimal((int)result, (int)(result >> 32), (int)checked((uint)(result >> 64)), negative, places);
+        bool signsDiffer = decimal.IsNegative(quantity.Numerator) != decimal.IsNegative(rate);
+        return signsDiffer ? -(Int128)result : (Int128)result;
     }
 
     private static T Divide<T>(T dividend, T divisor)

@@ -1,5 +1,8 @@
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
+using NetMetering.Engine.Stages;
+using NetMetering.Engine.Statements;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Billing;
@@ -14,53 +17,97 @@ internal static class Biller
         var faults = new Faults();
         var terms = BillingTerms.From(request, catalog, faults);
         using Faults.Scope place = faults.At("period");
-        Bill? bill = Next(terms, request.Period, request.State?.BilledThrough, request.State ?? NewAccount, faults);
+        int room = Limits.Lines;
+        Bill? bill = Next(terms, request.Period, request.State?.BilledThrough, request.State ?? NewAccount, ref room, faults);
         return faults.Any ? faults : bill!;
     }
 
     public static Outcome<SettlementRun> Settle(SettlementRequest request, CatalogSnapshot catalog)
     {
         var faults = new Faults();
-        var terms = BillingTerms.From(request, catalog, faults);
-        IReadOnlyList<Period> periods = faults.Size("periods", request.Periods, Limits.Periods, mayBeEmpty: false)
-            ? request.Periods
-            : [];
-        var bills = new List<Bill>(periods.Count);
-        AccountState state = request.State ?? NewAccount;
-        for (int index = 0; index < periods.Count && faults.Count < Limits.Faults && !terms.IsOutOfLines; index++)
+        return Settle(BillingTerms.From(request, catalog, faults), request.Periods, faults);
+    }
+
+    /// <summary>For a caller that has made the terms itself. <paramref name="faults"/> holds those that it found in them.</summary>
+    public static Outcome<SettlementRun> Settle(BillingTerms terms, IReadOnlyList<Period> periods, Faults faults)
+    {
+        int count = faults.Size("periods", periods, Limits.Periods, mayBeEmpty: false) ? periods.Count : 0;
+        var bills = new List<Bill>(count);
+        AccountState state = terms.Request.State ?? NewAccount;
+        for (int index = 0, room = Limits.Lines; index < count && faults.Count < Limits.Faults && room >= 0; index++)
         {
             using Faults.Scope place = faults.At("periods", index);
-            if (periods[index].Final == true && index < periods.Count - 1)
+            if (periods[index].Final == true && index < count - 1)
             {
                 faults.Add("final", FaultCodes.Conflict, "Only the last period can be final. Remove those after it.");
             }
 
             DateOnly? billedThrough = index == 0 ? state.BilledThrough : periods[index - 1].LastDay;
-            if (Next(terms, periods[index], billedThrough, state, faults) is { } bill)
+            if (Next(terms, periods[index], billedThrough, state, ref room, faults) is { } bill)
             {
                 bills.Add(bill);
                 state = bill.State;
             }
         }
 
-        return faults.Any ? faults : Sum(bills, catalog.Version);
+        return faults.Any ? faults : Sum(bills, terms.CatalogVersion);
     }
 
-    /// <summary>Goes as far as the faults so far allow, so that one refusal lists as many as can be found.</summary>
-    private static Bill? Next(BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, Faults faults) =>
-        PeriodCheck.Measure(terms, period, billedThrough, opening, faults) is { } usage && terms.CanPrice
-            ? OneBill.Compute(new BillSheet(terms, period, usage, opening, faults))
+    /// <summary>Finds the faults of a period and its reads without pricing it. The current place is the period.</summary>
+    public static void Check(BillingTerms terms, Period period, Faults faults)
+    {
+        AccountState opening = terms.Request.State ?? NewAccount;
+        if (PeriodCheck.Check(terms, period, opening.BilledThrough, opening, Limits.Lines, faults) is { } sound)
+        {
+            Measuring.Measure(sound);
+        }
+    }
+
+    /// <summary>One bill, stage by stage. docs/billing-rules.md follows the same steps.</summary>
+    private static Bill Compute(MeasuredPeriod measured)
+    {
+        NettedBill netted = Netting.Net(measured);
+        PricedBill priced = Pricing.PriceUsage(netted);
+        EnergyCreditedBill credited = Crediting.ApplyToEnergy(priced);
+        EnergySettledBill settled = Closing.SettleEnergy(credited);
+        TaxedBill taxed = Pricing.PriceFeesAndTaxes(settled);
+        PaidBill paid = Crediting.ApplyToBill(taxed);
+        ClosedBill closed = Closing.SettleBalances(paid);
+        return Statement.Write(closed);
+    }
+
+    /// <summary>Null when a fault leaves nothing to price. <paramref name="room"/> is the lines that the answer may still have.</summary>
+    private static Bill? Next(
+        BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, ref int room, Faults faults)
+    {
+        // Every bill of a run repeats the state's lists, so their rows count as its lines do.
+        room -= Math.Min(opening.BankLots?.Count ?? 0, Limits.BankLots) + Math.Min(opening.Credits?.Count ?? 0, Limits.BankLots)
+            + Math.Min(opening.DemandHistories?.Count ?? 0, Limits.OtherCharges);
+        Bill? bill = PeriodCheck.Check(terms, period, billedThrough, opening, room, faults) is { } sound
+            && Measuring.Measure(sound) is { } measured
+            ? Compute(measured)
             : null;
+        room -= bill?.Lines!.Count ?? 0;
+        if (room < 0)
+        {
+            faults.AddAt("", FaultCodes.TooLarge, $"The answer would have more than {Limits.Lines:N0} lines. Send fewer periods.");
+        }
+
+        return bill;
+    }
 
     private static SettlementRun Sum(List<Bill> bills, string catalogVersion)
     {
         List<Settlement> settlements = [];
         List<Warning> warnings = [];
-        decimal due = Rounding.NoMoney, payout = Rounding.NoMoney;
+        (Money due, Money payout) = (Money.Zero, Money.Zero);
+        BilledAmounts? difference = null;
+        IReadOnlyList<Warning>? lastWarnings = null;
         foreach (Bill bill in bills)
         {
-            due += bill.AmountDue;
-            for (int index = 0; index < bill.Warnings.Count; index++)
+            due += Money.Of(bill.AmountDue);
+            difference = bill.Difference is { } more ? Add(difference, more) : difference;
+            for (int index = 0; bill.Warnings != lastWarnings && index < bill.Warnings.Count; index++)
             {
                 if (!warnings.Contains(bill.Warnings[index]))
                 {
@@ -68,10 +115,11 @@ internal static class Biller
                 }
             }
 
+            lastWarnings = bill.Warnings;
             if (bill.Settlement is { } settlement)
             {
                 settlements.Add(settlement);
-                payout += settlement.Payout ?? 0;
+                payout += Money.Of(settlement.Payout ?? 0);
             }
         }
 
@@ -79,11 +127,18 @@ internal static class Biller
         {
             Bills = bills,
             Settlements = settlements,
-            AmountDue = due,
-            Payout = payout,
+            AmountDue = due.Dollars,
+            Payout = payout.Dollars,
             State = bills[^1].State,
             Warnings = warnings,
             CatalogVersion = catalogVersion,
+            Difference = difference,
         };
     }
+
+    private static BilledAmounts Add(BilledAmounts? sum, BilledAmounts more) => sum is null ? more : new BilledAmounts
+    {
+        AmountDue = (Money.Of(sum.AmountDue) + Money.Of(more.AmountDue)).Dollars,
+        Payout = (Money.Of(sum.Payout!.Value) + Money.Of(more.Payout!.Value)).Dollars,
+    };
 }

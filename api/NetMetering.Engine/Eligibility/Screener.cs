@@ -23,6 +23,7 @@ internal static class Screener
         var cap = ProgramCap.Of(program, asOf, request.Capacity);
         Facility facility = request.Facility;
         decimal kw = facility.Generators.Sum(generator => generator.CapacityKw);
+        decimal enrolledKw = facility.EnrolledKw ?? (request.InterconnectedOn <= asOf && request.LeftProgram != true ? kw : 0);
         EligibilityCheck?[] found =
         [
             FacilityChecks.Source(rules.Source, facility.Generators),
@@ -35,7 +36,7 @@ internal static class Screener
                 "operatesInParallel", "run in parallel with the grid"),
             FacilityChecks.Fact("standards", rules.Standards, facility.MeetsStandards,
                 "meetsStandards", "built to the required standards"),
-            SizeChecks.Cap(cap, kw),
+            SizeChecks.Cap(cap, kw, enrolledKw),
             ServiceChecks.Enrollment(rules.Enrollment, program.RulesOn(asOf).Billing.Term, request, asOf),
             ServiceChecks.Aggregation(request.Aggregation == true ? rules.Aggregation : null),
             FacilityChecks.Fact("qualifyingFacility", rules.QualifyingFacility, facility.QualifyingFacility,
@@ -49,13 +50,10 @@ internal static class Screener
             AsOf = asOf,
             Decision = Decide(checks),
             Checks = checks,
-            MaxCapacityKw = SizeChecks.Largest(rules, cap, kw, facility.ExpectedAnnualKwh, request.AnnualLoadKwh),
+            MaxCapacityKw = SizeChecks.Largest(rules, cap, kw, enrolledKw, facility.ExpectedAnnualKwh, request.AnnualLoadKwh),
             Headroom = cap?.Headroom,
             NextSteps = [.. (rules.NextSteps ?? []).Select(step => new NextStep { Text = step.Text, Source = step.Clause })],
-            Warnings = request.Aggregation == true && rules.Aggregation is null
-                ? [.. cap?.Warnings ?? [],
-                    new(WarningCodes.NotApplicable, "This policy has no meter aggregation, so it was not checked.")]
-                : cap?.Warnings ?? [],
+            Warnings = [.. cap?.Warnings ?? [], .. EligibilityWarnings.Of(request, rules, checks)],
             CatalogVersion = catalog.Version,
         };
     }
@@ -75,6 +73,7 @@ internal static class Screener
         faults.Date("interconnectedOn", request.InterconnectedOn);
         faults.Quantity("annualLoadKwh", request.AnnualLoadKwh);
         faults.Quantity("facility/expectedAnnualKwh", request.Facility.ExpectedAnnualKwh);
+        faults.Quantity("facility/enrolledKw", request.Facility.EnrolledKw);
         faults.Name("facility/serviceVoltage", request.Facility.ServiceVoltage);
         faults.Each("facility/generators", request.Facility.Generators, Limits.Generators, mayBeEmpty: false,
             check: static (faults, generator) =>

@@ -7,10 +7,12 @@ namespace NetMetering.Engine.Eligibility;
 /// <summary>Checks of the service that the member has or asks for.</summary>
 internal static partial class ServiceChecks
 {
+    public const string EnrollmentName = "enrollment";
+
     public static EligibilityCheck? Enrollment(EnrollmentRule? rule, TermRule? term, EligibilityRequest request, DateOnly asOf)
     {
         const string Closed = "The program is closed to new customers";
-        return rule?.Result("enrollment", request.InterconnectedOn switch
+        return rule?.Result(EnrollmentName, request.InterconnectedOn switch
         {
             null => (CheckOutcome.Fail, $"{Closed}. For a facility that is already in it, give 'interconnectedOn'."),
             { } day when day > asOf => (CheckOutcome.Fail, $"{Closed}, and this facility is not interconnected yet."),

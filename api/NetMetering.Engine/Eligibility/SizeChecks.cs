@@ -26,26 +26,38 @@ internal static class SizeChecks
             ({ } output, { } load) => Broken(rule.Otherwise, Sized(rule, output, "over", load)),
         });
 
-    public static EligibilityCheck? Cap(ProgramCap? cap, decimal kw) => cap is null or { Rule.Kind: CapKind.ReportOnly } ? null
-        : cap.Rule.Result("programCap", (cap.Rule.Kind, cap.Headroom) switch
+    /// <summary><paramref name="enrolledKw"/> is the part of the facility that the cap's figures already hold.</summary>
+    public static EligibilityCheck? Cap(ProgramCap? cap, decimal kw, decimal enrolledKw = 0)
+    {
+        if (cap is null or { Rule.Kind: CapKind.ReportOnly })
         {
+            return null;
+        }
+
+        decimal neededKw = kw - enrolledKw;
+        string needed = enrolledKw > 0 ? $"The added {Number(neededKw)} kW" : $"{Number(neededKw)} kW";
+        return cap.Rule.Result("programCap", (cap.Rule.Kind, cap.Headroom) switch
+        {
+            _ when neededKw <= 0 => (CheckOutcome.Pass, "The facility already counts towards the cap, and needs no more room."),
             (_, null) =>
                 (CheckOutcome.Unknown, "The catalog has no peak load and enrollment for this day. Give them as 'capacity'."),
-            (CapKind.Hard, { } room) when kw <= room.RemainingKw => (CheckOutcome.Pass, $"{Number(kw)} kW fits in {Left(room)}."),
-            (CapKind.Hard, { } room) => (CheckOutcome.Fail, $"{Number(kw)} kW does not fit in {Left(room)}."),
+            (CapKind.Hard, { } room) when neededKw <= room.RemainingKw => (CheckOutcome.Pass, $"{needed} fits in {Left(room)}."),
+            (CapKind.Hard, { } room) => (CheckOutcome.Fail, $"{needed} does not fit in {Left(room)}."),
             (_, { } room) when room.EnrolledKw + room.QueuedKw <= room.CapKw =>
                 (CheckOutcome.Pass, $"The program has not passed its cap of {Number(room.CapKw)} kW."),
             (_, { } room) => Broken(Consequence.Review, $"The program is already past its cap of {Number(room.CapKw)} kW."),
         });
+    }
 
     /// <summary>The largest system that needs no review, or null when no known limit applies.</summary>
-    public static decimal? Largest(EligibilityRules rules, ProgramCap? cap, decimal kw, decimal? expectedKwh, decimal? loadKwh)
+    public static decimal? Largest(
+        EligibilityRules rules, ProgramCap? cap, decimal kw, decimal enrolledKw, decimal? expectedKwh, decimal? loadKwh)
     {
         decimal?[] limits =
         [
             rules.Capacity?.MaxKw,
             rules.Sizing is { } sizing && loadKwh is { } load ? AtThisYield(sizing, kw, expectedKwh, load) : null,
-            cap is { Rule.Kind: CapKind.Hard } ? cap.Headroom?.RemainingKw : null,
+            cap is { Rule.Kind: CapKind.Hard } ? cap.Headroom?.RemainingKw + enrolledKw : null,
         ];
 
         // Rounded down, so that a system of exactly this size passes.

@@ -1,7 +1,10 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Estimates.Outlooks;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 using NodaTime;
 

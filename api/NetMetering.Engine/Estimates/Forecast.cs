@@ -1,37 +1,31 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
+using NetMetering.Engine.Stages;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates;
 
-/// <summary>Bills periods to come. Unlike a real bill it carries the latest avoided cost forward, and then says so.</summary>
+/// <summary>Bills periods to come. Unlike a real bill it carries a table's latest rate forward, and then says so.</summary>
 /// <param name="terms">Terms that can price.</param>
 /// <param name="origin">The pointer that takes the blame for a fault in a made-up period.</param>
 /// <param name="notes">Takes the assumptions and the bills' warnings.</param>
 /// <param name="faults">Takes the bills' faults.</param>
 internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, Faults faults)
 {
-    private const string TariffId = "estimate";
-
-    private AvoidedCostTable _costs = terms.AvoidedCosts!;
+    private RateTables _tables = terms.Tables!;
 
     public static CarriedBalances BalancesOf(Bill bill) =>
         new(bill.State.BankedKwh, bill.State.EnergyBalance, bill.State.AccountCredit);
 
     /// <summary>Null when the bills have faults.</summary>
-    public SettlementRun? UnderProgram(IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals)
+    public SettlementRun? UnderProgram(
+        IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals, Account? account = null)
     {
-        Outcome<SettlementRun> run = Settle(terms.Program!.File, terms.Account, periods, state, intervals);
-        if (LacksRate(run) && _costs.Rows is [.., var latest] && latest.LastDay < periods[^1].LastDay)
-        {
-            AvoidedCost[] rows = [.. _costs.Rows.SkipLast(1), latest with { LastDay = DateOnly.MaxValue }];
-            _costs = AvoidedCostTable.From(rows, faults)!;
-            notes.Assume(AssumptionCodes.AvoidedCostCarried, $"Avoided costs are known through {latest.LastDay:MMMM d, yyyy}. "
-                + $"The latest, ${latest.Rate} a kWh, is carried forward.");
-            run = Settle(terms.Program.File, terms.Account, periods, state, intervals);
-        }
-
+        Outcome<SettlementRun> run = Settle(terms.Program!, account ?? terms.Account, periods, state, intervals);
         notes.Assume(AssumptionCodes.Prices, $"Prices are those of '{terms.Tariff!.Tariff.Name}' as it stands.");
         notes.Warn(run.Value?.Warnings ?? []);
         return Take(run);
@@ -41,38 +35,80 @@ internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, F
     public SettlementRun? AsPlainService(IReadOnlyList<Period> periods, AccountState state, Intervals intervals)
     {
         const string Clause = "Service without a generator";
-        ProgramFile file = terms.Program!.File;
+        UtilityProgram program = terms.Program!;
         var rules = new BillingRules
         {
             Netting = new NettingRule { Method = NettingMethod.None, Clause = Clause },
-            Exports = new ExportRule { Value = ExportValue.AvoidedCost, Offsets = CreditUse.Everything, Clause = Clause },
-            Cycle = file.Billing.Cycle,
-            AccountCreditAtClose = file.Billing.AccountCreditAtClose,
+            Cycle = program.File.Billing.Cycle,
+            AccountCreditAtClose = program.File.Billing.AccountCreditAtClose,
         };
-        return Take(Settle(
-            file with { Billing = rules, Aggregation = null, Changes = null }, terms.Account with { Aggregated = null },
-            periods, state, intervals));
+        var plain = new UtilityProgram(
+            program.Id, program.File with { Billing = rules, Aggregation = null, Changes = null }, program.HourlyTables)
+        {
+            IdleComponents = [.. program.AllRules.SelectMany(version => version.Needs.OwnComponents)],
+        };
+        return Take(Settle(plain, terms.Account with { Aggregated = null, SystemKw = 0 }, periods, state, intervals));
     }
 
-    private static bool LacksRate(Outcome<SettlementRun> run) => run.Succeeded
-        ? run.Value.Settlements.Any(settlement => settlement.Pending)
-        : run.Faults.Any(fault => fault.Code == FaultCodes.MissingAvoidedCost);
-
     private Outcome<SettlementRun> Settle(
-        ProgramFile file, Account account, IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals)
+        UtilityProgram program, Account account, IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals)
     {
-        string id = terms.Program!.Id;
-        var tariffs = new Dictionary<string, RateSchedule> { [TariffId] = terms.Tariff! };
-        var request = new SettlementRequest
+        BillingRequest request = terms.Request with { Account = account, State = state, Intervals = intervals };
+        while (true)
         {
-            Program = id,
-            Account = account,
-            TariffId = TariffId,
-            State = state,
-            Intervals = intervals,
-            Periods = periods,
-        };
-        return Biller.Settle(request, TrialCatalog.Of(terms.CatalogVersion, id, file, tariffs, _costs));
+            BillingTerms made = terms with { Request = request, Program = program, Tables = _tables, Intervals = intervals };
+            Outcome<SettlementRun> run = Biller.Settle(made, periods, new Faults());
+
+            // Each table can be carried only once, so this ends.
+            if (!CarryAvoidedCosts(run, periods[^1].LastDay) && !CarryRateTables(run, periods[^1].LastDay))
+            {
+                return run;
+            }
+        }
+    }
+
+    private bool CarryAvoidedCosts(Outcome<SettlementRun> run, DateOnly lastDay)
+    {
+        bool lacksRate = run.Succeeded
+            ? run.Value.Settlements.Any(settlement => settlement.Pending)
+            : run.Faults.Any(fault => fault.Code == FaultCodes.MissingAvoidedCost);
+        if (!lacksRate || _tables.AvoidedCosts.Rows is not [.., var latest] || latest.Days.Last >= lastDay)
+        {
+            return false;
+        }
+
+        _tables = _tables with { AvoidedCosts = _tables.AvoidedCosts.WithLastRateCarried() };
+        notes.Assume(AssumptionCodes.AvoidedCostCarried, $"Avoided costs are known through {latest.Days.Last:MMMM d, yyyy}. "
+            + $"The latest, ${latest.Rate} a kWh, is carried forward.");
+        return true;
+    }
+
+    private bool CarryRateTables(Outcome<SettlementRun> run, DateOnly lastDay)
+    {
+        if (!run.Faults.Any(fault => fault.Code == FaultCodes.MissingRate))
+        {
+            return false;
+        }
+
+        Dictionary<string, DatedRates> named = new(_tables.Named);
+        List<string> sentences = [];
+        foreach (string name in terms.Program!.AllRules.SelectMany(rules => rules.Needs.TableNames).Union(terms.Tariff!.TableNames))
+        {
+            if (named.GetValueOrDefault(name) is { Rows: [.., var latest] } table && latest.Days.Last < lastDay)
+            {
+                named[name] = table.WithLastRateCarried();
+                sentences.Add($"The table '{name}' is known through {latest.Days.Last:MMMM d, yyyy}. "
+                    + $"Its latest rate, ${latest.Rate} a kWh, is carried forward.");
+            }
+        }
+
+        if (sentences.Count > 0)
+        {
+            _tables = _tables with { Named = named };
+            notes.Assume(AssumptionCodes.RateCarried, string.Join(' ', sentences));
+        }
+
+        return sentences.Count > 0;
     }
 
     /// <summary>Points each fault at something that the caller wrote.</summary>
@@ -80,10 +116,7 @@ internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, F
     {
         foreach ((string pointer, string code, string detail) in run.Faults)
         {
-            string place = pointer.StartsWith("/periods", StringComparison.Ordinal) ? origin
-                : pointer == "/tariffId" && terms.Request.Tariff is not null ? "/tariff/energyCharges"
-                : pointer;
-            faults.AddAt(place, code, detail);
+            faults.AddAt(pointer.StartsWith("/periods", StringComparison.Ordinal) ? origin : pointer, code, detail);
         }
 
         return run.Value;

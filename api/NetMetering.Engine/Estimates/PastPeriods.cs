@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Metering;
 using NetMetering.Engine.Tariffs;
@@ -14,7 +15,7 @@ internal static class PastPeriods
         DateOnly? previous = null;
         faults.Each(field, periods, Limits.Periods, mayBeEmpty: false, check: (_, period) =>
         {
-            faults.Each("usage", period.Usage ?? [], Limits.UsageRows, RegisterReads.Check, mayBeEmpty: false);
+            faults.Each("usage", period.Usage ?? [], Limits.UsageRows, UsageRowCheck.Check, mayBeEmpty: false);
             var days = new DaySpan(period.FirstDay, period.LastDay);
             if (!(faults.Date("firstDay", days.First) & faults.Date("lastDay", days.Last)))
             {
@@ -32,7 +33,7 @@ internal static class PastPeriods
             }
             else if (tariff is not null && period.Usage is { Count: > 0 and <= Limits.UsageRows } rows)
             {
-                RegisterReads.CheckFit(faults, rows, tariff, days);
+                UsageRowCheck.CheckFit(faults, rows, tariff, null, days);
             }
 
             previous = days.Last;

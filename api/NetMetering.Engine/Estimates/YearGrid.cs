@@ -1,4 +1,6 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Validation;
 using NodaTime;
 using NodaTime.TimeZones;
 

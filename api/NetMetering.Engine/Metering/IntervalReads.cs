@@ -1,4 +1,5 @@
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
@@ -6,47 +7,42 @@ using NodaTime;
 
 namespace NetMetering.Engine.Metering;
 
-/// <summary>Cuts a billing period out of a request's intervals. An interval belongs to the period in which it starts.</summary>
-internal static class IntervalReads
+/// <summary>A billing period cut out of a request's intervals. An interval belongs to the day on which it starts.</summary>
+internal sealed class IntervalReads : PeriodReads
 {
-    /// <summary>Says whether the intervals are usable. Faults are reported at the current place.</summary>
-    public static bool Check(Faults faults, Intervals intervals)
+    private readonly Intervals _intervals;
+    private readonly RateSchedule _tariff;
+    private readonly DateTimeZone _zone;
+    private readonly DaySpan _days;
+    private readonly long _origin;
+    private readonly Range _range;
+    private readonly Readings? _generation;
+
+    // Where all generation is sold: what the site used in each interval of the period.
+    private readonly long[]? _consumption;
+
+    private IntervalReads(
+        Intervals intervals, RateSchedule tariff, DateTimeZone zone, DaySpan days, Range range, Readings? generation,
+        long[]? consumption)
     {
-        int before = faults.Count;
-        if (faults.Date("start", DateOnly.FromDateTime(intervals.Start.DateTime))
-            && intervals.Start.Ticks % TimeSpan.TicksPerSecond != 0)
-        {
-            faults.Add("start", FaultCodes.TooPrecise, "Start on a whole second.");
-        }
-
-        if (intervals.Minutes < 1 || WindowSchedule.MinutesPerDay % intervals.Minutes != 0)
-        {
-            faults.Add("minutes", FaultCodes.OutOfRange, "Give a length that divides a day, such as 5, 15, 30 or 60.");
-        }
-
-        if (intervals.ImportKwh.Count == 0)
-        {
-            return faults.Add("importKwh", FaultCodes.Required, "There are no readings. Give at least one.");
-        }
-
-        CheckLength(faults, "exportKwh", intervals.ExportKwh, intervals.ImportKwh.Count);
-        CheckLength(faults, "generationKwh", intervals.GenerationKwh, intervals.ImportKwh.Count);
-        return faults.Count == before;
+        (_intervals, _tariff, _zone, _days, _range) = (intervals, tariff, zone, days, range);
+        (_origin, _generation, _consumption) = (intervals.Start.ToUnixTimeSeconds(), generation, consumption);
     }
 
-    public static PeriodUsage? Sum(
+    /// <summary>Null when readings are missing or contradict each other, which is reported.</summary>
+    public static IntervalReads? Cut(
         Faults faults, Intervals intervals, RateSchedule tariff, RuleSet rules, DateTimeZone zone, DaySpan days)
     {
         long origin = intervals.Start.ToUnixTimeSeconds(), step = intervals.Minutes * 60L;
-        long start = StartOf(days.First, zone), end = StartOf(days.Last.AddDays(1), zone);
+        long start = LocalDays.StartOf(days.First, zone), end = LocalDays.StartOf(days.Last.AddDays(1), zone);
         long covered = origin + (step * intervals.ImportKwh.Count);
         if (origin > start || covered < end)
         {
             return Missing(faults, origin > start ? start : Math.Max(start, covered), zone, days);
         }
 
-        int from = (int)((start - origin + step - 1) / step), to = (int)((end - origin + step - 1) / step);
-        Readings? generation = rules.BuysAllGeneration ? intervals.GenerationKwh : null;
+        int from = IndexFrom(start, origin, step), to = IndexFrom(end, origin, step);
+        Readings? generation = rules.Needs.Generation || tariff.UsesGeneration ? intervals.GenerationKwh : null;
         int missing = Math.Min(FirstMissing(generation, from, to),
             Math.Min(FirstMissing(intervals.ImportKwh, from, to), FirstMissing(intervals.ExportKwh, from, to)));
         if (missing < to)
@@ -54,60 +50,78 @@ internal static class IntervalReads
             return Missing(faults, origin + (missing * step), zone, days);
         }
 
-        ReadOnlySpan<long> imports = intervals.ImportKwh.MicroKwh[from..to], exports = intervals.ExportKwh.MicroKwh[from..to];
-        if (rules.BuysAllGeneration)
-        {
-            if (Consumption(faults, intervals, from, to) is not { } consumption)
-            {
-                return null;
-            }
-
-            imports = consumption;
-            exports = generation!.MicroKwh[from..to];
-        }
-
-        return Measure(new IntervalSlice(imports, exports, origin + (from * step), intervals.Minutes, zone, tariff.Tariff),
-            tariff, rules);
+        long[]? consumption = rules.BuysAllGeneration ? Consumption(faults, intervals, from, to) : null;
+        return rules.BuysAllGeneration && consumption is null
+            ? null
+            : new IntervalReads(intervals, tariff, zone, days, from..to, generation, consumption);
     }
 
-    private static PeriodUsage Measure(IntervalSlice slice, RateSchedule tariff, RuleSet rules)
+    public override bool CanBeCutInto(DaySpan[] segments) => true;
+
+    public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        var usage = new PeriodUsage(tariff);
-        IntervalTotals[] totals = slice.SumBy(tariff.TimeOfUse);
+        WindowSchedule timeOfUse = _tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * timeOfUse.Count];
+        Span<long> peaks = stackalloc long[timeOfUse.Count];
         IntervalTotals all = default;
-        for (int period = 0; period < totals.Length; period++)
+        long allGenerated = 0;
+        for (int segment = 0; segment < segments.Length; segment++)
         {
-            IntervalTotals sum = totals[period];
-            usage.ByPeriod[period] =
-                new Flows(Readings.ToKwh(sum.Import), Readings.ToKwh(sum.Export), Kw(sum.Peak, slice.Minutes));
-            all.Add(sum.Import, sum.Export, sum.Peak);
+            IntervalTotals[] totals = Slice(segments[segment]).SumBy(timeOfUse);
+            long[]? generated = _generation is null ? null : MicroKwhBy(timeOfUse, segments[segment], Channel.Generation);
+            for (int period = 0; period < totals.Length; period++)
+            {
+                (long import, long export, long peak) = totals[period];
+                cells[(segment * totals.Length) + period] = ToKwh(import, export, generated?[period] ?? 0);
+                peaks[period] = Math.Max(peaks[period], peak);
+                all.Add(import, export, peak);
+                allGenerated += generated?[period] ?? 0;
+            }
         }
 
-        (usage.ImportKwh, usage.ExportKwh, usage.PeakKw) =
-            (Readings.ToKwh(all.Import), Readings.ToKwh(all.Export), Kw(all.Peak, slice.Minutes));
-        totals = usage.PeakByWindow.Length > 0 ? slice.SumBy(tariff.DemandWindows) : [];
-        for (int window = 0; window < totals.Length; window++)
+        Flows total = ToKwh(all.Import, all.Export, allGenerated);
+        return MeasureDemand(faults, peaks, all.Peak) is not { } demand ? null : new PeriodUsage
         {
-            usage.PeakByWindow[window] = Kw(totals[window].Peak, slice.Minutes);
-        }
-
-        if (rules.ExportPrices is { } prices)
-        {
-            usage.ExportByPrice = Array.ConvertAll(slice.SumBy(prices.Schedule), sum => Readings.ToKwh(sum.Export));
-        }
-
-        return usage;
+            Segments = segments,
+            Cells = cells,
+            Total = total,
+            MeteredExportKwh = _consumption is null ? total.ExportKwh : SumOf(_intervals.ExportKwh.MicroKwh[_range]),
+            HasGeneration = _generation is not null,
+            PeakKw = Kw(all.Peak),
+            DemandKw = demand,
+        };
     }
 
-    private static Fraction Kw(long microKwh, int minutes) =>
-        60 % minutes == 0 ? Readings.ToKwh(microKwh * (60 / minutes)) : new Fraction(Readings.ToKwh(microKwh * 60), minutes);
+    public override decimal[] KwhIn(DaySpan[] segments, Channel channel) =>
+        Array.ConvertAll(segments, days => SumOf(ReadingsOf(channel).MicroKwh[RangeOf(days)]));
+
+    public override long[] MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel)
+    {
+        Range range = RangeOf(days);
+        ReadOnlySpan<long> readings = ReadingsOf(channel).MicroKwh[range];
+        return Array.ConvertAll(Slice(readings, readings, range).SumBy(schedule), static sum => sum.Export);
+    }
+
+    public override bool ReportMissingGeneration(Faults faults, string reason) => RequireGeneration(faults, reason);
+
+    public override bool Report(Faults faults, string code, string detail) => faults.AddAt("/intervals", code, detail);
+
+    private static bool RequireGeneration(Faults faults, string reason) =>
+        faults.AddAt("/intervals/generationKwh", FaultCodes.Required, $"{reason} Add its meter's readings.");
+
+    private static Flows ToKwh(long import, long export, long generation) =>
+        new(Readings.ToKwh(import), Readings.ToKwh(export), generation == 0 ? 0 : Readings.ToKwh(generation));
+
+    private static decimal SumOf(ReadOnlySpan<long> microKwh) => Readings.ToKwh(IntervalSlice.Sum(microKwh));
+
+    /// <summary>The first interval that starts at or after a moment.</summary>
+    private static int IndexFrom(long second, long origin, long step) => (int)((second - origin + step - 1) / step);
 
     private static long[]? Consumption(Faults faults, Intervals intervals, int from, int to)
     {
         if (intervals.GenerationKwh is not { } generation)
         {
-            faults.AddAt("/intervals/generationKwh", FaultCodes.Required,
-                "This program buys all generation. Add its meter's readings.");
+            RequireGeneration(faults, "This program buys all generation.");
             return null;
         }
 
@@ -127,26 +141,13 @@ internal static class IntervalReads
         return consumption;
     }
 
-    private static void CheckLength(Faults faults, string field, Readings? channel, int count)
-    {
-        if (channel is not null && channel.Count != count)
-        {
-            faults.Add(field, FaultCodes.Conflict,
-                $"There are {channel.Count} readings here and {count} in 'importKwh'. Give as many.");
-        }
-    }
-
     /// <summary>Scans even a whole channel: reading it in order brings it into the cache for the sums, which jump about.</summary>
     private static int FirstMissing(Readings? channel, int from, int to) =>
         channel is not null && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
             ? from + index
             : to;
 
-    /// <summary>Lenient, because in some zones a clock change skips or repeats midnight.</summary>
-    private static long StartOf(DateOnly day, DateTimeZone zone) =>
-        zone.AtLeniently(LocalDate.FromDateOnly(day).AtMidnight()).ToInstant().ToUnixTimeSeconds();
-
-    private static PeriodUsage? Missing(Faults faults, long second, DateTimeZone zone, DaySpan days)
+    private static IntervalReads? Missing(Faults faults, long second, DateTimeZone zone, DaySpan days)
     {
         DateTimeOffset time = Instant.FromUnixTimeSeconds(second).InZone(zone).ToDateTimeOffset();
         faults.AddAt("/intervals", FaultCodes.MissingReadings,
@@ -154,4 +155,58 @@ internal static class IntervalReads
             + "Supply every reading of the period, or send its register reads as 'usage'.");
         return null;
     }
+
+    /// <summary>The plain measures reuse the peaks that the sums found; the others go through the readings again.</summary>
+    private Fraction?[]? MeasureDemand(Faults faults, ReadOnlySpan<long> peakByTimeOfUse, long peak)
+    {
+        DemandMeasure[] measures = _tariff.DemandMeasures;
+        Fraction?[] demand = measures.Length == 0 ? [] : new Fraction?[measures.Length];
+        IntervalTotals[]? byDemandWindow = null;
+        for (int index = 0; index < measures.Length; index++)
+        {
+            DemandMeasure measure = measures[index];
+            if (measure.Minutes > _intervals.Minutes && measure.Minutes % _intervals.Minutes != 0)
+            {
+                faults.AddAt("/intervals/minutes", FaultCodes.Conflict, $"The tariff measures demand over {measure.Minutes} "
+                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. Send usage rows with 'demandKw'.");
+                return null;
+            }
+
+            WindowSchedule schedule = measure.Window is null ? WindowSchedule.None : _tariff.ScheduleOf(measure.Window);
+            int window = measure.Window is null ? schedule.Unnamed : schedule.IndexOf(measure.Window);
+            demand[index] = !measure.IsHighestReading ? BlockDemand.Of(Slice(_days), _days, measure, schedule, window)
+                : measure.Window is null ? Kw(peak)
+                : schedule == _tariff.TimeOfUse ? Kw(peakByTimeOfUse[window])
+                : Kw((byDemandWindow ??= Slice(_days).SumBy(schedule))[window].Peak);
+        }
+
+        return demand;
+    }
+
+    private Fraction Kw(long microKwh) => 60 % _intervals.Minutes == 0
+        ? Readings.ToKwh(microKwh * (60 / _intervals.Minutes))
+        : new Fraction(Readings.ToKwh(microKwh * 60), _intervals.Minutes);
+
+    private Readings ReadingsOf(Channel channel) =>
+        channel == Channel.Generation || _consumption is not null ? _generation! : _intervals.ExportKwh;
+
+    private Range RangeOf(DaySpan days)
+    {
+        int IndexOf(DateOnly day) => IndexFrom(LocalDays.StartOf(day, _zone), _origin, _intervals.Minutes * 60L);
+        return new Range(
+            days.First == _days.First ? _range.Start : IndexOf(days.First),
+            days.Last == _days.Last ? _range.End : IndexOf(days.Last.AddDays(1)));
+    }
+
+    private IntervalSlice Slice(DaySpan days)
+    {
+        Range range = RangeOf(days);
+        ReadOnlySpan<long> imports = _consumption is null
+            ? _intervals.ImportKwh.MicroKwh[range]
+            : _consumption.AsSpan((range.Start.Value - _range.Start.Value)..(range.End.Value - _range.Start.Value));
+        return Slice(imports, ReadingsOf(Channel.Export).MicroKwh[range], range);
+    }
+
+    private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>
+        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Tariff);
 }

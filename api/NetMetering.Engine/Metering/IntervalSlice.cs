@@ -20,11 +20,9 @@ internal record struct IntervalTotals(long Import, long Export, long Peak)
 internal readonly ref struct IntervalSlice(
     ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, long startSecond, int minutes, DateTimeZone zone, Tariff tariff)
 {
-    private const long SecondsPerDay = 86_400;
-    private static readonly int EpochDay = DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber;
+    public ReadOnlySpan<long> Imports { get; } = imports;
 
-    private readonly ReadOnlySpan<long> _imports = imports;
-    private readonly ReadOnlySpan<long> _exports = exports;
+    public ReadOnlySpan<long> Exports { get; } = exports;
 
     public int Minutes => minutes;
 
@@ -32,27 +30,45 @@ internal readonly ref struct IntervalSlice(
 
     private long Step => minutes * 60L;
 
+    public static long Sum(ReadOnlySpan<long> readings)
+    {
+        long sum = 0;
+        foreach (long reading in readings)
+        {
+            sum += reading;
+        }
+
+        return sum;
+    }
+
     public IntervalTotals[] SumBy(WindowSchedule schedule)
     {
         var totals = new IntervalTotals[schedule.Count];
-        for (int from = 0; from < _imports.Length;)
+        for (int from = 0; from < Imports.Length;)
         {
             // Between two clock changes every day has the same slots.
-            long second = startSecond + (from * Step);
-            ZoneInterval stretch = zone.GetZoneInterval(Instant.FromUnixTimeSeconds(second));
-            int to = stretch.HasEnd
-                ? (int)Math.Min(_imports.Length, (stretch.End.ToUnixTimeSeconds() - startSecond + Step - 1) / Step)
-                : _imports.Length;
-            SumStretch(schedule, from, to, second + stretch.WallOffset.Seconds + (EpochDay * SecondsPerDay), totals);
+            (int to, long localSecond) = StretchFrom(from);
+            SumStretch(schedule, from, to, localSecond, totals);
             from = to;
         }
 
         return totals;
     }
 
+    /// <summary>The first reading after the next clock change, and the local time at which the reading here starts.</summary>
+    public (int End, long LocalSecond) StretchFrom(int index)
+    {
+        long second = startSecond + (index * Step);
+        ZoneInterval stretch = zone.GetZoneInterval(Instant.FromUnixTimeSeconds(second));
+        int end = stretch.HasEnd
+            ? (int)Math.Min(Imports.Length, (stretch.End.ToUnixTimeSeconds() - startSecond + Step - 1) / Step)
+            : Imports.Length;
+        return (end, second + stretch.WallOffset.Seconds + LocalDays.EpochSecond);
+    }
+
     private void SumStretch(WindowSchedule schedule, int from, int to, long localSecond, IntervalTotals[] totals)
     {
-        (long dayNumber, long secondOfDay) = Math.DivRem(localSecond, SecondsPerDay);
+        (long dayNumber, long secondOfDay) = Math.DivRem(localSecond, LocalDays.SecondsPerDay);
         int perDay = PerDay, midnight = from - (int)(secondOfDay / Step), firstMinute = (int)(secondOfDay % Step / 60);
         Span<int> patterns = stackalloc int[(to - midnight + perDay - 1) / perDay];
         FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
@@ -80,7 +96,7 @@ internal readonly ref struct IntervalSlice(
     private void SumDays(
         ReadOnlySpan<int> dayStarts, int slot, int toSlot, ReadOnlySpan<short> periodByMinute, IntervalTotals[] totals)
     {
-        ReadOnlySpan<long> imports = _imports, exports = _exports;
+        ReadOnlySpan<long> imports = Imports, exports = Exports;
         for (int lanes = Vector<long>.Count; slot + lanes <= toSlot; slot += lanes)
         {
             Vector<long> imported = default, exported = default, peaks = default;
@@ -106,7 +122,8 @@ internal readonly ref struct IntervalSlice(
         }
     }
 
-    private void FindPatterns(WindowSchedule schedule, DateOnly first, Span<int> patterns)
+    /// <summary>Writes the schedule's pattern of each day from <paramref name="first"/> on.</summary>
+    public void FindPatterns(WindowSchedule schedule, DateOnly first, Span<int> patterns)
     {
         Span<DayType> types = stackalloc DayType[patterns.Length];
         Holidays.Classify(tariff, new DaySpan(first, first.AddDays(patterns.Length - 1)), types);

@@ -1,35 +1,46 @@
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Tariffs;
 
 namespace NetMetering.Engine.Metering;
 
-/// <summary>What was measured in one billing period, from register reads or intervals alike.</summary>
-internal sealed class PeriodUsage(RateSchedule tariff)
+/// <summary>The kWh of some hours. Where all generation is sold, imports are all consumption and exports all generation.</summary>
+internal readonly record struct Flows(decimal ImportKwh, decimal ExportKwh, decimal GenerationKwh)
 {
-    /// <summary>By the tariff's time-of-use periods.</summary>
-    public Flows[] ByPeriod { get; } = new Flows[tariff.TimeOfUse.Count];
-
-    /// <summary>The highest kW in each of the tariff's demand windows.</summary>
-    public Fraction?[] PeakByWindow { get; } = tariff.DemandWindows.Unnamed == 0 ? [] : new Fraction?[tariff.DemandWindows.Count];
-
-    /// <summary>The kWh exported at each of the program's export prices; null without interval data.</summary>
-    public decimal[]? ExportByPrice { get; set; }
-
-    public decimal ImportKwh { get; set; }
-
-    public decimal ExportKwh { get; set; }
-
     public decimal NetKwh => ImportKwh - ExportKwh;
 
-    /// <summary>The highest kW of all hours; null when no read gave one.</summary>
-    public Fraction? PeakKw { get; set; }
+    public decimal this[Channel channel] => channel == Channel.Generation ? GenerationKwh : ExportKwh;
 
-    /// <summary>The highest kW in a demand window or else a time-of-use period of this name.</summary>
-    public Fraction? PeakIn(string? name) =>
-        name is null ? PeakKw
-        : tariff.DemandWindows.IndexOf(name) is >= 0 and var window ? PeakByWindow[window]
-        : ByPeriod[tariff.TimeOfUse.IndexOf(name)].PeakKw;
+    public static Flows operator +(Flows left, Flows right) =>
+        new(left.ImportKwh + right.ImportKwh, left.ExportKwh + right.ExportKwh, left.GenerationKwh + right.GenerationKwh);
 }
 
-/// <summary>The measurements of one time-of-use period.</summary>
-internal record struct Flows(decimal ImportKwh, decimal ExportKwh, Fraction? PeakKw);
+/// <summary>The readings that can earn a credit.</summary>
+internal enum Channel
+{
+    Export,
+    Generation,
+}
+
+/// <summary>What was measured in one billing period, from register reads or intervals alike.</summary>
+internal sealed class PeriodUsage
+{
+    /// <summary>The runs of days whose kWh are priced apart. Nearly always this is the whole period.</summary>
+    public required DaySpan[] Segments { get; init; }
+
+    /// <summary>For each segment in turn, the kWh of each of the tariff's time-of-use periods.</summary>
+    public required Flows[] Cells { get; init; }
+
+    public required Flows Total { get; init; }
+
+    /// <summary>The kWh that went to the grid, even where all generation is sold.</summary>
+    public required decimal MeteredExportKwh { get; init; }
+
+    public required bool HasGeneration { get; init; }
+
+    /// <summary>The highest kW of all hours; null when no read gave one.</summary>
+    public required Fraction? PeakKw { get; init; }
+
+    /// <summary>The kW by each of the tariff's demand measures; null where no read gave one.</summary>
+    public required Fraction?[] DemandKw { get; init; }
+
+    public int CellsPerSegment => Cells.Length / Segments.Length;
+}

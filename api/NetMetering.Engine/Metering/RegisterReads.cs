@@ -5,155 +5,113 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Metering;
 
-/// <summary>Sums a period's usage rows. Faults are reported at the current place, which is the period.</summary>
-internal static class RegisterReads
+/// <summary>A period's usage rows, with the kWh of their dials filled in. Faults are reported at the period.</summary>
+internal sealed class RegisterReads(IReadOnlyList<UsageRow> rows, DaySpan days, RateSchedule tariff, RuleSet rules) : PeriodReads
 {
-    /// <summary>The checks that need no tariff.</summary>
-    public static void Check(Faults faults, UsageRow row)
+    public IReadOnlyList<UsageRow> Rows => rows;
+
+    /// <summary>The highest demand of the rows that name a window, or of all rows.</summary>
+    public static Fraction? HighestKw(IReadOnlyList<UsageRow> rows, string? window)
     {
-        faults.Quantity("importKwh", row.ImportKwh);
-        faults.Quantity("exportKwh", row.ExportKwh);
-        faults.Quantity("generationKwh", row.GenerationKwh);
-        faults.Quantity("demandKw", row.DemandKw);
-        faults.Name("meter", row.Meter);
-        if (GivesOnlyOtherReads(row))
-        {
-            return;
-        }
-
-        if (row.ImportKwh is null)
-        {
-            faults.Add("importKwh", FaultCodes.Required, "'importKwh' is missing. Add it, with 0 if nothing was imported.");
-        }
-
-        if (row.ExportKwh is null)
-        {
-            faults.Add("exportKwh", FaultCodes.Required, "'exportKwh' is missing. Add it, with 0 if nothing was exported.");
-        }
-    }
-
-    /// <summary>Checks the rows against the tariff, which can be done even when their numbers are out of range.</summary>
-    public static void CheckFit(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
-    {
-        bool onlyOtherReads = true;
+        decimal? highest = null;
         for (int index = 0; index < rows.Count; index++)
         {
-            using Faults.Scope place = faults.At("usage", index);
-            CheckPeriodName(faults, rows[index], rows, tariff, days);
-            onlyOtherReads &= GivesOnlyOtherReads(rows[index]);
+            if (rows[index] is { DemandKw: { } kw } row && (window is null || row.TimeOfUse == window) && !(highest >= kw))
+            {
+                highest = kw;
+            }
         }
 
-        if (onlyOtherReads)
-        {
-            faults.Add("usage", FaultCodes.Required, "No row gives 'importKwh' and 'exportKwh'. Add them, with 0 if need be.");
-        }
-
-        if (tariff.NeedsDemand)
-        {
-            CheckDemand(faults, rows, tariff, days);
-        }
+        return highest is { } found ? found : (Fraction?)null;
     }
 
-    public static PeriodUsage? Sum(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, RuleSet rules)
+    public override bool CanBeCutInto(DaySpan[] segments) =>
+        rows.All(row => !IsPricedByDate(row) || SegmentOf(row, segments) is not null);
+
+    public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        var usage = new PeriodUsage(tariff);
+        WindowSchedule timeOfUse = tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * timeOfUse.Count];
+        Flows total = default;
+        bool hasGeneration = false;
         for (int index = 0; index < rows.Count; index++)
         {
             UsageRow row = rows[index];
-            (decimal import, decimal export) = (row.ImportKwh ?? 0, row.ExportKwh ?? 0);
-            if (rules.BuysAllGeneration)
-            {
-                (import, export) = (import - export + (row.GenerationKwh ?? 0), row.GenerationKwh ?? 0);
-            }
-
-            int period = row.TimeOfUse is null ? tariff.TimeOfUse.Unnamed : tariff.TimeOfUse.IndexOf(row.TimeOfUse);
+            Flows flows = FlowsOf(row);
+            int period = row.TimeOfUse is null ? timeOfUse.Unnamed : timeOfUse.IndexOf(row.TimeOfUse);
             if (period >= 0)
             {
-                Flows sum = usage.ByPeriod[period];
-                usage.ByPeriod[period] =
-                    new Flows(sum.ImportKwh + import, sum.ExportKwh + export, Higher(sum.PeakKw, row.DemandKw));
+                ref Flows cell = ref cells[((SegmentOf(row, segments) ?? 0) * timeOfUse.Count) + period];
+                cell = index == 0 ? flows : cell + flows;
             }
 
-            if (row.TimeOfUse is not null && tariff.DemandWindows.IndexOf(row.TimeOfUse) is >= 0 and var window)
-            {
-                usage.PeakByWindow[window] = Higher(usage.PeakByWindow[window], row.DemandKw);
-            }
-
-            usage.ImportKwh += import;
-            usage.ExportKwh += export;
-            usage.PeakKw = Higher(usage.PeakKw, row.DemandKw);
+            total = index == 0 ? flows : total + flows;
+            hasGeneration |= row.GenerationKwh is not null;
         }
 
-        return !rules.BuysAllGeneration || HasGeneration(faults, rows, usage) ? usage : null;
+        return rules.BuysAllGeneration && !ShowConsumption(faults, cells, hasGeneration) ? null : new PeriodUsage
+        {
+            Segments = segments,
+            Cells = cells,
+            Total = total,
+            MeteredExportKwh = rules.BuysAllGeneration ? rows.Sum(row => row.ExportKwh ?? 0) : total.ExportKwh,
+            HasGeneration = hasGeneration,
+            PeakKw = HighestKw(rows, null),
+            DemandKw = tariff.DemandMeasures.Length == 0
+                ? []
+                : Array.ConvertAll(tariff.DemandMeasures, measure => HighestKw(rows, measure.Window)),
+        };
     }
 
-    private static bool GivesOnlyOtherReads(UsageRow row) =>
-        row is { ImportKwh: null, ExportKwh: null } && (row.DemandKw ?? row.GenerationKwh) is not null;
-
-    /// <summary>
-    /// An unnamed row holds the hours that no window covers. Alone among such hours and others, it is a mere total.
-    /// </summary>
-    private static bool MayBeUnnamed(IReadOnlyList<UsageRow> rows, WindowSchedule schedule, DaySpan days) =>
-        schedule.CanOccur(schedule.Unnamed, days)
-        && (rows.Any(static row => row is { TimeOfUse: not null, ImportKwh: not null })
-            || !Enumerable.Range(0, schedule.Unnamed).Any(period => schedule.CanOccur(period, days)));
-
-    private static bool HasGeneration(Faults faults, IReadOnlyList<UsageRow> rows, PeriodUsage usage) =>
-        rows.All(row => row.GenerationKwh is null)
-            ? faults.Add("usage", FaultCodes.Required, "This program buys all generation. Add 'generationKwh' from its meter.")
-            : usage.ByPeriod.All(flows => flows.ImportKwh >= 0)
-                || faults.Add("usage", FaultCodes.Conflict,
-                    "Net exports are above generation. Check the generation meter's read.");
-
-    private static Fraction? Higher(Fraction? peak, decimal? kw) => kw is { } read ? Fraction.Max(peak ?? read, read) : peak;
-
-    private static void CheckPeriodName(
-        Faults faults, UsageRow row, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
+    public override decimal[]? KwhIn(DaySpan[] segments, Channel channel)
     {
-        bool hasEnergy = row.ImportKwh > 0 || row.ExportKwh > 0 || row.GenerationKwh > 0;
-        int period = row.TimeOfUse is null ? -1 : tariff.TimeOfUse.IndexOf(row.TimeOfUse);
-        if (row.TimeOfUse is not { } name)
+        decimal[] kwh = new decimal[segments.Length];
+        foreach (UsageRow row in rows.Where(row => FlowsOf(row)[channel] != 0))
         {
-            if (hasEnergy && tariff.PricesByTimeOfUse && !MayBeUnnamed(rows, tariff.TimeOfUse, days))
+            if (SegmentOf(row, segments) is not { } segment)
             {
-                faults.Add("timeOfUse", FaultCodes.Required,
-                    $"The tariff prices by time of use. Send a row for each of: {string.Join(", ", tariff.TimeOfUse.Names)}"
-                    + (tariff.TimeOfUse.CanOccur(tariff.TimeOfUse.Unnamed, days)
-                        ? ", and an unnamed one for other hours."
-                        : "."));
+                return null;
             }
+
+            kwh[segment] += FlowsOf(row)[channel];
         }
-        else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)
-        {
-            faults.Add("timeOfUse", FaultCodes.UnknownTimeOfUse, $"The tariff has no period named {Hints.Quote(name)}. "
-                + Hints.Nearest(name, tariff.TimeOfUse.Names.Union(tariff.DemandWindows.Names)));
-        }
-        else if (hasEnergy && period < 0)
-        {
-            faults.Add("timeOfUse", FaultCodes.Conflict, $"'{name}' is a demand window. Give only 'demandKw' in its row.");
-        }
-        else if (hasEnergy && !tariff.TimeOfUse.CanOccur(period, days))
-        {
-            faults.Add("timeOfUse", FaultCodes.Conflict,
-                $"'{name}' does not occur in these months. Check the read or the dates.");
-        }
+
+        return kwh;
     }
 
-    private static void CheckDemand(Faults faults, IReadOnlyList<UsageRow> rows, RateSchedule tariff, DaySpan days)
+    public override long[]? MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel) => null;
+
+    public override bool ReportMissingGeneration(Faults faults, string reason) =>
+        Report(faults, FaultCodes.Required, $"{reason} Add 'generationKwh' from its meter.");
+
+    public override bool Report(Faults faults, string code, string detail) => faults.Add("usage", code, detail);
+
+    private bool IsPricedByDate(UsageRow row) =>
+        UsageRowCheck.GivesGridReads(row) || (row.GenerationKwh is not null && rules.Needs.GenerationByTimeOfUse);
+
+    /// <summary>Null for a row that spans two of them.</summary>
+    private int? SegmentOf(UsageRow row, DaySpan[] segments)
     {
-        for (int index = 0; index < tariff.Tariff.DemandCharges?.Count; index++)
+        DaySpan rowDays = UsageRowCheck.DaysOf(row, days);
+        int segment = 0;
+        while (segments[segment].Last < rowDays.First)
         {
-            DemandCharge charge = tariff.Tariff.DemandCharges[index];
-            string? name = charge.TimeOfUse;
-            WindowSchedule schedule = name is not null && tariff.DemandWindows.IndexOf(name) >= 0
-                ? tariff.DemandWindows
-                : tariff.TimeOfUse;
-            if (days.DaysOf(charge) > 0 && (name is null || schedule.CanOccur(schedule.IndexOf(name), days))
-                && !rows.Any(row => row.DemandKw is not null && (name is null || row.TimeOfUse == name)))
-            {
-                faults.Add("usage", FaultCodes.MissingDemand,
-                    $"'{charge.Name}' is charged on demand. Add 'demandKw' to a row{(name is null ? "" : $" for '{name}'")}.");
-            }
+            segment++;
         }
+
+        return rowDays.Last <= segments[segment].Last ? segment : null;
     }
+
+    private Flows FlowsOf(UsageRow row)
+    {
+        (decimal import, decimal export, decimal generation) = (row.ImportKwh ?? 0, row.ExportKwh ?? 0, row.GenerationKwh ?? 0);
+        return rules.BuysAllGeneration
+            ? new Flows(import - export + generation, generation, generation)
+            : new Flows(import, export, generation);
+    }
+
+    private bool ShowConsumption(Faults faults, Flows[] cells, bool hasGeneration) => hasGeneration
+        ? cells.All(flows => flows.ImportKwh >= 0)
+            || Report(faults, FaultCodes.Conflict, "Net exports are above generation. Check the generation meter's read.")
+        : ReportMissingGeneration(faults, "This program buys all generation.");
 }

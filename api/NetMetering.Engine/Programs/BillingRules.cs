@@ -8,8 +8,11 @@ internal sealed record BillingRules
     /// <summary>How imports and exports are set against each other.</summary>
     public required NettingRule Netting { get; init; }
 
-    /// <summary>What the exports left after netting are worth.</summary>
-    public required ExportRule Exports { get; init; }
+    /// <summary>The kWh bank, or the credit that goes to the energy balance or to account credit. Give this or <c>credits</c>.</summary>
+    public ExportRule? Exports { get; init; }
+
+    /// <summary>Credits that each have a balance of their own. They pay in this order.</summary>
+    public IReadOnlyList<CreditRule>? Credits { get; init; }
 
     /// <summary>Who pays for energy once a cycle instead of monthly.</summary>
     public AnnualPlanRule? AnnualPlan { get; init; }
@@ -45,6 +48,9 @@ internal abstract record RuleChanges
     /// <summary>Replaces <c>exports</c>.</summary>
     public ExportRule? Exports { get; init; }
 
+    /// <summary>Replaces <c>credits</c>. A credit that is left out earns no more, and its balance keeps its terms.</summary>
+    public IReadOnlyList<CreditRule>? Credits { get; init; }
+
     /// <summary>Replaces <c>annualPlan</c>.</summary>
     public AnnualPlanRule? AnnualPlan { get; init; }
 
@@ -75,7 +81,8 @@ internal abstract record RuleChanges
     public BillingRules ApplyTo(BillingRules rules) => new()
     {
         Netting = Netting ?? rules.Netting,
-        Exports = Exports ?? rules.Exports,
+        Exports = Exports ?? Kept(OptionalSection.Exports, rules.Exports),
+        Credits = Credits ?? rules.Credits,
         AnnualPlan = AnnualPlan ?? Kept(OptionalSection.AnnualPlan, rules.AnnualPlan),
         Fees = Fees ?? rules.Fees,
         Cycle = Cycle ?? rules.Cycle,
@@ -87,7 +94,7 @@ internal abstract record RuleChanges
     };
 
     private T? Kept<T>(OptionalSection section, T? rule)
-        where T : CitedRule => Drops?.Contains(section) == true ? null : rule;
+        where T : class => Drops?.Contains(section) == true ? null : rule;
 }
 
 /// <summary>A section that later rules can do without. <c>creditAtClose</c> stays, for the credit that accounts hold.</summary>
@@ -105,6 +112,9 @@ internal enum OptionalSection
 
     /// <summary>No class is defined by its peak.</summary>
     ClassPeak,
+
+    /// <summary>Only <c>credits</c> are earned from now on.</summary>
+    Exports,
 }
 
 /// <summary>The rules that differ for an account whose meters are aggregated.</summary>

@@ -1,3 +1,5 @@
+using NetMetering.Contracts;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 using NodaTime;
@@ -35,9 +37,36 @@ internal static class CatalogQueries
         WithProgram<AvoidedCostList>(catalog, id, program => new AvoidedCostList
         {
             Program = id,
-            AvoidedCosts = program.AvoidedCosts.Rows,
-            Warnings = program.AvoidedCosts.Rows.Any(row => row.Illustrative == true)
-                ? [AvoidedCostTable.IllustrativeWarning]
+            AvoidedCosts = [.. program.Tables.AvoidedCosts.Rows.Select(row => new AvoidedCost
+            {
+                FirstDay = row.Days.First,
+                LastDay = row.Days.Last,
+                Rate = row.Rate,
+                Illustrative = row.Illustrative,
+            })],
+            Warnings = program.Tables.AvoidedCosts.Rows.Any(row => row.Illustrative == true)
+                ? [DatedRates.IllustrativeAvoidedCosts]
+                : [],
+            CatalogVersion = catalog.Version,
+        });
+
+    public static Outcome<RateTableList> RateTables(CatalogSnapshot catalog, string id) =>
+        WithProgram<RateTableList>(catalog, id, program => new RateTableList
+        {
+            Program = id,
+            RateTables = [.. program.Tables.Named.OrderBy(table => table.Key, StringComparer.Ordinal).Select(table => new RateTable
+            {
+                Name = table.Key,
+                Rows = [.. table.Value.Rows.Select(row => new RateRow
+                {
+                    FirstDay = row.Days.First,
+                    LastDay = row.Days.Last,
+                    Rate = row.Rate,
+                    Illustrative = row.Illustrative,
+                })],
+            })],
+            Warnings = program.Tables.Named.Values.Any(table => table.Rows.Any(row => row.Illustrative == true))
+                ? [DatedRates.IllustrativeTable]
                 : [],
             CatalogVersion = catalog.Version,
         });
@@ -53,6 +82,9 @@ internal static class CatalogQueries
             Illustrative = tariff.Value.Tariff.Illustrative == true,
             PricesByTimeOfUse = tariff.Value.PricesByTimeOfUse,
             NeedsDemand = tariff.Value.NeedsDemand,
+            NeedsHorsepower = tariff.Value.UsesHorsepower,
+            NeedsSystemKw = tariff.Value.UsesSystemKw,
+            NeedsGeneration = tariff.Value.UsesGeneration,
         })],
         CatalogVersion = catalog.Version,
     };
@@ -87,8 +119,23 @@ internal static class CatalogQueries
         TimeZone = program.File.TimeZone,
         TariffIds = [.. program.Tariffs.Keys.Order(StringComparer.Ordinal)],
         DefaultTariffId = program.DefaultTariffId,
-        NeedsTransformerKva = UtilityProgram.Versions(program.File)
-            .Any(version => version.Rules.Fees?.Any(fee => fee.PerKva is not null) == true),
+        NeedsTransformerKva = program.AllRules.Any(rules => rules.Needs.TransformerKva),
         AllowsAggregation = program.File.Aggregation is not null,
+        NeedsSystemKw = program.AllRules.Any(rules => rules.Needs.SystemKw),
+        NeedsGeneration = program.AllRules.Any(rules => rules.Needs.Generation),
+        NeedsIntervals = program.AllRules.Any(rules => rules.Needs.HourlyReadings),
+        PricesByTimeOfUse = program.AllRules.Any(rules => rules.Needs.TimeOfUseNames.Length > 0),
+        Credits = NullIfEmpty(program.OwnCredits.Select(credit => new CreditInfo
+        {
+            Id = credit.Account.Key!,
+            Name = credit.Account.Name!,
+            ExpiresAfterMonths = credit.LifeInMonths,
+            LapsesWithBill = credit.LapsesWithBill,
+        })),
+        DeferredSurcharges = NullIfEmpty(
+            program.AllRules.SelectMany(rules => rules.Deferrals).Select(deferral => deferral.Account.Key!).Distinct()),
+        HoldsTopUps = program.AllRules.Any(rules => rules.MayHoldTopUps),
     };
+
+    private static T[]? NullIfEmpty<T>(IEnumerable<T> items) => items.ToArray() is { Length: > 0 } some ? some : null;
 }

@@ -2,8 +2,17 @@ using System.Text.Json.Serialization;
 
 namespace NetMetering.Engine.Programs;
 
+/// <summary>A rule of the close. A policy may say in another clause what happens when a member leaves.</summary>
+internal abstract record ClosingRule : CitedRule
+{
+    /// <summary>The clause that a final bill cites. As <c>clause</c> by default.</summary>
+    public string? LeavingClause { get; init; }
+
+    public string ClauseFor(bool isLeaving) => isLeaving ? LeavingClause ?? Clause : Clause;
+}
+
 /// <summary>When a cycle closes.</summary>
-internal sealed record CycleRule : CitedRule
+internal sealed record CycleRule : ClosingRule
 {
     /// <summary>What sets the date.</summary>
     public required CycleEnd Closes { get; init; }
@@ -54,7 +63,7 @@ internal enum Disposal
 }
 
 /// <summary>What the close does with energy credit.</summary>
-internal sealed record CreditCloseRule : CitedRule
+internal sealed record CreditCloseRule : ClosingRule
 {
     /// <summary>At the end of a cycle.</summary>
     public required Disposal Action { get; init; }
@@ -64,10 +73,13 @@ internal sealed record CreditCloseRule : CitedRule
 
     /// <summary>Classes that net over the whole cycle: credit first refunds energy that they paid monthly.</summary>
     public IReadOnlyList<CustomerClass>? RefundsEnergyFor { get; init; }
+
+    /// <summary>The clause that such a refund cites. As <c>clause</c> by default.</summary>
+    public string? RefundClause { get; init; }
 }
 
 /// <summary>What the close does with surplus kWh: the bank, or without one the cycle's net exports.</summary>
-internal sealed record SurplusCloseRule : CitedRule
+internal sealed record SurplusCloseRule : ClosingRule
 {
     /// <summary>At the end of a cycle.</summary>
     public required Disposal Action { get; init; }
@@ -89,6 +101,9 @@ internal sealed record SurplusCloseRule : CitedRule
 
     /// <summary>Whether the renewable energy credits of the kWh bought pass to the utility.</summary>
     public bool? TakesRecs { get; init; }
+
+    /// <summary>Whether the bank first cancels kWh billed earlier in the cycle, whose cost becomes account credit.</summary>
+    public bool? RefundsBilledKwh { get; init; }
 }
 
 /// <summary>Where the price of surplus kWh comes from.</summary>
@@ -119,7 +134,7 @@ internal sealed record PeriodRate
 }
 
 /// <summary>What the close does with account credit. Unless it is paid, it carries.</summary>
-internal sealed record AccountCreditCloseRule : CitedRule
+internal sealed record AccountCreditCloseRule : ClosingRule
 {
     /// <summary>A member may elect to be paid a credit of strictly more than this many dollars.</summary>
     public decimal? PayOutOver { get; init; }

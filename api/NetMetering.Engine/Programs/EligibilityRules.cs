@@ -129,7 +129,7 @@ internal enum CapKind
 /// <summary>Only customers who are already in the program, and inside its term, qualify.</summary>
 internal sealed record EnrollmentRule : CitedRule
 {
-    /// <summary>The last day on which a new customer could interconnect, where it is known.</summary>
+    /// <summary>The last day on which a new customer could interconnect, where it is known. Without it, answers warn.</summary>
     public DateOnly? ClosedOn { get; init; }
 }
 

@@ -7,6 +7,12 @@ internal sealed record NettingRule : CitedRule
 {
     /// <summary>The method.</summary>
     public required NettingMethod Method { get; init; }
+
+    /// <summary>The clause that lines priced by time of use cite, where the policy has one of its own for them.</summary>
+    public string? TimeOfUseClause { get; init; }
+
+    /// <summary>The clause that lines priced in tiers cite, where the policy has one of its own for them.</summary>
+    public string? TierClause { get; init; }
 }
 
 /// <summary>A way to set imports against exports.</summary>
@@ -26,77 +32,6 @@ internal enum NettingMethod
     BuyAllSellAll,
 }
 
-/// <summary>What the exports left after netting are worth.</summary>
-internal sealed record ExportRule : CitedRule
-{
-    /// <summary>How they are valued.</summary>
-    public required ExportValue Value { get; init; }
-
-    /// <summary>What the money may offset. Required unless kWh are banked.</summary>
-    public CreditUse? Offsets { get; init; }
-
-    /// <summary>Banked kWh lapse this many months after the bill that earned them. The oldest are used first.</summary>
-    public int? ExpiresAfterMonths { get; init; }
-
-    /// <summary>The prices for <c>value: prices</c>. The first match wins, and every hour needs one.</summary>
-    public IReadOnlyList<ExportPrice>? Prices { get; init; }
-}
-
-/// <summary>A way to value exports.</summary>
-[JsonConverter(typeof(WireEnumConverter<ExportValue>))]
-internal enum ExportValue
-{
-    /// <summary>The kWh are kept and offset later usage one for one.</summary>
-    Bank,
-
-    /// <summary>The tariff's own energy prices, tier by tier.</summary>
-    Retail,
-
-    /// <summary>The avoided cost of the period's days.</summary>
-    AvoidedCost,
-
-    /// <summary>The program's prices by month, day type and hour. This needs interval data.</summary>
-    Prices,
-}
-
-/// <summary>What an export credit may offset.</summary>
-[JsonConverter(typeof(WireEnumConverter<CreditUse>))]
-internal enum CreditUse
-{
-    /// <summary>Energy charges only.</summary>
-    Energy,
-
-    /// <summary>Every charge.</summary>
-    Everything,
-}
-
-/// <summary>The price of exports in some local hours. It has <c>rate</c> or <c>hourlyRates</c>.</summary>
-internal sealed record ExportPrice
-{
-    /// <summary>What the bill line is called.</summary>
-    public required string Name { get; init; }
-
-    /// <summary>The months, 1 to 12, in which it applies. All by default.</summary>
-    public IReadOnlyList<int>? Months { get; init; }
-
-    /// <summary>The day types on which it applies. All by default. Holidays are the tariff's.</summary>
-    public IReadOnlyList<DayType>? Days { get; init; }
-
-    /// <summary>The local start time as <c>HH:mm</c>, included.</summary>
-    public string? From { get; init; }
-
-    /// <summary>The local end time as <c>HH:mm</c>, excluded.</summary>
-    public string? To { get; init; }
-
-    /// <summary>Dollars per kWh. A negative price charges for exports.</summary>
-    public decimal? Rate { get; init; }
-
-    /// <summary>
-    /// Dollars per kWh for each of the 24 hours from midnight, in place of <c>from</c>, <c>to</c> and <c>rate</c>.
-    /// </summary>
-    public IReadOnlyList<decimal>? HourlyRates { get; init; }
-}
-
 /// <summary>Energy is not due until the cycle closes.</summary>
 internal sealed record AnnualPlanRule : CitedRule
 {
@@ -111,6 +46,15 @@ internal sealed record AnnualPlanRule : CitedRule
 
     /// <summary>How a member leaves the plan. Without it nobody does.</summary>
     public MonthlyElectionRule? MonthlyElection { get; init; }
+
+    /// <summary>The components of surcharges that also wait for the close, each in a balance of its own.</summary>
+    public IReadOnlyList<string>? DefersSurcharges { get; init; }
+
+    /// <summary>Whether monthly top-ups are held until the close, and there pay the deferred surcharges and energy.</summary>
+    public bool? HoldsTopUps { get; init; }
+
+    /// <summary>The clause by which the other classes pay monthly. A bill cites it when a change of class ends the plan.</summary>
+    public string? OtherClassesClause { get; init; }
 }
 
 /// <summary>When an election to pay monthly takes effect.</summary>
@@ -127,6 +71,9 @@ internal sealed record FeeRule : DatedEntry
 {
     /// <summary>What the bill line is called.</summary>
     public required string Name { get; init; }
+
+    /// <summary>An id of small letters, digits and hyphens for its lines. <c>programFees</c> by default.</summary>
+    public string? Component { get; init; }
 
     /// <summary>Dollars a bill.</summary>
     public decimal? PerMonth { get; init; }
@@ -145,6 +92,18 @@ internal sealed record FeeRule : DatedEntry
 
     /// <summary>Whether a fraction of a kVA counts as a whole one. By default it counts pro rata.</summary>
     public bool? WholeKva { get; init; }
+
+    /// <summary>Dollars a bill for each kW of the account's <c>systemKw</c> above <c>overKw</c>.</summary>
+    public decimal? PerSystemKw { get; init; }
+
+    /// <summary>Dollars a day for each kW of the account's <c>systemKw</c> above <c>overKw</c>.</summary>
+    public decimal? PerSystemKwPerDay { get; init; }
+
+    /// <summary>The kW of the system that are free of the fee.</summary>
+    public decimal? OverKw { get; init; }
+
+    /// <summary>The most dollars that it comes to on a bill.</summary>
+    public decimal? MaxPerMonth { get; init; }
 
     /// <summary>The clause of the policy, which answers cite.</summary>
     public required string Clause { get; init; }

@@ -1,3 +1,4 @@
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 
@@ -9,8 +10,11 @@ internal static class ProgramCheck
     private const int MaxItems = 100;
     private const int MaxDays = 3_650;
 
-    public static void Check(Faults faults, ProgramFile file)
+    /// <summary><paramref name="hourlyTables"/> are the names of the tables of hourly prices that it may use.</summary>
+    public static void Check(Faults faults, ProgramFile file, IEnumerable<string> hourlyTables)
     {
+        void Sections(Faults faults, RuleChanges rules) => CheckSections(faults, rules, hourlyTables);
+
         if (file.Version != 1)
         {
             faults.Add("version", FaultCodes.InvalidValue, "This service reads program files of version 1.");
@@ -23,6 +27,7 @@ internal static class ProgramCheck
         Section(faults, "billing", new AggregationRules
         {
             Exports = first.Exports,
+            Credits = first.Credits,
             AnnualPlan = first.AnnualPlan,
             Fees = first.Fees,
             Cycle = first.Cycle,
@@ -61,10 +66,12 @@ internal static class ProgramCheck
         }
     }
 
-    private static void Sections(Faults faults, RuleChanges rules)
+    private static void CheckSections(Faults faults, RuleChanges rules, IEnumerable<string> hourlyTables)
     {
-        faults.Range("exports/expiresAfterMonths", rules.Exports?.ExpiresAfterMonths, 1, 120);
-        faults.Each("exports/prices", rules.Exports?.Prices, Limits.Windows, Price, mayBeEmpty: false);
+        Section(faults, "exports", rules.Exports, (_, exports) => CreditCheck.Exports(faults, exports, hourlyTables));
+        CreditCheck.Credits(faults, rules.Credits, hourlyTables);
+        faults.Each("annualPlan/defersSurcharges", rules.AnnualPlan?.DefersSurcharges, Limits.Components, mayBeEmpty: false,
+            check: static (faults, component) => faults.Id(null, component));
         faults.Range("annualPlan/monthlyElection/noticeDays", rules.AnnualPlan?.MonthlyElection?.NoticeDays, 0, 365);
         faults.Each("fees", rules.Fees, MaxItems, Fee);
         faults.Range("cycle/month", rules.Cycle?.Month, 1, 12);
@@ -74,29 +81,22 @@ internal static class ProgramCheck
         faults.Price("surplusAtClose/rate", rules.SurplusAtClose?.Rate);
         faults.Each("surplusAtClose/ratesByTimeOfUse", rules.SurplusAtClose?.RatesByTimeOfUse, MaxItems,
             static (faults, row) => faults.Price("rate", row.Rate));
-        faults.Money("accountCreditAtClose/payOutOver", rules.AccountCreditAtClose?.PayOutOver ?? 0, min: 0);
+        faults.Money("accountCreditAtClose/payOutOver", rules.AccountCreditAtClose?.PayOutOver, min: 0);
         faults.Range("term/years", rules.Term?.Years, 1, 100);
         faults.Quantity("classPeak/underKw", rules.ClassPeak?.UnderKw);
-    }
-
-    private static void Price(Faults faults, ExportPrice price)
-    {
-        WindowCheck.Window(faults, ExportPriceTable.WindowOf(price));
-        faults.OneOf("'rate' and 'hourlyRates'", price.Rate is not null, price.HourlyRates is not null);
-        faults.SignedPrice("rate", price.Rate);
-        faults.Each("hourlyRates", price.HourlyRates, 24, static (faults, rate) => faults.SignedPrice(null, rate));
-        if (price.HourlyRates is { } rates && (rates.Count < 24 || (price.From ?? price.To) is not null))
-        {
-            faults.Add("hourlyRates", FaultCodes.Conflict, "Give 24 rates from midnight, and no 'from' or 'to'.");
-        }
     }
 
     private static void Fee(Faults faults, FeeRule fee)
     {
         faults.Name("name", fee.Name);
-        WindowCheck.Dating(faults, fee);
-        faults.OneOf("'perMonth', 'perDay', 'perInspection' and 'perKva'",
-            fee.PerMonth is not null, fee.PerDay is not null, fee.PerInspection is not null, fee.PerKva is not null);
+        faults.Component(fee.Component);
+        faults.Dating(fee);
+        faults.OneOf("'perMonth', 'perDay', 'perInspection', 'perKva', 'perSystemKw' and 'perSystemKwPerDay'",
+            fee.PerMonth is not null, fee.PerDay is not null, fee.PerInspection is not null, fee.PerKva is not null,
+            fee.PerSystemKw is not null, fee.PerSystemKwPerDay is not null);
+        faults.Price("perSystemKw", fee.PerSystemKw);
+        faults.Price("perSystemKwPerDay", fee.PerSystemKwPerDay);
+        TariffCheck.SystemSize(faults, (fee.PerSystemKw ?? fee.PerSystemKwPerDay) is not null, fee.OverKw, fee.MaxPerMonth);
         faults.Price("perMonth", fee.PerMonth);
         faults.Price("perDay", fee.PerDay);
         faults.Price("perInspection", fee.PerInspection);

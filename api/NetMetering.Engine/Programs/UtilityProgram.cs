@@ -1,36 +1,58 @@
+using NetMetering.Contracts;
+using NetMetering.Engine.Charges;
+using NetMetering.Engine.Ledgers;
 using NetMetering.Engine.Tariffs;
+using NetMetering.Engine.Validation;
 using NodaTime;
 
 namespace NetMetering.Engine.Programs;
 
 /// <summary>A program whose file has passed <see cref="ProgramCheck"/>, with its tariffs and tables.</summary>
-internal sealed class UtilityProgram(
-    string id,
-    ProgramFile file,
-    IReadOnlyDictionary<string, RateSchedule> tariffs,
-    AvoidedCostTable avoidedCosts,
-    IReadOnlyList<CapacityRow> capacity)
+internal sealed record UtilityProgram
 {
-    private readonly RuleSet[] _rules = [.. Versions(file).Select(version => new RuleSet(version.From, version.Rules))];
+    private readonly RuleSet[] _rules;
+    private readonly RuleSet[]? _aggregatedRules;
 
-    private readonly RuleSet[]? _aggregatedRules = file.Aggregation is { } changes
-        ? [.. Versions(file).Select(version => new RuleSet(version.From, changes.ApplyTo(version.Rules)))]
-        : null;
+    /// <param name="id">Its folder's name.</param>
+    /// <param name="file">Its program file.</param>
+    /// <param name="hourlyTables">Holds every table that the file names in <c>hourlyTable</c>.</param>
+    public UtilityProgram(string id, ProgramFile file, IReadOnlyDictionary<string, HourlyPrices> hourlyTables)
+    {
+        (Id, File, HourlyTables, Zone) = (id, file, hourlyTables, DateTimeZoneProviders.Tzdb[file.TimeZone]);
+        _rules = Compile(rules => rules);
+        _aggregatedRules = file.Aggregation is { } changes ? Compile(changes.ApplyTo) : null;
+        UsesAvoidedCosts = AllRules.Any(rules => rules.Needs.AvoidedCosts);
+    }
 
-    public string Id { get; } = id;
+    public string Id { get; }
 
-    public ProgramFile File { get; } = file;
+    public ProgramFile File { get; }
 
-    public DateTimeZone Zone { get; } = DateTimeZoneProviders.Tzdb[file.TimeZone];
+    public DateTimeZone Zone { get; }
+
+    public IReadOnlyDictionary<string, HourlyPrices> HourlyTables { get; }
+
+    /// <summary>Whether any version of its rules does.</summary>
+    public bool UsesAvoidedCosts { get; }
 
     /// <summary>The tariffs that it may bill on, by their catalog id.</summary>
-    public IReadOnlyDictionary<string, RateSchedule> Tariffs { get; } = tariffs;
+    public IReadOnlyDictionary<string, RateSchedule> Tariffs { get; init; } = new Dictionary<string, RateSchedule>();
 
     public string? DefaultTariffId { get; init; }
 
-    public AvoidedCostTable AvoidedCosts { get; } = avoidedCosts;
+    public RateTables Tables { get; init; } = RateTables.None;
 
-    public IReadOnlyList<CapacityRow> Capacity { get; } = capacity;
+    public IReadOnlyList<CapacityRow> Capacity { get; init; } = [];
+
+    /// <summary>Components that a selector may name although no line has them, as when an estimate leaves out the fees.</summary>
+    public IReadOnlyList<string> IdleComponents { get; init; } = [];
+
+    /// <summary>Every version of its rules, for single and for aggregated meters.</summary>
+    public IEnumerable<RuleSet> AllRules => _rules.Concat(_aggregatedRules ?? []);
+
+    /// <summary>The credits that have a balance of their own in any version of its rules, each once.</summary>
+    public IEnumerable<Credit> OwnCredits => AllRules.SelectMany(rules => rules.Credits)
+        .Where(credit => credit.Account.Kind == BalanceKind.Credit).DistinctBy(credit => credit.Account.Key);
 
     /// <summary>Each version of the billing rules, oldest first.</summary>
     public static IEnumerable<(DateOnly From, BillingRules Rules)> Versions(ProgramFile file)
@@ -60,6 +82,17 @@ internal sealed class UtilityProgram(
     }
 
     public DateOnly DayAt(Instant now) => now.InZone(Zone).Date.ToDateOnly();
+
+    private RuleSet[] Compile(Func<BillingRules, BillingRules> change)
+    {
+        List<RuleSet> compiled = [];
+        foreach ((DateOnly from, BillingRules rules) in Versions(File))
+        {
+            compiled.Add(new RuleSet(from, change(rules), compiled.LastOrDefault(), HourlyTables));
+        }
+
+        return [.. compiled];
+    }
 }
 
 /// <summary>The figures that the cap is measured against, from a day until the next row's.</summary>

@@ -1,3 +1,5 @@
+using NetMetering.Contracts;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;

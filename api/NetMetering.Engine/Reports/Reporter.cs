@@ -1,5 +1,7 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;
 
@@ -21,9 +23,8 @@ internal static class Reporter
         var year = new DaySpan(request.FirstDay, request.LastDay);
         CheckYear(faults, year);
         faults.Quantity("peakLoadKw", request.PeakLoadKw);
-        AvoidedCostTable? costs = request.AvoidedCosts is { } rows ? AvoidedCostTable.From(rows, faults) : program.AvoidedCosts;
-        CatalogSnapshot prices =
-            TrialCatalog.Of(catalog.Version, program.Id, program.File, program.Tariffs, costs ?? AvoidedCostTable.Empty);
+        RateTables? costs = program.Tables.ReplacedBy(request.AvoidedCosts, null, faults);
+        var prices = new CatalogSnapshot(catalog.Version, [program with { Tables = costs ?? RateTables.None }]);
 
         List<AccountYear> accounts = [];
         List<Warning> warnings = [];

@@ -1,5 +1,10 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
+using NetMetering.Engine.Estimates;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Stages;
+using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Reports;
 
@@ -9,7 +14,7 @@ internal static class Tally
     public static ReportFigures Of(Bill bill, RuleSet rules)
     {
         // Exports that are banked or credited at retail only offset the member's own usage: the utility buys nothing.
-        bool buys = rules.Billing.Exports.Value is ExportValue.AvoidedCost or ExportValue.Prices;
+        bool buys = rules.Billing.Exports?.Value is ExportValue.AvoidedCost or ExportValue.Prices;
         decimal credit = Rounding.NoMoney - bill.Totals.ExportCredit;
         Settlement? trueUp = bill.Settlement;
         return new ReportFigures

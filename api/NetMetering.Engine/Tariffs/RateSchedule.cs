@@ -1,16 +1,19 @@
 using System.Runtime.CompilerServices;
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Validation;
 using NodaTime;
 
 namespace NetMetering.Engine.Tariffs;
 
-/// <summary>A tariff that has passed its checks, with all that can be worked out before any usage is seen.</summary>
+/// <summary>A tariff that has passed its checks, compiled into all that can be worked out before any usage is seen.</summary>
 internal sealed class RateSchedule
 {
+    private const int BytesPerLabel = 500;
+    private const int SourcesKept = 16;
+
     private static readonly ConditionalWeakTable<Tariff, RateSchedule> Remembered = [];
 
-    private readonly EnergyPrice[][] _pricesOfPeriod;
     private (string Clause, string Source)[] _sources = [];
 
     private RateSchedule(Tariff tariff)
@@ -20,15 +23,32 @@ internal sealed class RateSchedule
         TimeOfUse = tariff.TimeOfUse is { Count: > 0 } ? new WindowSchedule(tariff.TimeOfUse) : WindowSchedule.None;
         DemandWindows = tariff.DemandWindows is { Count: > 0 } ? new WindowSchedule(tariff.DemandWindows) : WindowSchedule.None;
         PricesByTimeOfUse = tariff.EnergyCharges.Any(charge => charge.TimeOfUse is not null);
-        NeedsDemand = tariff.DemandCharges is { Count: > 0 }
-            || tariff.EnergyCharges.Any(charge => charge.Tiers.Any(tier => tier.UpToKwhPerKw is not null));
-        IllustrativeWarning = tariff.Illustrative == true
-            ? new Warning(WarningCodes.IllustrativeRates,
-                $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's.")
-            : null;
-        _pricesOfPeriod = [.. TimeOfUse.Names.Append(null).Select(period => tariff.EnergyCharges
-            .Where(charge => charge.TimeOfUse is null || charge.TimeOfUse == period)
-            .Select(charge => new EnergyPrice(charge, period)).ToArray())];
+        Energy = TariffCharges.Energy(tariff, TimeOfUse.Names);
+        HasComponentThatIgnoresTimeOfUse = Energy.Any(component => component.IsPricedAcrossTimeOfUse);
+        DemandMeasures = [.. (tariff.DemandCharges ?? []).Select(DemandMeasure.Of).Distinct()];
+        DemandCharges = [.. (tariff.DemandCharges ?? []).Select(entry => TariffCharges.Demand(
+            entry, tariff, Array.IndexOf(DemandMeasures, DemandMeasure.Of(entry)), MonthsOfWindow(entry.TimeOfUse)))];
+        Charges =
+        [
+            .. (tariff.FixedCharges ?? []).Select(entry => TariffCharges.Fixed(entry, tariff)),
+            .. DemandCharges,
+            .. (tariff.Surcharges ?? []).Select(entry => TariffCharges.Surcharge(entry, tariff)),
+        ];
+        Taxes = [.. (tariff.Taxes ?? []).Select(entry => TariffCharges.Tax(entry, tariff))];
+        Minimums = tariff.MinimumCharge is { } single ? [single] : [.. tariff.MinimumCharges ?? []];
+        HasMonthlyMinimum = Minimums.Any(minimum => (minimum.PerMonth ?? minimum.PerDay) is not null);
+        HasYearlyMinimum = Minimums.Any(minimum => minimum.PerYear is not null);
+        MinimumCounts = Minimums is [{ Counts: { } names }, ..] ? Selector.Of(names) : null;
+        Components = new TariffComponents(tariff, [.. Charges, .. Taxes]);
+
+        EnergyTier[] tiers = [.. tariff.EnergyCharges.SelectMany(charge => charge.Tiers)];
+        SizesTiersByDemand = tiers.Any(tier => (tier.UpToKwhPerKw ?? tier.WithinKwhPerKw) is not null);
+        UsesHorsepower = tiers.Any(tier => tier.UpToKwhPerHorsepower is not null)
+            || Charges.Any(charge => charge.Basis == ChargeBasis.Horsepower);
+        UsesSystemKw = Charges.Any(charge => charge.Basis == ChargeBasis.SystemKw);
+        UsesGeneration = Charges.Any(charge => charge.Basis is ChargeBasis.GeneratedKwh or ChargeBasis.ConsumedKwh);
+        TableNames = [.. tariff.EnergyCharges.Select(charge => charge.RateTable)
+            .Concat(Charges.Select(charge => charge.Table?.Name)).OfType<string>().Distinct()];
     }
 
     public Tariff Tariff { get; }
@@ -39,15 +59,56 @@ internal sealed class RateSchedule
 
     public WindowSchedule DemandWindows { get; }
 
+    public EnergyComponent[] Energy { get; }
+
+    /// <summary>Fixed charges, demand charges and surcharges, in the order in which they are priced.</summary>
+    public Charge[] Charges { get; }
+
+    public Charge[] DemandCharges { get; }
+
+    public DemandMeasure[] DemandMeasures { get; }
+
+    public Charge[] Taxes { get; }
+
+    /// <summary>The entries that add up to its minimum.</summary>
+    public MinimumCharge[] Minimums { get; }
+
+    /// <summary>Null where the minimum counts energy due, fixed and demand charges.</summary>
+    public Selector? MinimumCounts { get; }
+
+    public TariffComponents Components { get; }
+
+    public string[] TableNames { get; }
+
+    public DateSplit Split => Tariff.Split ?? DateSplit.Days;
+
     public bool PricesByTimeOfUse { get; }
 
-    public bool NeedsDemand { get; }
+    public bool HasComponentThatIgnoresTimeOfUse { get; }
 
-    public Warning? IllustrativeWarning { get; }
+    public bool HasMonthlyMinimum { get; }
+
+    public bool HasYearlyMinimum { get; }
+
+    public bool SizesTiersByDemand { get; }
+
+    public bool NeedsDemand => DemandCharges.Length > 0 || SizesTiersByDemand;
+
+    public bool UsesHorsepower { get; }
+
+    public bool UsesSystemKw { get; }
+
+    public bool UsesGeneration { get; }
+
+    public IEnumerable<TariffSlip> Slips => TariffSlips.Find(Tariff, Energy, TimeOfUse);
+
+    /// <summary>What is doubtful about it. Every bill on it repeats these.</summary>
+    public Warning[] Warnings => field ??= [.. Slips.Select(slip => slip.Warning).Distinct()];
 
     /// <summary>Roughly the memory that its tables can take, for a cache to count.</summary>
-    public long TableBytes => TimeOfUse.TableBytes + DemandWindows.TableBytes
-        + _pricesOfPeriod.Sum(prices => prices.Sum(price => 500L * price.Charge.Tiers.Count));
+    public long TableBytes => TimeOfUse.TableBytes + DemandWindows.TableBytes + (BytesPerLabel * (
+        Energy.SelectMany(component => component.Prices).Sum(prices => prices.Sum(price => 2L * (price.Entry.Tiers.Count + 1)))
+        + Charges.Sum(charge => charge.Tiers.Length) + Taxes.Length));
 
     /// <summary>Compiles a tariff that will come again, and keeps the result for as long as that object lives.</summary>
     public static RateSchedule? Remember(Tariff tariff) =>
@@ -66,31 +127,12 @@ internal sealed class RateSchedule
         return faults.Count == before ? new RateSchedule(tariff) : null;
     }
 
-    /// <summary>
-    /// Whether a period can have energy in a month. Without prices by time of use, an unnamed read is of all hours.
-    /// </summary>
-    public bool CanOccur(int period, int month) =>
-        (period == TimeOfUse.Unnamed && !PricesByTimeOfUse) || TimeOfUse.CanOccur(period, month);
+    /// <summary>The months in which a period can have energy. Without prices by time of use, an unnamed read is of all hours.</summary>
+    public MonthSet MonthsOf(int timeOfUse) =>
+        timeOfUse == TimeOfUse.Unnamed && !PricesByTimeOfUse ? MonthSet.All : TimeOfUse.MonthsOf(timeOfUse);
 
-    /// <summary>The first entry that prices a period on a day, and the last day of that month on which it is sure to.</summary>
-    public (EnergyPrice? Price, DateOnly Through) PriceOn(int period, DateOnly day)
-    {
-        DateOnly through = DaySpan.EndOfMonth(day);
-        foreach (EnergyPrice price in _pricesOfPeriod[period])
-        {
-            EnergyCharge charge = price.Charge;
-            if (charge.FirstDay > day)
-            {
-                through = DaySpan.Earlier(through, charge.FirstDay.Value.AddDays(-1));
-            }
-            else if (!(charge.LastDay < day) && charge.Months?.Contains(day.Month) != false)
-            {
-                return (price, DaySpan.Earlier(through, charge.LastDay));
-            }
-        }
-
-        return (null, through);
-    }
+    /// <summary>The schedule that holds a demand charge's window: a demand window comes before a period of the same name.</summary>
+    public WindowSchedule ScheduleOf(string window) => DemandWindows.IndexOf(window) >= 0 ? DemandWindows : TimeOfUse;
 
     /// <summary>
     /// The source of a line that this tariff prices under a clause. The last few are kept, as each bill asks again.
@@ -107,10 +149,13 @@ internal sealed class RateSchedule
         }
 
         string source = $"{Tariff.Name}; {clause}";
-        _sources = [(clause, source), .. known.Take(15)];
+        _sources = [(clause, source), .. known.Take(SourcesKept - 1)];
         return source;
     }
 
     /// <summary>Whether per-month amounts are scaled for a period of this length.</summary>
     public bool Prorates(int days) => days < Tariff.Prorate?.ShorterThanDays || days > Tariff.Prorate?.LongerThanDays;
+
+    private MonthSet MonthsOfWindow(string? window) =>
+        window is null ? MonthSet.All : ScheduleOf(window).MonthsOf(ScheduleOf(window).IndexOf(window));
 }

@@ -1,3 +1,4 @@
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Validation;
 using NodaTime;
 
@@ -16,13 +17,12 @@ internal static class TariffCheck
         faults.Each("holidays", tariff.Holidays, Limits.Holidays, static (faults, day) => faults.Date(null, day));
         faults.Each("holidayRules", tariff.HolidayRules, Limits.OtherCharges, WindowCheck.Holiday);
         faults.Each("fixedCharges", tariff.FixedCharges, Limits.OtherCharges, Fixed);
-        faults.Each("energyCharges", tariff.EnergyCharges, Limits.EnergyCharges,
-            (_, charge) => Energy(faults, charge, periods), false);
+        Energy(faults, tariff, periods);
         faults.Each("demandCharges", tariff.DemandCharges, Limits.OtherCharges,
             (_, charge) => Demand(faults, charge, demandPeriods));
-        faults.Each("surcharges", tariff.Surcharges, Limits.OtherCharges, Surcharge);
+        faults.Each("surcharges", tariff.Surcharges, Limits.OtherCharges, (_, charge) => Surcharge(faults, charge, tariff));
         faults.Each("taxes", tariff.Taxes, Limits.OtherCharges, Tax);
-        Minimum(faults, tariff.MinimumCharge);
+        Minimums(faults, tariff);
         Proration(faults, tariff.Prorate);
     }
 
@@ -33,6 +33,14 @@ internal static class TariffCheck
             faults.Add("timeZone", FaultCodes.InvalidValue,
                 $"{Hints.Quote(id)} is not an IANA time zone. {Hints.Nearest(id, DateTimeZoneProviders.Tzdb.Ids)}");
         }
+    }
+
+    /// <summary>Checks what goes with a price on the system's size, in a fixed charge or a program fee.</summary>
+    public static void SystemSize(Faults faults, bool isPricedOnSize, decimal? overKw, decimal? maxPerMonth)
+    {
+        faults.Quantity("overKw", overKw);
+        faults.Price("maxPerMonth", maxPerMonth);
+        faults.GoesWith("overKw", overKw is not null, "'perSystemKw' or 'perSystemKwPerDay'", isPricedOnSize);
     }
 
     /// <summary>The names that the windows define, or null when they cannot be relied on.</summary>
@@ -50,78 +58,68 @@ internal static class TariffCheck
         return faults.Count == before ? names : null;
     }
 
+    private static void Entry(Faults faults, DatedEntry entry, string? name, string? component)
+    {
+        faults.Name("name", name);
+        faults.Component(component);
+        faults.Dating(entry);
+    }
+
     private static void Fixed(Faults faults, FixedCharge charge)
     {
-        faults.Name("name", charge.Name);
-        WindowCheck.Dating(faults, charge);
-        faults.OneOf("'perMonth', 'perDay' and 'perHorsepower'",
-            charge.PerMonth is not null, charge.PerDay is not null, charge.PerHorsepower is not null);
+        Entry(faults, charge, charge.Name, charge.Component);
+        faults.OneOf("'perMonth', 'perDay', 'perHorsepower', 'perSystemKw' and 'perSystemKwPerDay'",
+            charge.PerMonth is not null, charge.PerDay is not null, charge.PerHorsepower is not null,
+            charge.PerSystemKw is not null, charge.PerSystemKwPerDay is not null);
         faults.SignedPrice("perMonth", charge.PerMonth);
         faults.SignedPrice("perDay", charge.PerDay);
         faults.SignedPrice("perHorsepower", charge.PerHorsepower);
+        faults.SignedPrice("perSystemKw", charge.PerSystemKw);
+        faults.SignedPrice("perSystemKwPerDay", charge.PerSystemKwPerDay);
+        SystemSize(faults, (charge.PerSystemKw ?? charge.PerSystemKwPerDay) is not null, charge.OverKw, charge.MaxPerMonth);
     }
 
-    private static void Energy(Faults faults, EnergyCharge charge, string[]? periods)
+    private static void Energy(Faults faults, Tariff tariff, string[]? periods)
     {
-        WindowCheck.Dating(faults, charge);
-        Reference(faults, charge.TimeOfUse, periods);
-        Tiers(faults, charge.Tiers, static tier => tier.Rate,
-            ("upToKwh", static tier => tier.UpToKwh),
-            ("upToKwhPerDay", static tier => tier.UpToKwhPerDay),
-            ("upToKwhPerKw", static tier => tier.UpToKwhPerKw));
+        faults.Each("energyCharges", tariff.EnergyCharges, Limits.EnergyCharges, mayBeEmpty: false, check: (_, charge) =>
+        {
+            Entry(faults, charge, charge.Name, charge.Component);
+            Reference(faults, charge.TimeOfUse, periods);
+            Table(faults, charge.RateTable, charge.Split, tariff);
+            if (charge.RateTable is null)
+            {
+                TierCheck.Energy(faults, charge.Tiers, mayBeNegative: charge.Component is not null);
+            }
+            else if (charge.Tiers.Count > 0)
+            {
+                faults.Add(null, FaultCodes.Conflict, "Give only one of 'tiers' and 'rateTable'.");
+            }
+        });
+        if (tariff.EnergyCharges.DistinctBy(charge => charge.Component).Count() is > Limits.Components and var count)
+        {
+            faults.Add("energyCharges", FaultCodes.TooLarge, $"There are {count} components. Use at most {Limits.Components}.");
+        }
+    }
+
+    private static void Table(Faults faults, string? name, DateSplit? split, Tariff tariff)
+    {
+        faults.Name("rateTable", name);
+        if (faults.GoesWith("split", split is not null, "'rateTable'", name is not null)
+            && split is not (null or DateSplit.LastDay) && split != (tariff.Split ?? DateSplit.Days))
+        {
+            faults.Add("split", FaultCodes.Conflict,
+                "An entry follows the tariff's 'split' unless its own is 'lastDay'. Write that, or leave it out.");
+        }
     }
 
     private static void Demand(Faults faults, DemandCharge charge, string[]? periods)
     {
-        faults.Name("name", charge.Name);
-        WindowCheck.Dating(faults, charge);
+        Entry(faults, charge, charge.Name, charge.Component);
         Reference(faults, charge.TimeOfUse, periods);
-        Tiers(faults, charge.Tiers, static tier => tier.Rate, ("upToKw", static tier => tier.UpToKw));
+        TierCheck.Demand(faults, charge.Tiers);
         faults.Range("ratchet/percent", charge.Ratchet?.Percent, 0, 100);
         faults.Range("ratchet/months", charge.Ratchet?.Months, 1, Limits.RatchetMonths);
-    }
-
-    private static void Tiers<T>(
-        Faults faults, IReadOnlyList<T> tiers, Func<T, decimal> rate, params (string Field, Func<T, decimal?> Of)[] bounds)
-    {
-        decimal[] highest = new decimal[bounds.Length];
-        int seen = 0;
-        faults.Each("tiers", tiers, Limits.Tiers, mayBeEmpty: false, check: (_, tier) =>
-        {
-            faults.Price("rate", rate(tier));
-            int given = 0;
-            bool isLast = ++seen == tiers.Count;
-            for (int kind = 0; kind < bounds.Length; kind++)
-            {
-                if (bounds[kind].Of(tier) is { } bound)
-                {
-                    given++;
-                    Bound(faults, bounds[kind].Field, bound, isLast, ref highest[kind]);
-                }
-            }
-
-            if (!isLast && given != 1)
-            {
-                faults.Add(null, given == 0 ? FaultCodes.Required : FaultCodes.Conflict,
-                    "Every tier but the last needs exactly one bound: "
-                    + $"{string.Join(" or ", bounds.Select(kind => kind.Field))}.");
-            }
-        });
-    }
-
-    private static void Bound(Faults faults, string field, decimal bound, bool isLast, ref decimal highest)
-    {
-        if (isLast)
-        {
-            faults.Add(field, FaultCodes.Conflict,
-                "The last tier has no limit, or usage above it would have no price. Remove the bound.");
-        }
-        else if (faults.Quantity(field, bound) && bound <= highest)
-        {
-            faults.Add(field, FaultCodes.Conflict, $"Bounds must rise from tier to tier. Give more than {highest}.");
-        }
-
-        highest = Math.Max(highest, bound);
+        WindowCheck.Length(faults, charge.Minutes);
     }
 
     private static void Reference(Faults faults, string? name, string[]? defined)
@@ -133,32 +131,61 @@ internal static class TariffCheck
         }
     }
 
-    private static void Surcharge(Faults faults, Surcharge surcharge)
+    private static void Surcharge(Faults faults, Surcharge surcharge, Tariff tariff)
     {
-        faults.Name("name", surcharge.Name);
-        WindowCheck.Dating(faults, surcharge);
-        faults.SignedPrice("perKwh", surcharge.PerKwh);
+        Entry(faults, surcharge, surcharge.Name, surcharge.Component);
+        faults.SignedPrice("perKwh", surcharge.PricePerKwh);
+        Table(faults, surcharge.RateTable, surcharge.Split, tariff);
+        faults.Percentage(surcharge.Percent, surcharge.AppliesTo);
+        faults.GoesWith("basis", surcharge.Basis is not null, "'perKwh' or 'rateTable'", surcharge.Percent is null);
+        if (surcharge is { PricePerKwh: null, RateTable: null, Percent: null })
+        {
+            faults.Add("perKwh", FaultCodes.Required, "The surcharge has no price. Give 'perKwh', 'rateTable' or 'percent'.");
+        }
+        else
+        {
+            faults.OneOf("'perKwh', 'rateTable' and 'percent'",
+                surcharge.PricePerKwh is not null, surcharge.RateTable is not null, surcharge.Percent is not null);
+        }
     }
 
     private static void Tax(Faults faults, Tax tax)
     {
-        faults.Name("name", tax.Name);
-        WindowCheck.Dating(faults, tax);
+        Entry(faults, tax, tax.Name, tax.Component);
         faults.Range("percent", tax.Percent, 0, 100);
+        faults.SelectorNames("appliesTo", tax.AppliesTo);
     }
 
-    private static void Minimum(Faults faults, MinimumCharge? minimum)
+    private static void Minimums(Faults faults, Tariff tariff)
     {
-        if (minimum is null)
+        if (tariff.MinimumCharge is { } single)
         {
-            return;
+            using Faults.Scope place = faults.At("minimumCharge");
+            Minimum(faults, single);
         }
 
-        using Faults.Scope place = faults.At("minimumCharge");
-        WindowCheck.Dating(faults, minimum);
+        if (tariff is { MinimumCharge: not null, MinimumCharges: not null })
+        {
+            faults.Add("minimumCharges", FaultCodes.Conflict, "Give only one of 'minimumCharge' and 'minimumCharges'.");
+        }
+
+        faults.Each("minimumCharges", tariff.MinimumCharges, Limits.OtherCharges, (_, minimum) =>
+        {
+            Minimum(faults, minimum);
+            if (!(minimum.Counts ?? []).ToHashSet().SetEquals(tariff.MinimumCharges![0].Counts ?? []))
+            {
+                faults.Add("counts", FaultCodes.Conflict, "The entries add up to one minimum. Give them all the same 'counts'.");
+            }
+        });
+    }
+
+    private static void Minimum(Faults faults, MinimumCharge minimum)
+    {
+        faults.Dating(minimum);
         faults.Price("perMonth", minimum.PerMonth);
         faults.Price("perDay", minimum.PerDay);
         faults.Price("perYear", minimum.PerYear);
+        faults.SelectorNames("counts", minimum.Counts);
         if (minimum is not { PerMonth: null, PerDay: null, PerYear: not null })
         {
             faults.OneOf("'perMonth' and 'perDay' (or 'perYear' alone)", minimum.PerMonth is not null,

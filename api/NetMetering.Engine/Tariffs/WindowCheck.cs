@@ -2,22 +2,13 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Tariffs;
 
-/// <summary>Checks the parts of a tariff or program that say when something applies.</summary>
+/// <summary>Checks the time windows and holidays of a tariff or program.</summary>
 internal static class WindowCheck
 {
-    public static void Dating(Faults faults, DatedEntry entry)
-    {
-        Months(faults, entry.Months);
-        if (entry.LastDay < entry.FirstDay && entry.LastDay != DateOnly.MinValue)
-        {
-            faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them.");
-        }
-    }
-
     public static void Window(Faults faults, TimeWindow window)
     {
         faults.Name("name", window.Name);
-        Months(faults, window.Months);
+        faults.Months(window.Months);
         faults.Size("days", window.Days, 8, mayBeEmpty: false);
         int? from = Time(faults, "from", window.From ?? "00:00"), to = Time(faults, "to", window.To ?? "24:00");
         if (from == WindowSchedule.MinutesPerDay)
@@ -27,6 +18,15 @@ internal static class WindowCheck
         else if (from > 0 && from == to)
         {
             faults.Add("to", FaultCodes.Conflict, "'from' and 'to' are equal. For the whole day leave both out.");
+        }
+    }
+
+    /// <summary>Checks the <c>minutes</c> of a reading or of a block of readings.</summary>
+    public static void Length(Faults faults, int? minutes)
+    {
+        if (minutes < 1 || WindowSchedule.MinutesPerDay % minutes > 0)
+        {
+            faults.Add("minutes", FaultCodes.OutOfRange, "Give a length that divides a day, such as 5, 15, 30 or 60.");
         }
     }
 
@@ -51,9 +51,6 @@ internal static class WindowCheck
             faults.Add("week", FaultCodes.OutOfRange, "Give 1 to 4, or -1 for the month's last such weekday.");
         }
     }
-
-    private static void Months(Faults faults, IReadOnlyList<int>? months) =>
-        faults.Each("months", months, 12, static (faults, month) => faults.Range(null, month, 1, 12), mayBeEmpty: false);
 
     private static int? Time(Faults faults, string field, string time)
     {

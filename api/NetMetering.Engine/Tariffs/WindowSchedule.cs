@@ -10,18 +10,18 @@ internal sealed class WindowSchedule
 
     private readonly byte[] _patternOfDay = new byte[12 * DayTypes];
     private readonly List<short[]> _patterns = [];
-    private readonly int[] _monthsOfPeriod;
+    private readonly MonthSet[] _monthsOfPeriod;
 
     /// <summary>Windows must have passed <see cref="WindowCheck"/>. Those of one name make one period.</summary>
     public WindowSchedule(IReadOnlyList<TimeWindow> windows)
     {
         Names = [.. windows.Select(window => window.Name).Distinct()];
-        _monthsOfPeriod = new int[Count];
+        _monthsOfPeriod = new MonthSet[Count];
         Window[] parsed = [.. windows.Select(window => new Window(window, (short)IndexOf(window.Name)))];
         char[] matches = new char[parsed.Length];
         Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> patternOfMatches =
             new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
-        Span<int> monthsOfPattern = stackalloc int[_patternOfDay.Length];
+        Span<MonthSet> monthsOfPattern = stackalloc MonthSet[_patternOfDay.Length];
         for (int cell = 0; cell < _patternOfDay.Length; cell++)
         {
             (int month, int day) = ((cell / DayTypes) + 1, cell % DayTypes);
@@ -36,7 +36,7 @@ internal sealed class WindowSchedule
             }
 
             _patternOfDay[cell] = (byte)patternOfMatches[matches];
-            monthsOfPattern[_patternOfDay[cell]] |= 1 << month;
+            monthsOfPattern[_patternOfDay[cell]] = monthsOfPattern[_patternOfDay[cell]].With(month);
         }
 
         for (int pattern = 0; pattern < _patterns.Count; pattern++)
@@ -61,7 +61,7 @@ internal sealed class WindowSchedule
     public int TableBytes => _patterns.Count * MinutesPerDay * sizeof(short);
 
     /// <summary>Whether some hours lie in no window.</summary>
-    public bool HasUnnamedHours => _monthsOfPeriod[Unnamed] != 0;
+    public bool HasUnnamedHours => !_monthsOfPeriod[Unnamed].IsEmpty;
 
     /// <summary>Minutes after midnight of <c>HH:mm</c>, up to 24:00; null for any other text.</summary>
     public static int? MinuteOf(string time) =>
@@ -71,27 +71,21 @@ internal sealed class WindowSchedule
             ? (hour * 60) + minute
             : null;
 
-    public int IndexOf(string name) => Array.IndexOf(Names, name);
+    public int IndexOf(string name) => Names.AsSpan().IndexOf(name);
+
+    /// <summary>Null for the unnamed period.</summary>
+    public string? NameOf(int period) => period < Names.Length ? Names[period] : null;
 
     /// <summary>Days that are divided alike share a pattern, so their readings can be added up together.</summary>
     public byte PatternOf(int month, DayType day) => _patternOfDay[((month - 1) * DayTypes) + (int)day];
 
     public ReadOnlySpan<short> PeriodByMinute(int pattern) => _patterns[pattern];
 
-    public bool CanOccur(int period, int month) => (_monthsOfPeriod[period] & (1 << month)) != 0;
+    public MonthSet MonthsOf(int period) => _monthsOfPeriod[period];
 
-    public bool CanOccur(int period, DaySpan days)
-    {
-        for (DateOnly day = days.First; day <= days.Last; day = DaySpan.EndOfMonth(day).AddDays(1))
-        {
-            if (CanOccur(period, day.Month))
-            {
-                return true;
-            }
-        }
+    public bool CanOccur(int period, int month) => MonthsOf(period).Contains(month);
 
-        return false;
-    }
+    public bool CanOccur(int period, DaySpan days) => MonthsOf(period).Overlaps(days);
 
     private static int RunLength(ReadOnlySpan<short> minutes) =>
         minutes.IndexOfAnyExcept(minutes[0]) is >= 0 and var length ? length : minutes.Length;
@@ -117,7 +111,7 @@ internal sealed class WindowSchedule
 
     private readonly struct Window(TimeWindow window, short period)
     {
-        private readonly int _months = window.Months?.Aggregate(0, (bits, month) => bits | (1 << month)) ?? ~0;
+        private readonly MonthSet _months = MonthSet.Of(window.Months);
         private readonly int _days = window.Days?.Aggregate(0, (bits, day) => bits | (1 << (int)day)) ?? ~0;
 
         public short Period { get; } = period;
@@ -126,6 +120,6 @@ internal sealed class WindowSchedule
 
         public int To { get; } = window.To is null ? MinutesPerDay : MinuteOf(window.To)!.Value;
 
-        public bool Applies(int month, int day) => ((_months >> month) & (_days >> day) & 1) != 0;
+        public bool Applies(int month, int day) => _months.Contains(month) && ((_days >> day) & 1) != 0;
     }
 }

@@ -15,14 +15,28 @@ internal static class FieldChecks
     public static bool SignedPrice(this Faults faults, string? field, decimal? value) =>
         faults.Range(field, value, -Limits.Price, Limits.Price);
 
-    public static bool Money(this Faults faults, string field, decimal value, decimal min = -Limits.Balance) =>
+    public static bool Money(this Faults faults, string field, decimal? value, decimal min = -Limits.Balance) =>
         faults.Range(field, value, min, Limits.Balance)
-        && (value.Scale <= 2 || decimal.Round(value, 2) == value
-            || faults.Add(field, FaultCodes.TooPrecise, $"{value} holds a fraction of a cent. Give whole cents."));
+        && (value is not { Scale: > 2 } dollars || decimal.Round(dollars, 2) == dollars
+            || faults.Add(field, FaultCodes.TooPrecise, $"{dollars} holds a fraction of a cent. Give whole cents."));
 
     public static bool Date(this Faults faults, string? field, DateOnly? value) =>
         value is not { } day || (day >= Limits.FirstDate && day <= Limits.LastDate)
         || faults.Add(field, FaultCodes.OutOfRange, $"Give a date from {Limits.FirstDate:O} to {Limits.LastDate:O}.");
+
+    public static void Dating(this Faults faults, DatedEntry entry)
+    {
+        faults.Months(entry.Months);
+
+        // The least date stands in for one that could not be read, which has its own fault.
+        if (entry.LastDay < entry.FirstDay && entry.LastDay != DateOnly.MinValue)
+        {
+            faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them.");
+        }
+    }
+
+    public static void Months(this Faults faults, IReadOnlyList<int>? months) =>
+        faults.Each("months", months, 12, static (faults, month) => faults.Range(null, month, 1, 12), mayBeEmpty: false);
 
     public static bool Name(this Faults faults, string? field, string? value) => value switch
     {
@@ -54,6 +68,11 @@ internal static class FieldChecks
             check(faults, items[index]);
         }
     }
+
+    /// <summary>Refuses a field that is given without the one that it qualifies.</summary>
+    public static bool GoesWith(this Faults faults, string field, bool isGiven, string other, bool otherIsGiven) =>
+        !isGiven || otherIsGiven
+        || faults.Add(field, FaultCodes.Conflict, $"'{field}' goes with {other}. Add that, or remove '{field}'.");
 
     /// <summary>Checks that exactly one of some alternatives is given.</summary>
     public static bool OneOf(this Faults faults, string names, params ReadOnlySpan<bool> given) => given.Count(true) switch

@@ -6,6 +6,8 @@ namespace NetMetering.Engine.Validation;
 internal static class Hints
 {
     private const int Shown = 60;
+    private const int MostListed = 24;
+    private const int ShortestPart = 3;
 
     /// <summary>A caller's text in quotes, cut short so that a message stays a message.</summary>
     public static string Quote(string text) => $"'{Cut(text, Shown)}'";
@@ -14,7 +16,7 @@ internal static class Hints
     public static string Cut(string text, int length) =>
         text.Length <= length ? text : $"{text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)]}...";
 
-    /// <summary>Suggests the nearest of the known names, and lists them while they are few.</summary>
+    /// <summary>Suggests the nearest of the known names if it is close, and lists them while they are few.</summary>
     public static string Nearest(string given, IEnumerable<string> known)
     {
         string[] names = [.. known];
@@ -23,8 +25,25 @@ internal static class Hints
             return "There are none to choose from.";
         }
 
-        var distance = new Levenshtein(given[..Math.Min(given.Length, Shown)].ToLowerInvariant());
-        string nearest = names.MinBy(name => distance.DistanceFrom(name.ToLowerInvariant()))!;
-        return $"Did you mean '{nearest}'?" + (names.Length is > 1 and <= 16 ? $" Known: {string.Join(", ", names)}." : "");
+        string list = names.Length <= MostListed ? $"Known: {string.Join(", ", names)}." : "";
+        return Closest(given, names) is { } closest
+            ? $"Did you mean '{closest}'?{(names.Length > 1 && list.Length > 0 ? $" {list}" : "")}"
+            : list.Length > 0 ? list : "No known name is like it.";
+    }
+
+    /// <summary>A name is close when a slip or two would give it, or when one of the two is a part of the other.</summary>
+    private static string? Closest(string given, string[] names)
+    {
+        string typed = given[..Math.Min(given.Length, Shown)].ToLowerInvariant();
+        var distance = new Levenshtein(typed);
+        int mostSlips = Math.Max(typed.Length > ShortestPart ? 2 : 1, typed.Length / 3);
+        return (
+            from name in names
+            let plain = name.ToLowerInvariant()
+            let slips = distance.DistanceFrom(plain)
+            let isPart = Math.Min(plain.Length, typed.Length) >= ShortestPart && (plain.Contains(typed) || typed.Contains(plain))
+            where slips <= mostSlips || isPart
+            orderby slips
+            select name).FirstOrDefault();
     }
 }

@@ -15,7 +15,13 @@ internal static class Limits
     public const int Windows = 1_000;
     public const int WindowNames = 100;
     public const int Holidays = 2_000;
-    public const int AvoidedCosts = 20_000;
+    public const int RateRows = 20_000;
+    public const int RateTables = 50;
+    public const int Components = 50;
+    public const int SelectorNames = 50;
+    public const int Adjustments = 100;
+    public const int Credits = 20;
+    public const int DialDigits = 12;
     public const int RatchetMonths = 36;
     public const int History = 600;
     public const int BankLots = 2_000;
@@ -31,6 +37,12 @@ internal static class Limits
     public const decimal Quantity = 1_000_000_000m;
     public const decimal Price = 1_000_000m;
     public const decimal Balance = 1_000_000_000_000m;
+
+    /// <summary>The most dollars that a percentage is taken of. Percentages of each other could grow without bound.</summary>
+    public const decimal PercentageBase = 10_000_000_000_000_000_000_000m;
+
+    /// <summary>Dollars per kWh above which a rate was probably typed in cents.</summary>
+    public const decimal UsualRate = 2;
 
     public static DateOnly FirstDate { get; } = new(1900, 1, 1);
 

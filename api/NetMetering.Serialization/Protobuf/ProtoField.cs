@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -31,7 +32,10 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
     public static ProtoField[] Of(MessageDescriptor message, Type record)
     {
         Dictionary<string, PropertyInfo> properties = record.GetProperties()
-            .Where(property => property.CanWrite).ToDictionary(property => property.Name);
+            .Where(property => property.CanWrite && !property.IsDefined(typeof(JsonIgnoreAttribute)))
+            .ToDictionary(
+                property => property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? property.Name,
+                StringComparer.OrdinalIgnoreCase);
         ProtoField[] fields = [.. message.Fields.InFieldNumberOrder().Select(field =>
             properties.Remove(field.PropertyName, out PropertyInfo? property)
                 ? new ProtoField(field, property)

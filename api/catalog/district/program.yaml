@@ -53,3 +53,16 @@ eligibility:
     - text: The District installs the two-way meter free. You pay for finer metering and for any that Rule 21 requires.
       clause: Metering Equipment
     - { text: Tell the District whether you want a yearly surplus paid or credited., clause: Annual Net Surplus Generation Compensation }
+
+examples:
+  # 1,000 kWh at $0.0567 take the place of $100 of retail credit.
+  - name: A yearly surplus is paid on election
+    request:
+      account: { customerClass: residential, interconnectedOn: 2015-07-01, surplusElection: payout }
+      tariff: { name: Example, fixedCharges: [{ name: Customer charge, perMonth: 20 }], energyCharges: [{ tiers: [{ rate: 0.10 }] }] }
+      periods:
+        - { firstDay: 2025-05-01, lastDay: 2025-05-31, usage: [{ importKwh: 200, exportKwh: 800 }] }
+        - { firstDay: 2025-06-01, lastDay: 2025-06-30, usage: [{ importKwh: 300, exportKwh: 700 }] }
+    expect:
+      amountDue: 40.00
+      settlements: [{ surplusKwh: 1000, payout: 56.70, creditForfeited: 100.00, recKwh: 1000 }]

@@ -33,3 +33,17 @@ eligibility:
   nextSteps:
     - { text: Show that the system meets Highline's safety and interconnection standards., clause: section 3.D }
     - { text: Pay Highline's costs of connecting the system. The two-way meter is free., clause: section 3.E }
+
+examples:
+  # November banks 500 kWh, December uses 200, and 300 are paid for at $0.04.
+  - name: The bank is used, and the rest is paid after December
+    request:
+      account: { customerClass: residential, interconnectedOn: 2024-01-01 }
+      tariff: { name: Example, fixedCharges: [{ name: Customer charge, perMonth: 20 }], energyCharges: [{ tiers: [{ rate: 0.10 }] }] }
+      avoidedCosts: [{ firstDay: 2025-01-01, lastDay: 2025-12-31, rate: 0.04 }]
+      periods:
+        - { firstDay: 2025-11-01, lastDay: 2025-11-30, usage: [{ importKwh: 200, exportKwh: 700 }] }
+        - { firstDay: 2025-12-01, lastDay: 2025-12-31, usage: [{ importKwh: 500, exportKwh: 300 }] }
+    expect:
+      bills: [{ amountDue: 20.00, state: { bankedKwh: 500 } }, { amountDue: 20.00, energy: { billedKwh: 0 } }]
+      settlements: [{ surplusKwh: 300, payout: 12.00, payBy: 2026-03-01 }]

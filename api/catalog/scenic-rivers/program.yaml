@@ -10,7 +10,8 @@ defaultTariff: residential
 
 billing:
   netting: { method: none, clause: Rate (input energy charges) }
-  exports: { value: avoidedCost, offsets: everything, clause: Rate (avoided cost) }
+  # Ruling: where the reads show the kWh exported in each month, each earns its own month's avoided cost.
+  exports: { value: avoidedCost, weightedByKwh: true, offsets: everything, clause: Rate (avoided cost) }
   fees:
     - { name: Additional fixed charge, perDay: 1.31, clause: Rate (additional fixed charge) }
   cycle: { closes: month, month: 12, clause: Terms of Payment }
@@ -25,3 +26,15 @@ eligibility:
     - { text: Ask the cooperative for Procedure S.23 and apply to interconnect under it., clause: Procedure }
     - { text: Plan for all your generators to share one meter., clause: Policy }
     - { text: Budget for a further fixed charge of $1.31 a day., clause: Rate (additional fixed charge) }
+
+examples:
+  # $50 of energy, $20 and 30 days at $1.31, less 400 kWh at $0.04.
+  - name: Every import is bought and every export is sold
+    request:
+      account: { customerClass: residential, interconnectedOn: 2024-01-01 }
+      tariff: { name: Example, fixedCharges: [{ name: Customer charge, perMonth: 20 }], energyCharges: [{ tiers: [{ rate: 0.10 }] }] }
+      avoidedCosts: [{ firstDay: 2025-06-01, lastDay: 2025-06-30, rate: 0.04 }]
+      periods:
+        - { firstDay: 2025-06-01, lastDay: 2025-06-30, usage: [{ importKwh: 500, exportKwh: 400 }] }
+    expect:
+      bills: [{ totals: { energy: 50.00, exportCredit: -16.00, programFees: 39.30 }, amountDue: 93.30 }]

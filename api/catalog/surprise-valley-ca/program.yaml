@@ -2,11 +2,12 @@
 extends: surprise-valley
 name: Surprise Valley Electrification, California
 
-# Ruling: the meters' usage is summed, surplus kWh are banked through the twelve months, and the bank lapses in March.
+# Ruling: the meters' usage is summed, and surplus kWh are banked through the twelve months. In March the bank first
+# cancels kWh that were billed earlier in the cycle, and the rest lapses.
 aggregation:
   netting: { method: pooled, clause: Special Condition 11 }
   exports: { value: bank, clause: Special Condition 11 }
-  surplusAtClose: { action: forfeit, clause: Special Condition 11 }
+  surplusAtClose: { action: forfeit, refundsBilledKwh: true, clause: Special Condition 11 }
 
 eligibility:
   capacity: { maxKw: 1000, clause: Policy (nameplate capacity limits) }

@@ -28,6 +28,20 @@ public sealed record Account
 
     /// <summary>True when the utility has agreed to aggregate the member's meters.</summary>
     public bool? Aggregated { get; init; }
+
+    /// <summary>The day on which this member took over the service, where that was after interconnection.</summary>
+    public DateOnly? ServiceStartedOn { get; init; }
+
+    /// <summary>
+    /// The generator's size in kW. Required where a charge depends on it. Exports beyond what it can make are refused.
+    /// </summary>
+    public decimal? SystemKw { get; init; }
+
+    /// <summary>The account's own standing charges and discounts, such as a security light.</summary>
+    public IReadOnlyList<Adjustment>? Adjustments { get; init; }
+
+    /// <summary>The components or kinds of the taxes and surcharges that the account does not pay.</summary>
+    public IReadOnlyList<string>? ExemptFrom { get; init; }
 }
 
 /// <summary>A rate class.</summary>

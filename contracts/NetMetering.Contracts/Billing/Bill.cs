@@ -40,6 +40,15 @@ public sealed record Bill
 
     /// <summary>The catalog version that the bill was computed on.</summary>
     public required string CatalogVersion { get; init; }
+
+    /// <summary>The period's rows that gave dials or were estimated, as sent and with their kWh filled in.</summary>
+    public IReadOnlyList<UsageRow>? Reads { get; init; }
+
+    /// <summary>Dollars of credit that lapsed with this bill, apart from a true-up, where any did.</summary>
+    public decimal? CreditExpired { get; init; }
+
+    /// <summary>This bill less the period's <c>billed</c>, where that was given.</summary>
+    public BilledAmounts? Difference { get; init; }
 }
 
 /// <summary>A period's energy.</summary>
@@ -87,6 +96,14 @@ public sealed record BillLine
 
     /// <summary>The policy clause or the tariff behind it.</summary>
     public required string Source { get; init; }
+
+    /// <summary>The component that it belongs to, for a ledger to map. Its kind by default.</summary>
+    public string Component { get => field ?? Kind.WireName(); init; }
+
+    /// <summary>
+    /// For a transfer, the state's balance that it moves, such as <c>accountCredit</c> or <c>credits/supply</c>.
+    /// </summary>
+    public string? Balance { get; init; }
 }
 
 /// <summary>A line's key in the totals.</summary>
@@ -119,6 +136,9 @@ public enum LineKind
 
     /// <summary>Money moved to or from a balance.</summary>
     BalanceTransfers,
+
+    /// <summary>The account's own charges and discounts.</summary>
+    Adjustments,
 }
 
 /// <summary>The sum of a bill's lines of each kind.</summary>
@@ -150,4 +170,7 @@ public sealed record BillTotals
 
     /// <summary>Dollars moved from balances onto this bill (positive) or off it (negative).</summary>
     public required decimal BalanceTransfers { get; init; }
+
+    /// <summary>Dollars of the account's own charges and discounts. Absent on a bill without any.</summary>
+    public decimal? Adjustments { get; init; }
 }

@@ -26,6 +26,9 @@ public abstract record BillingRequest
 
     /// <summary>Feeds each period that has no usage rows.</summary>
     public Intervals? Intervals { get; init; }
+
+    /// <summary>Replace the catalog's rate tables of the same names.</summary>
+    public IReadOnlyList<RateTable>? RateTables { get; init; }
 }
 
 /// <summary>Asks for one period's bill.</summary>

@@ -55,6 +55,9 @@ public sealed record Settlement
 
     /// <summary>The true-up explained step by step.</summary>
     public required IReadOnlyList<SettlementLine> Lines { get; init; }
+
+    /// <summary>Banked kWh that cancelled kWh billed earlier in the cycle.</summary>
+    public decimal KwhRefunded { get; init; }
 }
 
 /// <summary>One step of a true-up.</summary>
@@ -110,4 +113,7 @@ public sealed record SettlementRun
 
     /// <summary>The catalog version that the run was computed on.</summary>
     public required string CatalogVersion { get; init; }
+
+    /// <summary>The sum of the bills' differences, where any period gave <c>billed</c>.</summary>
+    public BilledAmounts? Difference { get; init; }
 }

@@ -39,6 +39,43 @@ public sealed record ProgramInfo
 
     /// <summary>Whether it bills aggregated meters.</summary>
     public required bool AllowsAggregation { get; init; }
+
+    /// <summary>Whether its fees need the account's <c>systemKw</c>.</summary>
+    public bool NeedsSystemKw { get; init; }
+
+    /// <summary>Whether its bills need <c>generationKwh</c> from a generation meter.</summary>
+    public bool NeedsGeneration { get; init; }
+
+    /// <summary>Whether it prices exports by the hour, which needs <c>intervals</c>.</summary>
+    public bool NeedsIntervals { get; init; }
+
+    /// <summary>Whether its credits need register reads that are split by time-of-use period.</summary>
+    public bool PricesByTimeOfUse { get; init; }
+
+    /// <summary>Its own credits, whose balances a state holds in <c>credits</c>. Absent when it has none.</summary>
+    public IReadOnlyList<CreditInfo>? Credits { get; init; }
+
+    /// <summary>The components of the surcharges that its annual plan defers. Absent when it has none.</summary>
+    public IReadOnlyList<string>? DeferredSurcharges { get; init; }
+
+    /// <summary>Whether a state may have <c>heldTopUps</c>.</summary>
+    public bool HoldsTopUps { get; init; }
+}
+
+/// <summary>One of a program's own credits.</summary>
+public sealed record CreditInfo
+{
+    /// <summary>Its id in a state's <c>credits</c>.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>What bills call it.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>How many months it lasts. A balance of it then needs <c>earnedOn</c>.</summary>
+    public int? ExpiresAfterMonths { get; init; }
+
+    /// <summary>Whether it lapses with the bill that earns it, so that no state holds it.</summary>
+    public required bool LapsesWithBill { get; init; }
 }
 
 /// <summary>A program's cap and the room under it.</summary>
@@ -85,6 +122,22 @@ public sealed record AvoidedCostList
     public required string CatalogVersion { get; init; }
 }
 
+/// <summary>A program's rate tables.</summary>
+public sealed record RateTableList
+{
+    /// <summary>The program's id.</summary>
+    public required string Program { get; init; }
+
+    /// <summary>The tables, by name. Their rows are oldest first.</summary>
+    public required IReadOnlyList<RateTable> RateTables { get; init; }
+
+    /// <summary>What the caller should know about this answer.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>The catalog version in force.</summary>
+    public required string CatalogVersion { get; init; }
+}
+
 /// <summary>The catalog's tariffs.</summary>
 public sealed record TariffList
 {
@@ -115,4 +168,13 @@ public sealed record TariffInfo
 
     /// <summary>Whether register reads must give <c>demandKw</c>.</summary>
     public required bool NeedsDemand { get; init; }
+
+    /// <summary>Whether its charges need the account's <c>horsepower</c>.</summary>
+    public bool NeedsHorsepower { get; init; }
+
+    /// <summary>Whether its charges need the account's <c>systemKw</c>.</summary>
+    public bool NeedsSystemKw { get; init; }
+
+    /// <summary>Whether its charges need <c>generationKwh</c> from a generation meter.</summary>
+    public bool NeedsGeneration { get; init; }
 }

@@ -62,6 +62,12 @@ public sealed record Facility
 
     /// <summary>The service voltage in volts, such as <c>120/240</c>.</summary>
     public string? ServiceVoltage { get; init; }
+
+    /// <summary>
+    /// The kW of it that the cap's enrolled figure already holds. By default all of it once it is interconnected, and otherwise
+    /// none.
+    /// </summary>
+    public decimal? EnrolledKw { get; init; }
 }
 
 /// <summary>One generator.</summary>

@@ -28,6 +28,10 @@ internal static class FaultCodes
     public const string BalanceNotCarried = "balanceNotCarried";
     public const string AggregationNotOffered = "aggregationNotOffered";
     public const string MissingAvoidedCost = "missingAvoidedCost";
+    public const string MissingRate = "missingRate";
+    public const string UnknownComponent = "unknownComponent";
+    public const string DialWentDown = "dialWentDown";
+    public const string ExportsAboveSystem = "exportsAboveSystem";
     public const string MissingPrice = "missingPrice";
     public const string MissingReadings = "missingReadings";
     public const string MissingDemand = "missingDemand";

@@ -10,6 +10,16 @@ internal static class WarningCodes
     public const string TermEnding = "termEnding";
     public const string CoarseIntervals = "coarseIntervals";
     public const string NotApplicable = "notApplicable";
+    public const string CycleUnknown = "cycleUnknown";
+    public const string PartialCycle = "partialCycle";
+    public const string NoDemandHistory = "noDemandHistory";
+    public const string MissingTimeOfUse = "missingTimeOfUse";
+    public const string RepeatedRead = "repeatedRead";
+    public const string EstimatedRead = "estimatedRead";
+    public const string SplitByDays = "splitByDays";
+    public const string UnusedCharge = "unusedCharge";
+    public const string UnusualRate = "unusualRate";
+    public const string ConfirmEnrollment = "confirmEnrollment";
     public const string RoughEstimate = "roughEstimate";
     public const string ShortYear = "shortYear";
 }

@@ -5,6 +5,7 @@ internal static class AssumptionCodes
 {
     public const string Prices = "prices";
     public const string AvoidedCostCarried = "avoidedCostCarried";
+    public const string RateCarried = "rateCarried";
     public const string NoState = "noState";
     public const string NoCycle = "noCycle";
     public const string BillDates = "billDates";

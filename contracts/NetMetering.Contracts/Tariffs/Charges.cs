@@ -29,81 +29,58 @@ public sealed record FixedCharge : DatedEntry
 
     /// <summary>Dollars a bill for each horsepower of the account.</summary>
     public decimal? PerHorsepower { get; init; }
+
+    /// <summary>
+    /// An id of small letters, digits and hyphens for its lines, such as <c>delivery</c>. Their kind by default.
+    /// </summary>
+    public string? Component { get; init; }
+
+    /// <summary>Dollars a bill for each kW of the account's <c>systemKw</c> above <c>overKw</c>.</summary>
+    public decimal? PerSystemKw { get; init; }
+
+    /// <summary>Dollars a day for each kW of the account's <c>systemKw</c> above <c>overKw</c>.</summary>
+    public decimal? PerSystemKwPerDay { get; init; }
+
+    /// <summary>The kW of the system that are free of the charge.</summary>
+    public decimal? OverKw { get; init; }
+
+    /// <summary>The most dollars that it comes to on a bill.</summary>
+    public decimal? MaxPerMonth { get; init; }
 }
 
-/// <summary>The price of energy in one time-of-use period, or in all.</summary>
-public sealed record EnergyCharge : DatedEntry
-{
-    /// <summary>The time-of-use period that it prices. Without one it matches every period.</summary>
-    public string? TimeOfUse { get; init; }
-
-    /// <summary>The price steps, lowest bound first. The last has no bound.</summary>
-    public required IReadOnlyList<EnergyTier> Tiers { get; init; }
-}
-
-/// <summary>One step of an energy price. Every tier but the last has exactly one bound.</summary>
-public sealed record EnergyTier
-{
-    /// <summary>The tier's upper bound in kWh a bill, included.</summary>
-    public decimal? UpToKwh { get; init; }
-
-    /// <summary>The tier's upper bound in kWh for each day of the period.</summary>
-    public decimal? UpToKwhPerDay { get; init; }
-
-    /// <summary>The tier's upper bound in kWh for each kW of the period's highest demand.</summary>
-    public decimal? UpToKwhPerKw { get; init; }
-
-    /// <summary>Dollars per kWh.</summary>
-    public required decimal Rate { get; init; }
-}
-
-/// <summary>A charge on the highest demand of the period.</summary>
-public sealed record DemandCharge : DatedEntry
-{
-    /// <summary>What the bill line is called.</summary>
-    public required string Name { get; init; }
-
-    /// <summary>The demand window or time-of-use period in which demand is measured. All hours by default.</summary>
-    public string? TimeOfUse { get; init; }
-
-    /// <summary>The price steps, lowest bound first. The last has no bound.</summary>
-    public required IReadOnlyList<DemandTier> Tiers { get; init; }
-
-    /// <summary>A floor under the billed demand, from earlier bills.</summary>
-    public Ratchet? Ratchet { get; init; }
-}
-
-/// <summary>One step of a demand price.</summary>
-public sealed record DemandTier
-{
-    /// <summary>The tier's upper bound in kW, included.</summary>
-    public decimal? UpToKw { get; init; }
-
-    /// <summary>Dollars per kW a bill.</summary>
-    public required decimal Rate { get; init; }
-}
-
-/// <summary>Raises billed demand to a share of the highest overall peak of earlier bills.</summary>
-public sealed record Ratchet
-{
-    /// <summary>The share, in percent.</summary>
-    public required decimal Percent { get; init; }
-
-    /// <summary>How many bills it looks back, 1 to 36.</summary>
-    public required int Months { get; init; }
-}
-
-/// <summary>A charge per kWh beside the energy price. A negative one is a rebate.</summary>
+/// <summary>A rider. It has exactly one of <c>perKwh</c>, <c>rateTable</c> and <c>percent</c>; a negative one is a rebate.</summary>
 public sealed record Surcharge : DatedEntry
 {
     /// <summary>What the bill line is called.</summary>
     public required string Name { get; init; }
 
     /// <summary>Dollars per kWh.</summary>
-    public required decimal PerKwh { get; init; }
+    [JsonPropertyName("perKwh")]
+    public decimal? PricePerKwh { get; init; }
+
+    /// <summary><see cref="PricePerKwh"/>, or 0 where a rate table or a percentage prices the surcharge.</summary>
+    [JsonIgnore]
+    public decimal PerKwh { get => PricePerKwh ?? 0; init => PricePerKwh = value; }
 
     /// <summary>The kWh that it falls on. <c>billed</c> by default.</summary>
     public SurchargeBasis? Basis { get; init; }
+
+    /// <summary>
+    /// An id of small letters, digits and hyphens for its lines, such as <c>delivery</c>. Their kind by default.
+    /// </summary>
+    public string? Component { get; init; }
+
+    /// <summary>The name of the rate table that gives its price per kWh.</summary>
+    public string? RateTable { get; init; }
+
+    /// <summary>With <c>lastDay</c>, the table's row for the period's last day prices the whole period.</summary>
+    public DateSplit? Split { get; init; }
+
+    /// <summary>A percentage of <c>appliesTo</c>. It may be negative.</summary>
+    public decimal? Percent { get; init; }
+
+    /// <summary>The components and kinds that <c>percent</c> is taken of. They may name an earlier surcharge.</summary>
+    public IReadOnlyList<string>? AppliesTo { get; init; }
 }
 
 /// <summary>The kWh that a surcharge falls on.</summary>
@@ -115,6 +92,15 @@ public enum SurchargeBasis
 
     /// <summary>Every imported kWh (non-bypassable).</summary>
     Imported,
+
+    /// <summary>Every exported kWh.</summary>
+    Exported,
+
+    /// <summary>Every kWh on the generation meter.</summary>
+    Generated,
+
+    /// <summary>Imports less exports plus generation.</summary>
+    Consumed,
 }
 
 /// <summary>A percentage of all that is due before account credit.</summary>
@@ -125,6 +111,16 @@ public sealed record Tax : DatedEntry
 
     /// <summary>The rate, in percent.</summary>
     public required decimal Percent { get; init; }
+
+    /// <summary>
+    /// An id of small letters, digits and hyphens for its lines, such as <c>delivery</c>. Their kind by default.
+    /// </summary>
+    public string? Component { get; init; }
+
+    /// <summary>
+    /// The components and kinds that it is taken of, in place of all that is due. They may name an earlier tax.
+    /// </summary>
+    public IReadOnlyList<string>? AppliesTo { get; init; }
 }
 
 /// <summary>The least that energy due, fixed and demand charges come to.</summary>
@@ -138,4 +134,7 @@ public sealed record MinimumCharge : DatedEntry
 
     /// <summary>Dollars a cycle of twelve bills, checked when the cycle closes.</summary>
     public decimal? PerYear { get; init; }
+
+    /// <summary>The components and kinds that count towards it. Here <c>energy</c> means energy due, after credit.</summary>
+    public IReadOnlyList<string>? Counts { get; init; }
 }

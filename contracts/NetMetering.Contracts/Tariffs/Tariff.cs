@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace NetMetering.Contracts;
 
 /// <summary>A retail rate schedule. Catalog tariffs and inline ones have this same shape.</summary>
@@ -44,6 +46,15 @@ public sealed record Tariff
 
     /// <summary>When per-month amounts are scaled by days / 30.</summary>
     public Proration? Prorate { get; init; }
+
+    /// <summary>A minimum that changes by date, in place of <c>minimumCharge</c>. The entries add up.</summary>
+    public IReadOnlyList<MinimumCharge>? MinimumCharges { get; init; }
+
+    /// <summary>How a price that changes within a period is shared out. <c>days</c> by default.</summary>
+    public DateSplit? Split { get; init; }
+
+    /// <summary>The demand that sizes tiers in kWh per kW. <c>measured</c> by default.</summary>
+    public KwhPerKwBasis? KwhPerKwBasis { get; init; }
 }
 
 /// <summary>The period lengths outside which per-month amounts are scaled by days / 30.</summary>
@@ -54,4 +65,29 @@ public sealed record Proration
 
     /// <summary>A period of more days than this is prorated.</summary>
     public int? LongerThanDays { get; init; }
+}
+
+/// <summary>How a price that changes within a period is shared out.</summary>
+[JsonConverter(typeof(WireEnumConverter<DateSplit>))]
+public enum DateSplit
+{
+    /// <summary>Each price is weighted by its days.</summary>
+    Days,
+
+    /// <summary>Whatever applies on the period's last day prices the whole period.</summary>
+    LastDay,
+
+    /// <summary>Each price takes the kWh that were metered under it.</summary>
+    Usage,
+}
+
+/// <summary>The demand that sizes tiers in kWh per kW.</summary>
+[JsonConverter(typeof(WireEnumConverter<KwhPerKwBasis>))]
+public enum KwhPerKwBasis
+{
+    /// <summary>The period's highest demand.</summary>
+    Measured,
+
+    /// <summary>The greatest demand that any charge bills, after ratchets.</summary>
+    Billed,
 }

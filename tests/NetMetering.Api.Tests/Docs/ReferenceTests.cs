@@ -65,7 +65,7 @@ public partial class ReferenceTests
     [InlineData("Inspections", Limits.Inspections)]
     [InlineData("Readings", Readings.MaxCount)]
     [InlineData("Sum of a channel", Readings.MaxTotal / Readings.PerKwh)]
-    [InlineData("Avoided-cost rows", Limits.AvoidedCosts)]
+    [InlineData("Avoided-cost rows", Limits.RateRows)]
     [InlineData("`bankLots`", Limits.BankLots)]
     [InlineData("`demandHistoryKw`", Limits.History)]
     [InlineData("`energyCharges`", Limits.EnergyCharges)]

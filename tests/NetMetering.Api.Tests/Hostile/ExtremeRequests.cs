@@ -85,7 +85,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
     private AccountState State(DateOnly first, Tariff tariff)
     {
         RuleSet rules = _program.RulesOn(first, aggregated: false);
-        decimal kwh = rules.BanksKwh ? _any.UpTo(Limits.Balance) : 0;
+        decimal kwh = rules.Bank is not null ? _any.UpTo(Limits.Balance) : 0;
         return new AccountState
         {
             BankedKwh = kwh,

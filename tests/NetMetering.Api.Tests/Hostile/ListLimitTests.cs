@@ -18,7 +18,7 @@ public class ListLimitTests
 
     [Theory]
     [InlineData("ComputeBill", "/period/usage", Limits.UsageRows, """{"importKwh": 0, "exportKwh": 0}""")]
-    [InlineData("ComputeBill", "/avoidedCosts", Limits.AvoidedCosts, Cost)]
+    [InlineData("ComputeBill", "/avoidedCosts", Limits.RateRows, Cost)]
     [InlineData("ComputeBill", "/state/bankLots", Limits.BankLots, """{"kwh": 0}""")]
     [InlineData("ComputeBill", "/state/demandHistoryKw", Limits.History, "1")]
     [InlineData("ComputeBill", "/tariff/energyCharges", Limits.EnergyCharges, Flat)]

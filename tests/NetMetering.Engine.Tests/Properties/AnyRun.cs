@@ -14,7 +14,7 @@ internal static class AnyRun
         new("all", [.. ShippedCatalog.Snapshot.Programs.Values, .. Templates.Snapshot.Programs.Values]);
 
     public static TheoryData<string> Programs =>
-        [.. Catalog.Programs.Keys.Where(id => Catalog.Programs[id].File.Billing.Exports.Prices is null).Order()];
+        [.. Catalog.Programs.Keys.Where(id => Catalog.Programs[id].File.Billing.Exports?.Prices is null).Order()];
 
     public static Gen<SettlementRequest> Of(string program) =>
         from tariff in AnyTariff.Full

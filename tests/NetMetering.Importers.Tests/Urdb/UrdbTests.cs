@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 using NetMetering.Serialization.Json;
@@ -53,7 +54,7 @@ public class UrdbTests
                     windows.PeriodByMinute(windows.PatternOf(month, weekend ? DayType.Sun : DayType.Wed))[hour * 60];
                 string?[] names = [null, .. new[] { schedule.TimeOfUse, schedule.DemandWindows }
                     .Select(windows => windows.Names.ElementAtOrDefault(PeriodIn(windows)))];
-                decimal energy = schedule.PriceOn(PeriodIn(schedule.TimeOfUse), new(2025, month, 1)).Price!.Charge.Tiers[0].Rate;
+                decimal energy = EnergyComponent.EntryOn(schedule.Energy[0].PricesIn(names[1]), new(2025, month, 1)).Price!.Tiers[0].Rate;
                 decimal demand = (tariff.DemandCharges ?? [])
                     .Where(charge => charge.Months?.Contains(month) != false && names.Contains(charge.TimeOfUse))
                     .Sum(charge => charge.Tiers[0].Rate);

@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Validation;
 using DateTimeZone = NodaTime.DateTimeZone;

@@ -1,6 +1,8 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
@@ -66,8 +68,7 @@ internal static class OutlookEstimate
         bool isWhole = open.FirstDay > open.LastDay || !faults.Date("lastDay", open.LastDay);
 
         // Readings need only cover the days that were read.
-        PeriodCheck.Measure(terms, isWhole ? open : open with { LastDay = through },
-            request.State?.BilledThrough, request.State ?? new AccountState(), faults);
+        Biller.Check(terms, isWhole ? open : open with { LastDay = through }, faults);
     }
 
     /// <summary>The open period, and monthly ones after it through the one that closes the cycle.</summary>
@@ -91,10 +92,12 @@ internal static class OutlookEstimate
             {
                 FirstDay = periods[^1].LastDay.AddDays(1),
                 LastDay = anchor.AddMonths(periods.Count).AddDays(-1),
-                SurplusElection = open.SurplusElection,
             });
         }
 
+        // An election that comes with the open period is meant for the true-up.
+        periods[0] = open with { SurplusElection = null };
+        periods[^1] = periods[^1] with { SurplusElection = open.SurplusElection };
         return periods;
     }
 

@@ -1,5 +1,7 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Proposals;

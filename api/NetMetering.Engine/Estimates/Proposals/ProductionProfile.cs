@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Proposals;

@@ -1,3 +1,4 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Metering;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
@@ -103,7 +104,7 @@ internal static class ProposalCheck
     private static void CheckIntervals(Faults faults, Intervals intervals)
     {
         using Faults.Scope place = faults.At("intervals");
-        if (IntervalReads.Check(faults, intervals) && 60 % intervals.Minutes != 0)
+        if (IntervalCheck.Check(faults, intervals) && 60 % intervals.Minutes != 0)
         {
             faults.Add("minutes", FaultCodes.OutOfRange, "Give readings of a length that divides an hour, or monthly totals.");
         }

@@ -1,6 +1,10 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
+using NetMetering.Engine.Stages;
 using NetMetering.Engine.Validation;
 using Instant = NodaTime.Instant;
 
@@ -59,7 +63,7 @@ internal sealed class SavingsEstimate(
         if (!_production.Fits(faults, "/system", _system.CapacityKw)
             || (sizes.Count > 0 && !_production.Fits(faults, $"/sweepKw/{sizes.Count - 1}", sizes[^1]))
             || YearAt(_system.CapacityKw) is not { } year
-            || _forecast.AsPlainService(_periods, _opening, grid.ToIntervals(load, new long[load.Length], null)) is not { } plain
+            || _forecast.AsPlainService(_periods, _opening, WithoutSolar()) is not { } plain
             || Sweep(sizes, plain.AmountDue, screening) is not { } sweep)
         {
             return null;
@@ -124,13 +128,21 @@ internal sealed class SavingsEstimate(
         return points;
     }
 
+    private Intervals WithoutSolar()
+    {
+        long[] none = new long[load.Length];
+        return grid.ToIntervals(load, none, terms.Tariff!.UsesGeneration ? none : null);
+    }
+
     private Year? YearAt(decimal kw)
     {
         long[] production = _production.At(kw);
         (long[] imports, long[] exports) = _use.Meter(grid, load, production);
-        bool isSold = _periods.Any(period => terms.RulesFor(period)!.BuysAllGeneration);
-        return _forecast.UnderProgram(
-            _periods, _opening, grid.ToIntervals(imports, exports, isSold ? production : null)) is { } run
+        RuleNeeds[] needs = [.. _periods.Select(period => terms.RulesFor(period)!.Needs)];
+        bool isMetered = terms.Tariff!.UsesGeneration || needs.Any(need => need.Generation);
+        decimal? systemKw = terms.Tariff.UsesSystemKw || needs.Any(need => need.SystemKw) ? kw : null;
+        return _forecast.UnderProgram(_periods, _opening, grid.ToIntervals(imports, exports, isMetered ? production : null),
+            terms.Account with { SystemKw = systemKw }) is { } run
             ? new Year(run, production, Readings.ToKwh(Energy.Sum(production) - Energy.Sum(exports)))
             : null;
     }

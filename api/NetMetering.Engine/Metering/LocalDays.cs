@@ -1,0 +1,20 @@
+using NetMetering.Engine.Arithmetic;
+using NodaTime;
+
+namespace NetMetering.Engine.Metering;
+
+/// <summary>Where local days lie in absolute time, as seconds since 1970.</summary>
+internal static class LocalDays
+{
+    public const long SecondsPerDay = 86_400;
+
+    /// <summary>Added to a local time since 1970, it gives one whose whole days are a <see cref="DateOnly.DayNumber"/>.</summary>
+    public static readonly long EpochSecond = DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber * SecondsPerDay;
+
+    /// <summary>Lenient, because in some zones a clock change skips or repeats midnight.</summary>
+    public static long StartOf(DateOnly day, DateTimeZone zone) =>
+        zone.AtLeniently(LocalDate.FromDateOnly(day).AtMidnight()).ToInstant().ToUnixTimeSeconds();
+
+    public static decimal HoursIn(DaySpan days, DateTimeZone zone) =>
+        (StartOf(days.Last.AddDays(1), zone) - StartOf(days.First, zone)) / 3600m;
+}

@@ -1,0 +1,172 @@
+using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
+using NetMetering.Engine.Ledgers;
+using NetMetering.Engine.Metering;
+using NetMetering.Engine.Requests;
+using NetMetering.Engine.Validation;
+
+namespace NetMetering.Engine.Stages;
+
+/// <summary>Prices every charge but energy: a quantity of its basis, at its rates, weighted by the days on which they apply.</summary>
+internal static class ChargePricer
+{
+    private static readonly LineNote Capped = new LineNote.Capped();
+    private static readonly Money MostDollars = Money.Of(Limits.PercentageBase);
+
+    /// <summary>In order, so that a percentage sees the lines before it. Nothing to price makes no line.</summary>
+    public static BillDraft Price(BillDraft draft, Charge[] charges)
+    {
+        BillingPeriod period = draft.Period;
+        foreach (Charge charge in charges)
+        {
+            int days = draft.Lines.Count <= period.RoomForLines ? period.DaysOf(charge) : 0;
+            if (days > 0 && QuantityOf(draft, charge) is ({ IsPositive: true } quantity, var note))
+            {
+                var share = new DayShare(days, period.Days.Count);
+                draft = draft with
+                {
+                    Lines = charge.Table is { } table
+                        ? AtTableRates(draft.Lines, period, charge, table, quantity, share)
+                        : InTiers(draft.Lines, period, charge, quantity, share, note),
+                };
+            }
+        }
+
+        return draft;
+    }
+
+    /// <summary>How much of its basis a bill has, before any allowance. A new basis is priced by adding it here.</summary>
+    private static (Fraction Quantity, LineNote? Note) QuantityOf(in BillDraft draft, Charge charge)
+    {
+        (Account account, Flows kwh) = (draft.Period.Account, draft.Usage.Total);
+        if (charge.Demand is { } demand)
+        {
+            return BilledDemand.Of(draft.Measured, demand);
+        }
+
+        decimal quantity = charge.Basis switch
+        {
+            ChargeBasis.Bill => 1,
+            ChargeBasis.Inspections => draft.Period.Request.Inspections ?? 0,
+            ChargeBasis.Horsepower => account.Horsepower ?? 0,
+            ChargeBasis.TransformerKva => account.TransformerKva ?? 0,
+            ChargeBasis.SystemKw => account.SystemKw ?? 0,
+            ChargeBasis.BilledKwh => draft.BilledKwh,
+            ChargeBasis.ImportedKwh => kwh.ImportKwh,
+            ChargeBasis.ExportedKwh => kwh.ExportKwh,
+            ChargeBasis.GeneratedKwh => HasGeneration(draft, charge) ? kwh.GenerationKwh : 0,
+            ChargeBasis.ConsumedKwh => HasGeneration(draft, charge) ? Consumption(draft) : 0,
+            ChargeBasis.SelectedLines => Dollars(draft, charge, SelectedLines(draft, charge)),
+            ChargeBasis.AmountDue => Dollars(draft, charge, TaxableAmountDue(draft)),
+            _ => throw new ArgumentOutOfRangeException(nameof(charge), charge.Basis, "This basis has no quantity."),
+        };
+        decimal charged = charge.Allowance == 0 ? quantity : quantity - charge.Allowance;
+        return (charge.RoundsUp ? decimal.Ceiling(charged) : charged, null);
+    }
+
+    private static AppendOnlyList<ChargeLine> InTiers(
+        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, Fraction quantity, DayShare days, LineNote? note)
+    {
+        Fraction filled = 0m;
+        foreach (ChargeTier tier in charge.Tiers)
+        {
+            bool isLastNeeded = tier.UpTo is not { } bound || !((Fraction)bound).IsBelow(quantity);
+            Fraction top = isLastNeeded ? quantity : tier.UpTo!.Value;
+            Fraction inTier = Recurring(period, charge, filled.IsPositive ? top - filled : top);
+            lines = lines.Add(charge.MaxPerMonth is { } most && (period.Months * most).IsBelow(inTier * tier.Rate)
+                ? Line(charge, tier.Label.In(Unit.Month), period.Months, most, days, Capped)
+                : Line(charge, tier.Label, inTier, tier.Rate, days, note));
+            if (isLastNeeded)
+            {
+                break;
+            }
+
+            filled = top;
+        }
+
+        return lines;
+    }
+
+    private static Fraction Recurring(BillingPeriod period, Charge charge, Fraction quantity) => charge.Recurs switch
+    {
+        Recurrence.Monthly when period.IsProrated => quantity * period.Months,
+        Recurrence.Daily => quantity * period.Days.Count,
+        _ => quantity,
+    };
+
+    /// <summary>A line for each row used.</summary>
+    private static AppendOnlyList<ChargeLine> AtTableRates(
+        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, TableReference table, Fraction kwh, DayShare days)
+    {
+        bool byLastDay = table.ByLastDay || charge.ByLastDay;
+        for (DateOnly day = byLastDay ? period.Days.Last : period.Days.First; day <= period.Days.Last;)
+        {
+            (DatedRate? row, DateOnly through) = period.Tables[table].On(day);
+            var rowDays = new DaySpan(day, DaySpan.Earlier(through, period.Days.Last));
+            DayShare share = byLastDay ? days : days with { Days = rowDays.DaysOf(charge.Dates) };
+            if (share.Days > 0 && row is null)
+            {
+                MissingRates.Report(period, table, byLastDay ? day : FirstDayOf(charge, rowDays));
+                break;
+            }
+
+            lines = share.Days > 0 ? lines.Add(Line(charge, charge.Label, kwh, row!.Rate, share, null, row.Doubts)) : lines;
+            day = rowDays.Last.AddDays(1);
+        }
+
+        return lines;
+    }
+
+    private static DateOnly FirstDayOf(Charge charge, DaySpan days) =>
+        Enumerable.Range(0, days.Count).Select(days.First.AddDays).First(day => new DaySpan(day, day).DaysOf(charge.Dates) > 0);
+
+    private static ChargeLine Line(
+        Charge charge, LineLabel label, Fraction quantity, decimal rate, DayShare days, LineNote? note,
+        RateDoubts doubts = RateDoubts.None) =>
+        new(label, days.Of(quantity), rate, Proportion.Whole, charge.Source) { Days = days, Note = note, Doubts = doubts };
+
+    private static bool HasGeneration(in BillDraft draft, Charge charge) => draft.Usage.HasGeneration
+        || draft.Period.Reads.ReportMissingGeneration(draft.Period.Faults, $"'{charge.Label.Name}' depends on generation.");
+
+    private static decimal Consumption(in BillDraft draft)
+    {
+        decimal kwh = draft.Usage.Total.NetKwh + draft.Usage.Total.GenerationKwh;
+        if (kwh < 0)
+        {
+            draft.Period.Reads.Report(draft.Period.Faults, FaultCodes.Conflict,
+                "Net exports are above generation. Check the generation meter's read.");
+        }
+
+        return kwh;
+    }
+
+    private static Money SelectedLines(in BillDraft draft, Charge charge)
+    {
+        bool isTax = charge.Label.Kind == LineKind.Taxes;
+        Money total = Money.Zero;
+        foreach (ChargeLine line in draft.Lines)
+        {
+            total += charge.AppliesTo!.Picks(line.Label) && (line.Label.IsTaxable || !isTax) ? line.Amount : Money.Zero;
+        }
+
+        return total;
+    }
+
+    /// <summary>An export credit lowers it only by paying energy. Taxes are not taxed.</summary>
+    private static Money TaxableAmountDue(in BillDraft draft)
+    {
+        Money total = draft.Ledger.Transfers() - draft.Ledger.Total(Movement.Earned);
+        foreach (ChargeLine line in draft.Lines)
+        {
+            total += line.Label is { IsTaxable: true, Kind: not (LineKind.ExportCredit or LineKind.Taxes) } ? line.Amount : Money.Zero;
+        }
+
+        return total;
+    }
+
+    private static decimal Dollars(in BillDraft draft, Charge charge, Money amount) => amount < MostDollars
+        || draft.Period.Faults.Add(null, FaultCodes.OutOfRange,
+            $"'{charge.Label.Name}' would be a percentage of more than {MostDollars}. Check the reads and the rates.")
+        ? amount.Dollars
+        : 0;
+}

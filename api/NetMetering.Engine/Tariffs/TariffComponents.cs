@@ -1,0 +1,47 @@
+using NetMetering.Engine.Charges;
+
+namespace NetMetering.Engine.Tariffs;
+
+/// <summary>A name in one of a tariff's selectors.</summary>
+/// <param name="Pointer">Its place in the tariff.</param>
+/// <param name="Name">The component or kind.</param>
+internal readonly record struct SelectorName(string Pointer, string Name);
+
+/// <summary>The components that a tariff defines, and those that its selectors expect from the program or the account.</summary>
+internal sealed class TariffComponents
+{
+    private readonly HashSet<string> _ofEnergy;
+    private readonly HashSet<string> _ofOtherCharges;
+    private readonly bool _hasPlainEnergy;
+
+    public TariffComponents(Tariff tariff, IEnumerable<Charge> otherCharges)
+    {
+        _ofEnergy = [.. tariff.EnergyCharges.Select(entry => entry.Component).OfType<string>()];
+        _hasPlainEnergy = tariff.EnergyCharges.Any(entry => entry.Component is null);
+        _ofOtherCharges = [.. otherCharges.Select(charge => charge.Label.NamedComponent).OfType<string>()];
+        Expected = [.. NamesIn(tariff).Where(used => !Components.Kinds.ContainsKey(used.Name) && !Has(used.Name))];
+    }
+
+    public IEnumerable<string> All => _ofEnergy.Union(_ofOtherCharges);
+
+    /// <summary>The names in its selectors that are neither kinds nor its own components.</summary>
+    public SelectorName[] Expected { get; }
+
+    public static IEnumerable<SelectorName> NamesIn(string pointer, IReadOnlyList<string>? selector) =>
+        (selector ?? []).Select((name, index) => new SelectorName($"{pointer}/{index}", name));
+
+    public bool Has(string component) => _ofEnergy.Contains(component) || _ofOtherCharges.Contains(component);
+
+    /// <summary>Energy entries without a component go by the name of their kind.</summary>
+    public bool HasEnergy(string component) => component == Components.NameOf(LineKind.Energy) ? _hasPlainEnergy : _ofEnergy.Contains(component);
+
+    public bool HasOnlyEnergy(string component) => _ofEnergy.Contains(component) && !_ofOtherCharges.Contains(component);
+
+    private static IEnumerable<SelectorName> NamesIn(Tariff tariff) =>
+    [
+        .. (tariff.Surcharges ?? []).SelectMany((entry, index) => NamesIn($"/surcharges/{index}/appliesTo", entry.AppliesTo)),
+        .. (tariff.Taxes ?? []).SelectMany((entry, index) => NamesIn($"/taxes/{index}/appliesTo", entry.AppliesTo)),
+        .. (tariff.MinimumCharges ?? []).SelectMany((entry, index) => NamesIn($"/minimumCharges/{index}/counts", entry.Counts)),
+        .. NamesIn("/minimumCharge/counts", tariff.MinimumCharge?.Counts),
+    ];
+}

@@ -1,0 +1,146 @@
+using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
+using NetMetering.Engine.Validation;
+
+namespace NetMetering.Engine.Tariffs;
+
+/// <summary>Something doubtful in a tariff that can still be billed.</summary>
+/// <param name="Pointer">Its place in the tariff.</param>
+/// <param name="Warning">What bills say of it.</param>
+internal sealed record TariffSlip(string Pointer, Warning Warning);
+
+/// <summary>Finds the likely slips in a tariff that has passed its checks.</summary>
+internal static class TariffSlips
+{
+    // Every bill repeats them, so a tariff with hundreds must not multiply the size of each answer.
+    private const int MostOfEachKind = 5;
+
+    public static IEnumerable<TariffSlip> Find(Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse) =>
+    [
+        .. Illustrative(tariff),
+        .. UnusedEntries(tariff, energy, timeOfUse).Take(MostOfEachKind),
+        .. UnusualRates(tariff).Take(MostOfEachKind),
+        .. NamesPricedTooLate(tariff).Take(MostOfEachKind),
+        .. UnusedSettings(tariff),
+    ];
+
+    private static IEnumerable<TariffSlip> Illustrative(Tariff tariff) => tariff.Illustrative != true ? [] :
+    [
+        Slip("/illustrative", WarningCodes.IllustrativeRates,
+            $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's."),
+    ];
+
+    private static IEnumerable<TariffSlip> UnusedEntries(Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse)
+    {
+        HashSet<EnergyCharge> used = new(ReferenceEqualityComparer.Instance);
+        foreach (EnergyComponent component in energy)
+        {
+            foreach ((int period, EnergyPrice[] prices) in component.Prices.Index())
+            {
+                MonthSet months = component.IgnoresTimeOfUse ? MonthSet.All : timeOfUse.MonthsOf(period);
+                for (int month = 1; month <= 12 && !prices.All(price => used.Contains(price.Entry)); month++)
+                {
+                    used.UnionWith(months.Contains(month) ? MatchesIn(month, prices) : []);
+                }
+            }
+        }
+
+        return from entry in tariff.EnergyCharges.Index()
+               where !used.Contains(entry.Item)
+               select Slip($"/energyCharges/{entry.Index}", WarningCodes.UnusedCharge,
+                   $"Energy entry {entry.Index + 1} of the tariff can never match, as the first match wins and entries do not add "
+                   + "up. If it is a second charge, give it a 'component'. If it is a new rate, give the earlier one a 'lastDay'.");
+    }
+
+    /// <summary>The entries that are the first match on some day of a month, in any year.</summary>
+    private static IEnumerable<EnergyCharge> MatchesIn(int month, EnergyPrice[] prices)
+    {
+        MonthSet only = default(MonthSet).With(month);
+        List<DaySpan> open = [new DaySpan(Limits.FirstDate, Limits.LastDate)];
+        foreach (EnergyPrice price in prices.Where(price => price.Months.Contains(month)).TakeWhile(_ => open.Count > 0))
+        {
+            if (open.Any(days => only.Overlaps(days.Within(price.Days))))
+            {
+                open = [.. open.SelectMany(days => Outside(days, price.Days))];
+                yield return price.Entry;
+            }
+        }
+    }
+
+    private static IEnumerable<DaySpan> Outside(DaySpan days, DaySpan taken)
+    {
+        if (taken.First > days.First)
+        {
+            yield return days with { Last = DaySpan.Earlier(days.Last, taken.First.AddDays(-1)) };
+        }
+
+        if (taken.Last < days.Last)
+        {
+            yield return days with { First = DaySpan.Later(days.First, taken.Last.AddDays(1)) };
+        }
+    }
+
+    private static IEnumerable<TariffSlip> UnusualRates(Tariff tariff)
+    {
+        IEnumerable<(string Pointer, decimal Rate)> energy =
+            from entry in tariff.EnergyCharges.Index()
+            from tier in entry.Item.Tiers.Index()
+            where DatedRate.DoubtsAbout(tier.Item.Rate) != RateDoubts.None
+            select ($"/energyCharges/{entry.Index}/tiers/{tier.Index}/rate", tier.Item.Rate);
+        IEnumerable<(string Pointer, decimal Rate)> surcharges =
+            from entry in (tariff.Surcharges ?? []).Index()
+            where DatedRate.DoubtsAbout(entry.Item.PerKwh) != RateDoubts.None
+            select ($"/surcharges/{entry.Index}/perKwh", entry.Item.PerKwh);
+        return energy.Concat(surcharges).Select(found => Slip(found.Pointer, WarningCodes.UnusualRate,
+            $"The tariff has a rate of {found.Rate} dollars a kWh. If that is in cents, write {found.Rate / 100}."));
+    }
+
+    /// <summary>A selector sees only the lines before its own, so a name that is priced later adds nothing.</summary>
+    private static IEnumerable<TariffSlip> NamesPricedTooLate(Tariff tariff)
+    {
+        (IReadOnlyList<Surcharge> surcharges, IReadOnlyList<Tax> taxes) = (tariff.Surcharges ?? [], tariff.Taxes ?? []);
+        HashSet<string?> later =
+        [
+            .. surcharges.Select(entry => entry.Component), .. taxes.Select(entry => entry.Component),
+            .. Components.Kinds.Where(kind => kind.Value >= LineKind.Surcharges).Select(kind => kind.Key),
+        ];
+        later.ExceptWith(tariff.EnergyCharges.Select(entry => entry.Component));
+        later.ExceptWith((tariff.FixedCharges ?? []).Select(entry => entry.Component));
+        later.ExceptWith((tariff.DemandCharges ?? []).Select(entry => entry.Component));
+
+        List<SelectorName> found = [];
+        void Price(string pointer, IReadOnlyList<string>? selector, string? component, LineKind kind)
+        {
+            found.AddRange(TariffComponents.NamesIn(pointer, selector).Where(used => later.Contains(used.Name)));
+            later.ExceptWith([component, Components.NameOf(kind)]);
+        }
+
+        foreach ((int index, Surcharge entry) in surcharges.Index())
+        {
+            Price($"/surcharges/{index}/appliesTo", entry.AppliesTo, entry.Component, LineKind.Surcharges);
+        }
+
+        later.ExceptWith([Components.NameOf(LineKind.Surcharges), Components.NameOf(LineKind.Minimum)]);
+        Price("/minimumCharge/counts", tariff.MinimumCharge?.Counts, null, LineKind.Minimum);
+        Price("/minimumCharges/0/counts", tariff.MinimumCharges is [var first, ..] ? first.Counts : null, null, LineKind.Minimum);
+        later.ExceptWith([Components.NameOf(LineKind.ProgramFees), Components.NameOf(LineKind.Adjustments)]);
+        foreach ((int index, Tax entry) in taxes.Index())
+        {
+            Price($"/taxes/{index}/appliesTo", entry.AppliesTo, entry.Component, LineKind.Taxes);
+        }
+
+        return found.Select(used => Slip(used.Pointer, WarningCodes.NotApplicable,
+            $"'{used.Name}' has no effect at {used.Pointer} of the tariff: only lines that are priced earlier can be named."));
+    }
+
+    private static IEnumerable<TariffSlip> UnusedSettings(Tariff tariff)
+    {
+        if (tariff.DemandWindows is { Count: > 0 } && tariff.DemandCharges is not { Count: > 0 })
+        {
+            yield return Slip("/demandWindows", WarningCodes.NotApplicable,
+                "The tariff's 'demandWindows' have no effect: it has no demand charge.");
+        }
+    }
+
+    private static TariffSlip Slip(string pointer, string code, string message) => new(pointer, new Warning(code, message));
+}

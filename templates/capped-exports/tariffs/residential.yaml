@@ -1,0 +1,7 @@
+# yaml-language-server: $schema=../../../contracts/schemas/tariff.schema.json
+name: Residential (illustrative)
+illustrative: true
+fixedCharges:
+  - { name: Customer charge, perMonth: 10 }
+energyCharges:
+  - tiers: [{ rate: 0.12 }]
