@@ -1,6 +1,3 @@
-using NetMetering.Contracts;
-using NetMetering.Engine.Validation;
-
 namespace NetMetering.CatalogFiles;
 
 /// <summary>Something found in a catalog file. Line 0 means the file as a whole.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using NetMetering.Contracts;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;

@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using NetMetering.Engine.Validation;
 using NetMetering.Serialization.Json;
 
 namespace NetMetering.CatalogFiles;

@@ -1,8 +1,6 @@
 using System.Globalization;
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Programs;
-using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
 

@@ -1,9 +1,7 @@
 using System.Text.Json;
-using NetMetering.Contracts;
 using NetMetering.Engine;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
-using NetMetering.Engine.Validation;
 using NetMetering.Serialization.Json;
 
 namespace NetMetering.CatalogFiles;

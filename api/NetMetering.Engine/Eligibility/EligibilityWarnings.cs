@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Programs;
 
 namespace NetMetering.Engine.Eligibility;

@@ -1,6 +1,3 @@
-using NetMetering.Contracts;
-using NetMetering.Engine.Validation;
-
 namespace NetMetering.Engine.Estimates;
 
 /// <summary>Arithmetic on made-up energy, which is held like readings: in whole millionths of a kWh.</summary>

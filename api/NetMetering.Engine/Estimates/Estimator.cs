@@ -1,6 +1,4 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Billing;
-using NetMetering.Engine.Charges;
 using NetMetering.Engine.Estimates.Outlooks;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Programs;

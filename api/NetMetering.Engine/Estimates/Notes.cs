@@ -1,5 +1,3 @@
-using NetMetering.Contracts;
-
 namespace NetMetering.Engine.Estimates;
 
 /// <summary>The assumptions and warnings of one estimate, each once however many runs of bills it takes.</summary>

@@ -1,6 +1,4 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Validation;
 using NodaTime;
 using NodaTime.TimeZones;
 

@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;

@@ -1,8 +1,6 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Ledgers;
 using NetMetering.Engine.Tariffs;
-using NetMetering.Engine.Validation;
 using NodaTime;
 
 namespace NetMetering.Engine.Programs;

@@ -1,5 +1,3 @@
-using NetMetering.Contracts;
-using NetMetering.Engine.Charges;
 using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Validation;

@@ -1,6 +1,5 @@
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
-using NetMetering.Engine.Ledgers;
 using NetMetering.Engine.Metering;
 using NetMetering.Engine.Requests;
 

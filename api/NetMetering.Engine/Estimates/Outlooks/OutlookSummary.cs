@@ -1,5 +1,3 @@
-using NetMetering.Contracts;
-
 namespace NetMetering.Engine.Estimates.Outlooks;
 
 /// <summary>Puts a coming true-up into a member's words.</summary>

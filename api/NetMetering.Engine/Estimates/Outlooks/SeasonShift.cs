@@ -1,7 +1,5 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Tariffs;
-using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
 

@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Proposals;

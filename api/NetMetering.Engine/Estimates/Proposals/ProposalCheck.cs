@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Metering;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;

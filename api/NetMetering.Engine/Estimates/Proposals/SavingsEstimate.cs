@@ -1,10 +1,6 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Billing;
-using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
-using NetMetering.Engine.Stages;
 using NetMetering.Engine.Validation;
 using Instant = NodaTime.Instant;
 

@@ -1,6 +1,3 @@
-using NetMetering.Contracts;
-using NetMetering.Engine.Validation;
-
 namespace NetMetering.Engine.Estimates.Proposals;
 
 /// <summary>Decides how much production is used as it is made, and so what the meter would read.</summary>

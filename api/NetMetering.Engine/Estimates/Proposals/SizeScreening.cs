@@ -1,7 +1,5 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Eligibility;
 using NetMetering.Engine.Programs;
-using NetMetering.Engine.Validation;
 using NodaTime;
 
 namespace NetMetering.Engine.Estimates.Proposals;
