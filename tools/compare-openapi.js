@@ -28,7 +28,9 @@ function breaks(before, after) {
       ...(was.enum ?? []).filter((value) => !now?.enum?.includes(value)),
     ].map((gone) => `remove ${name}.${gone}`);
   });
-  const others = apiCompare(structuredClone(before), structuredClone(after)).diffs.filter((diff) => diff.type === "breaking");
+  // It also counts a new enum value in an answer as a break, which docs/compatibility.md allows.
+  const others = apiCompare(structuredClone(before), structuredClone(after)).diffs
+    .filter((diff) => diff.type === "breaking" && !(diff.action === "add" && diff.path.at(-2) === "enum"));
   return [...removals, ...others.map((diff) => `${diff.action} ${diff.path.join(" ")}`)];
 }
 
