@@ -6,6 +6,8 @@ namespace NetMetering.Api.Reports;
 /// <summary>Writes an annual report as one table: the total, then each account.</summary>
 internal static class ReportCsv
 {
+    private const int MostComponentColumns = 100;
+
     // With the full-width forms, which some spreadsheets take for the plain ones.
     private const string FormulaStarts = "=+-@＝＋－＠";
 
@@ -25,6 +27,21 @@ internal static class ReportCsv
         ("amountDue", figures => figures.AmountDue),
     ];
 
+    private static readonly (string Name, Func<ReportLiabilities, decimal> Of)[] Balances =
+    [
+        ("bankedKwh", owed => owed.BankedKwh),
+        ("bankedKwhValue", owed => owed.BankedKwhValue),
+        ("energyCredit", owed => owed.EnergyCredit),
+        ("accountCredit", owed => owed.AccountCredit),
+        ("heldTopUps", owed => owed.HeldTopUps),
+        ("payoutsDue", owed => owed.PayoutsDue),
+        ("pendingPayoutKwh", owed => owed.PendingPayoutKwh),
+        ("pendingPayoutValue", owed => owed.PendingPayoutValue),
+        ("unvaluedKwh", owed => owed.UnvaluedKwh),
+        ("deferredEnergy", owed => owed.DeferredEnergy),
+        ("deferredSurcharges", owed => owed.DeferredSurcharges),
+    ];
+
     /// <summary>UTF-8 with a byte order mark, without which Excel guesses another encoding.</summary>
     public static byte[] Write(AnnualReport report)
     {
@@ -33,20 +50,54 @@ internal static class ReportCsv
 
         string[] year = [Text(report.Program), $"{report.FirstDay:O}", $"{report.LastDay:O}"];
         ReportCapacity capacity = report.Capacity;
+        (string Name, Func<ReportFigures, ReportLiabilities, decimal> Of)[] later = [.. LaterColumns(report)];
+        IEnumerable<string> Later(ReportFigures figures, ReportLiabilities? owed) => later.Select(column => Number(column.Of(figures, owed!)));
+
         Line(["row", "program", "firstDay", "lastDay", "accountId", "enrolled", "nameplateKw",
             .. Figures.Select(column => column.Name),
-            "addedKw", "capKw", "percentOfCap", "remainingKw", "warnings"]);
+            "addedKw", "capKw", "percentOfCap", "remainingKw", "warnings", .. later.Select(column => column.Name)]);
         Line(["total", .. year, "", Number(capacity.Accounts), Number(capacity.NameplateKw), .. Numbers(report.Totals),
             Number(capacity.AddedKw), Number(capacity.CapKw), Number(capacity.PercentOfCap), Number(capacity.RemainingKw),
-            Text(string.Join(' ', report.Warnings.Select(warning => warning.Message)))]);
+            Text(string.Join(' ', report.Warnings.Select(warning => warning.Message))),
+            .. Later(report.Totals, report.Liabilities)]);
         foreach (AccountYear account in report.Accounts)
         {
             Line(["account", .. year, Text(account.AccountId), account.Enrolled ? "1" : "0", Number(account.CapacityKw),
-                .. Numbers(account.Figures), "", "", "", "", ""]);
+                .. Numbers(account.Figures), "", "", "", "", "", .. Later(account.Figures, account.Liabilities)]);
         }
 
         return Encoding.UTF8.GetBytes(csv.ToString());
     }
+
+    /// <summary>These follow the warnings, so that a program which reads the earlier columns by position keeps working.</summary>
+    private static IEnumerable<(string, Func<ReportFigures, ReportLiabilities, decimal>)> LaterColumns(AnnualReport report)
+    {
+        yield return ("generationCredit", (figures, _) => figures.GenerationCredit!.Value);
+        foreach ((string name, Func<ReportLiabilities, decimal> of) in Balances)
+        {
+            yield return (name, (_, owed) => of(owed));
+        }
+
+        foreach (string id in report.Liabilities!.Credits.Select(credit => credit.Id))
+        {
+            yield return ($"credit:{id}", (_, owed) => owed.Credits.FirstOrDefault(credit => credit.Id == id)?.Amount ?? 0.00m);
+        }
+
+        string[] components = [.. report.Totals.Components!.Select(total => total.Component).Distinct()];
+        HashSet<string> shown = [.. components.Take(MostComponentColumns)];
+        foreach (string component in components.Take(MostComponentColumns))
+        {
+            yield return ($"component:{component}", (figures, _) => Sum(figures, name => name == component));
+        }
+
+        if (components.Length > MostComponentColumns)
+        {
+            yield return ("otherComponents", (figures, _) => Sum(figures, name => !shown.Contains(name)));
+        }
+    }
+
+    private static decimal Sum(ReportFigures figures, Func<string, bool> picks) =>
+        0.00m + figures.Components!.Where(total => picks(total.Component)).Sum(total => total.Amount);
 
     private static IEnumerable<string> Numbers(ReportFigures figures) => Figures.Select(column => Number(column.Of(figures)));
 

@@ -28,8 +28,13 @@ internal static class Biller
         return Settle(BillingTerms.From(request, catalog, faults), request.Periods, faults);
     }
 
-    /// <summary>For a caller that has made the terms itself. <paramref name="faults"/> holds those that it found in them.</summary>
-    public static Outcome<SettlementRun> Settle(BillingTerms terms, IReadOnlyList<Period> periods, Faults faults)
+    /// <summary>For a caller that has made the terms itself.</summary>
+    /// <param name="terms">What the periods share.</param>
+    /// <param name="periods">The periods to bill.</param>
+    /// <param name="faults">Holds those that the caller found in the terms.</param>
+    /// <param name="onBill">Sees each bill with the lines and ledger that it was written from.</param>
+    public static Outcome<SettlementRun> Settle(
+        BillingTerms terms, IReadOnlyList<Period> periods, Faults faults, Action<ClosedBill, Bill>? onBill = null)
     {
         int count = faults.Size("periods", periods, Limits.Periods, mayBeEmpty: false) ? periods.Count : 0;
         var bills = new List<Bill>(count);
@@ -43,7 +48,7 @@ internal static class Biller
             }
 
             DateOnly? billedThrough = index == 0 ? state.BilledThrough : periods[index - 1].LastDay;
-            if (Next(terms, periods[index], billedThrough, state, ref room, faults) is { } bill)
+            if (Next(terms, periods[index], billedThrough, state, ref room, faults, onBill) is { } bill)
             {
                 bills.Add(bill);
                 state = bill.State;
@@ -64,7 +69,7 @@ internal static class Biller
     }
 
     /// <summary>One bill, stage by stage. docs/billing-rules.md follows the same steps.</summary>
-    private static Bill Compute(MeasuredPeriod measured)
+    private static Bill Compute(MeasuredPeriod measured, Action<ClosedBill, Bill>? onBill)
     {
         NettedBill netted = Netting.Net(measured);
         PricedBill priced = Pricing.PriceUsage(netted);
@@ -73,19 +78,22 @@ internal static class Biller
         TaxedBill taxed = Pricing.PriceFeesAndTaxes(settled);
         PaidBill paid = Crediting.ApplyToBill(taxed);
         ClosedBill closed = Closing.SettleBalances(paid);
-        return Statement.Write(closed);
+        Bill bill = Statement.Write(closed);
+        onBill?.Invoke(closed, bill);
+        return bill;
     }
 
     /// <summary>Null when a fault leaves nothing to price. <paramref name="room"/> is the lines that the answer may still have.</summary>
     private static Bill? Next(
-        BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, ref int room, Faults faults)
+        BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, ref int room, Faults faults,
+        Action<ClosedBill, Bill>? onBill = null)
     {
         // Every bill of a run repeats the state's lists, so their rows count as its lines do.
         room -= Math.Min(opening.BankLots?.Count ?? 0, Limits.BankLots) + Math.Min(opening.Credits?.Count ?? 0, Limits.BankLots)
             + Math.Min(opening.DemandHistories?.Count ?? 0, Limits.OtherCharges);
         Bill? bill = PeriodCheck.Check(terms, period, billedThrough, opening, room, faults) is { } sound
             && Measuring.Measure(sound) is { } measured
-            ? Compute(measured)
+            ? Compute(measured, onBill)
             : null;
         room -= bill?.Lines!.Count ?? 0;
         if (room < 0)

@@ -63,6 +63,9 @@ internal sealed class DatedRates
     /// <summary>The one row that covers all of the days, if there is one.</summary>
     public DatedRate? Throughout(DaySpan days) => On(days.First).Row is { } row && row.Days.Last >= days.Last ? row : null;
 
+    /// <summary>For valuing only, never for billing: the row for a day, or else the last before it.</summary>
+    public DatedRate? LatestBy(DateOnly day) => On(day).Row ?? Array.FindLast(_rows, row => row.Days.First <= day);
+
     /// <summary>For estimates only: the same table with its last rate in force for ever.</summary>
     public DatedRates WithLastRateCarried() => _rows is [.. var earlier, var last]
         ? new([.. earlier, last with { Days = last.Days with { Last = DateOnly.MaxValue } }])

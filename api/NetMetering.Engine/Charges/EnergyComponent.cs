@@ -5,6 +5,9 @@ namespace NetMetering.Engine.Charges;
 /// <summary>The entry and table row that price a day, and the last day on which they are sure to. Either may be missing.</summary>
 internal readonly record struct PriceOfDay(EnergyPrice? Price, DatedRate? Row, DateOnly Through)
 {
+    /// <summary>The rate of its first tier or its row. Null when it lacks one.</summary>
+    public decimal? FirstRate => Price?.Table is null ? Price?.Tiers[0].Rate : Row?.Rate;
+
     public bool IsSamePriceAs(PriceOfDay other) => Price == other.Price && ReferenceEquals(Row, other.Row);
 }
 

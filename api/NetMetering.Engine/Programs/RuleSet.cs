@@ -42,6 +42,7 @@ internal sealed class RuleSet
             : null;
         Fees = [.. (billing.Fees ?? []).Select(ProgramFees.Compile)];
         Credits = [.. CompileCredits(billing, earlier, hourlyTables)];
+        HasOwnCredits = Credits.Any(credit => credit.Account.Kind == BalanceKind.Credit);
         Deferrals =
         [
             .. (billing.AnnualPlan?.DefersSurcharges ?? [])
@@ -65,6 +66,8 @@ internal sealed class RuleSet
 
     /// <summary>In the order in which they pay: the energy balance if there is one, the program's own, then account credit.</summary>
     public Credit[] Credits { get; }
+
+    public bool HasOwnCredits { get; }
 
     public Deferral[] Deferrals { get; }
 

@@ -1,119 +1,155 @@
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Reports;
 
 /// <summary>The way in for the annual report: bills every account's year again, and adds the bills up.</summary>
-internal static class Reporter
+internal sealed class Reporter
 {
     public const int MaxAccounts = 10_000;
     public const int MaxPeriods = 60;
 
-    public static Outcome<AnnualReport> Report(string id, AnnualReportRequest request, CatalogSnapshot catalog) =>
-        CatalogQueries.WithProgram(catalog, id, program => Report(program, request, catalog));
+    private readonly Faults _faults = new();
+    private readonly UniqueIds _ids = new();
+    private readonly OrderedDictionary<string, ReportedAccount> _accounts = [];
+    private readonly OrderedDictionary<Warning, bool> _warnings = [];
+    private readonly Tally _totals = new();
+    private readonly AnnualReportRequest _request;
+    private readonly UtilityProgram _program;
+    private readonly string _catalogVersion;
+    private readonly bool _hasTables;
 
-    private static Outcome<AnnualReport> Report(UtilityProgram program, AnnualReportRequest request, CatalogSnapshot catalog)
+    private Reporter(UtilityProgram program, AnnualReportRequest request, CatalogSnapshot catalog)
     {
-        var faults = new Faults();
-        catalog.Find(program.Id, request.CatalogVersion, faults);
-        var year = new DaySpan(request.FirstDay, request.LastDay);
-        CheckYear(faults, year);
-        faults.Quantity("peakLoadKw", request.PeakLoadKw);
-        RateTables? costs = program.Tables.ReplacedBy(request.AvoidedCosts, null, faults);
-        var prices = new CatalogSnapshot(catalog.Version, [program with { Tables = costs ?? RateTables.None }]);
-
-        List<AccountYear> accounts = [];
-        List<Warning> warnings = [];
-        var ids = new UniqueIds();
-        faults.Each("accounts", request.Accounts, MaxAccounts, (_, account) =>
+        (_request, _catalogVersion) = (request, catalog.Version);
+        catalog.Find(program.Id, request.CatalogVersion, _faults);
+        if (_faults.Date("firstDay", Year.First) & _faults.Date("lastDay", Year.Last) && Year.Count is < 1 or > Limits.PeriodDays)
         {
-            ids.Check(faults, "account/id", account.Account.Id);
-            Nameplate.Check(faults, account.CapacityKw);
-            if (faults.Count < Limits.Faults && Settle(faults, account, program.Id, prices, costs is not null) is { } run)
-            {
-                Bill[] bills = [.. run.Bills.Where(bill => year.First <= bill.LastDay && bill.LastDay <= year.Last)];
-                warnings.AddRange(bills.SelectMany(bill => bill.Warnings).Distinct());
-                accounts.Add(new AccountYear
-                {
-                    AccountId = account.Account.Id ?? "",
-                    CapacityKw = account.CapacityKw,
-                    Enrolled = account.Account.InterconnectedOn <= year.Last
-                        && !(run.State.Terminated && run.State.BilledThrough <= year.Last),
-                    Figures = Tally.Sum(bills.Select(bill =>
-                        Tally.Of(bill, program.RulesOn(bill.FirstDay, account.Account.Aggregated == true)))),
-                });
-            }
-        });
-        if (faults.Any)
-        {
-            return faults;
+            _faults.Add("lastDay", FaultCodes.PeriodLength, $"A report covers 1 to {Limits.PeriodDays} days. Check the dates.");
         }
 
-        CapacityFigures? given = request.PeakLoadKw is { } peak
-            ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 }
-            : null;
-        var cap = ProgramCap.Of(program, year.Last, given);
+        _faults.Quantity("peakLoadKw", request.PeakLoadKw);
+        RateTables? tables = program.Tables.ReplacedBy(request.AvoidedCosts, request.RateTables, _faults);
+        (_program, _hasTables) = (program with { Tables = tables ?? RateTables.None }, tables is not null);
+    }
+
+    private DaySpan Year => new(_request.FirstDay, _request.LastDay);
+
+    public static Outcome<AnnualReport> Report(string id, AnnualReportRequest request, CatalogSnapshot catalog) =>
+        CatalogQueries.WithProgram(catalog, id, program => new Reporter(program, request, catalog).Report());
+
+    private Outcome<AnnualReport> Report()
+    {
+        _faults.Each("accounts", _request.Accounts, MaxAccounts, (_, entry) => Add(entry));
+        if (_faults.Any)
+        {
+            return _faults;
+        }
+
+        DatedRate? avoidedCost = _program.Tables.AvoidedCosts.LatestBy(Year.Last);
+        AccountYear[] accounts = [.. _accounts.Values.Select(account => account.ToAnswer(avoidedCost?.Rate))];
+        ReportLiabilities liabilities = Liabilities.Sum([.. accounts.Select(account => account.Liabilities!)]);
+        CapacityFigures? given = _request.PeakLoadKw is { } peak ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 } : null;
+        var cap = ProgramCap.Of(_program, Year.Last, given);
+        bool valuesAtInventedCost = avoidedCost?.Illustrative == true && liabilities.BankedKwhValue + liabilities.PendingPayoutValue > 0;
         return new AnnualReport
         {
-            Program = program.Id,
-            ProgramName = program.File.Name,
-            FirstDay = year.First,
-            LastDay = year.Last,
-            Capacity = Capacity([.. request.Accounts.Where((_, index) => accounts[index].Enrolled)], year, cap),
-            Totals = Tally.Sum(accounts.Select(account => account.Figures)),
+            Program = _program.Id,
+            ProgramName = _program.File.Name,
+            FirstDay = Year.First,
+            LastDay = Year.Last,
+            Capacity = Capacity([.. accounts.Where(account => account.Enrolled)], cap),
+            Totals = _totals.Figures,
+            Liabilities = liabilities,
             Accounts = accounts,
-            Warnings = [.. warnings.Distinct(), .. cap?.Warnings ?? [], .. ShortYears(request.Accounts, year)],
-            CatalogVersion = catalog.Version,
+            Warnings =
+            [
+                .. _warnings.Keys.Union(valuesAtInventedCost ? [DatedRates.IllustrativeAvoidedCosts] : []),
+                .. cap?.Warnings ?? [],
+                .. ShortYears(),
+            ],
+            CatalogVersion = _catalogVersion,
         };
     }
 
-    private static void CheckYear(Faults faults, DaySpan year)
+    private void Add(ReportAccount entry)
     {
-        if (faults.Date("firstDay", year.First) & faults.Date("lastDay", year.Last) && year.Count is < 1 or > Limits.PeriodDays)
+        string id = entry.Account.Id ?? "";
+        if (_accounts.TryGetValue(id, out ReportedAccount? account) && account.IsContinuedBy(entry))
         {
-            faults.Add("lastDay", FaultCodes.PeriodLength, $"A report covers 1 to {Limits.PeriodDays} days. Check the dates.");
+            account.Continue(entry);
+        }
+        else
+        {
+            _ids.Check(_faults, "account/id", entry.Account.Id);
+            _accounts[id] = account = new ReportedAccount(entry, Year);
+        }
+
+        Nameplate.Check(_faults, entry.CapacityKw);
+        if (_faults.Count < Limits.Faults && _faults.Size("periods", entry.Periods, MaxPeriods))
+        {
+            TakeFaults(Bill(entry, account));
         }
     }
 
-    /// <summary>Bills one account, and moves its faults under its place in the list. Null when it has any.</summary>
-    private static SettlementRun? Settle(Faults faults, ReportAccount account, string program, CatalogSnapshot prices,
-        bool hasCosts)
+    private IReadOnlyList<Fault> Bill(ReportAccount entry, ReportedAccount account)
     {
-        if (!faults.Size("periods", account.Periods, MaxPeriods))
-        {
-            return null;
-        }
-
+        var faults = new Faults();
         var request = new SettlementRequest
         {
-            Program = program,
-            Account = account.Account,
-            Tariff = account.Tariff,
-            TariffId = account.TariffId,
-            State = account.State,
-            Intervals = account.Intervals,
-            Periods = account.Periods,
+            Program = _program.Id,
+            Account = entry.Account,
+            Tariff = entry.Tariff,
+            TariffId = entry.TariffId,
+            State = entry.State ?? account.State,
+            Intervals = entry.Intervals,
+            Periods = entry.Periods,
         };
-        Outcome<SettlementRun> run = Biller.Settle(request, prices);
-        foreach ((string pointer, string code, string detail) in run.Faults)
+        if (entry.Periods.Count == 0)
         {
-            if (pointer is not ("/avoidedCosts" or "/program"))
+            if (AccountCheck.Check(faults, request, _program) && entry.State is { } state)
             {
-                faults.Add(pointer.Length == 0 ? null : pointer[1..], code, detail);
+                StateCheck.CheckFit(faults, state, _program.RulesOn(Year.Last, entry.Account.Aggregated == true), null);
             }
-            else if (hasCosts)
-            {
-                faults.AddAt(pointer == "/program" ? "/id" : pointer, code, detail);
-            }
+
+            return faults.Found;
         }
 
-        return run.Value;
+        return Biller.Settle(BillingTerms.From(request, _program, _catalogVersion, faults), entry.Periods, faults, (closed, bill) =>
+        {
+            if (!faults.Any && account.Add(closed, bill))
+            {
+                _totals.Add(closed, bill);
+                for (int index = 0; index < bill.Warnings.Count && _warnings.Count < Limits.Faults; index++)
+                {
+                    _warnings.TryAdd(bill.Warnings[index], true);
+                }
+            }
+        }).Faults;
     }
 
-    private static ReportCapacity Capacity(ReportAccount[] enrolled, DaySpan year, ProgramCap? cap)
+    /// <summary>Moves an account's faults under its place in the list. Those of the shared prices point at the report's own fields.</summary>
+    private void TakeFaults(IReadOnlyList<Fault> found)
+    {
+        foreach ((string pointer, string code, string detail) in found)
+        {
+            if (pointer is not ("/avoidedCosts" or "/rateTables" or "/program"))
+            {
+                _faults.Add(pointer.Length == 0 ? null : pointer[1..], code, detail);
+            }
+            else if (_hasTables)
+            {
+                _faults.AddAt(pointer == "/program" ? "/id" : pointer, code, detail);
+            }
+        }
+    }
+
+    private ReportCapacity Capacity(AccountYear[] enrolled, ProgramCap? cap)
     {
         decimal kw = enrolled.Sum(account => account.CapacityKw);
         decimal? capKw = cap?.Headroom?.CapKw;
@@ -121,8 +157,7 @@ internal static class Reporter
         {
             Accounts = enrolled.Length,
             NameplateKw = kw,
-            AddedKw = enrolled.Where(account => account.Account.InterconnectedOn >= year.First)
-                .Sum(account => account.CapacityKw),
+            AddedKw = enrolled.Where(account => _accounts[account.AccountId].IsNew).Sum(account => account.CapacityKw),
             CapKw = capKw,
 
             // Under a watt the quotient says nothing, and might not fit a decimal.
@@ -133,16 +168,9 @@ internal static class Reporter
     }
 
     /// <summary>A board would take the totals for the whole year, so it is told when bills seem to be left out.</summary>
-    private static IEnumerable<Warning> ShortYears(IReadOnlyList<ReportAccount> accounts, DaySpan year)
+    private IEnumerable<Warning> ShortYears()
     {
-        const int DaysInLongMonth = 31;
-        string[] ids = [..
-            from account in accounts
-            let start = DaySpan.Later(year.First, account.Account.InterconnectedOn)
-            let last = account.Periods[^1]
-            where start <= year.Last && (account.Periods[0].FirstDay > start
-                || (last.Final != true && last.LastDay.AddDays(DaysInLongMonth) <= year.Last))
-            select account.Account.Id!];
+        string[] ids = [.. _accounts.Values.Where(account => account.MissesBills).Select(account => account.Id)];
         if (ids.Length > 0)
         {
             yield return new Warning(WarningCodes.ShortYear,

@@ -1,61 +1,120 @@
+using System.Runtime.InteropServices;
+using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
+using NetMetering.Engine.Estimates;
+using NetMetering.Engine.Ledgers;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Stages;
 
 namespace NetMetering.Engine.Reports;
 
-/// <summary>What a bill adds to the annual report.</summary>
-internal static class Tally
+/// <summary>Adds bills up into the figures of the annual report.</summary>
+internal sealed class Tally
 {
-    public static ReportFigures Of(Bill bill, RuleSet rules)
-    {
-        // Exports that are banked or credited at retail only offset the member's own usage: the utility buys nothing.
-        bool buys = rules.Billing.Exports?.Value is ExportValue.AvoidedCost or ExportValue.Prices;
-        decimal credit = Rounding.NoMoney - bill.Totals.ExportCredit;
-        Settlement? trueUp = bill.Settlement;
-        return new ReportFigures
-        {
-            Bills = 1,
-            ImportKwh = bill.Energy.ImportKwh,
-            ExportKwh = bill.Energy.ExportKwh,
-            ExcessKwh = (buys ? CreditedKwh(bill, rules) : 0) + (trueUp?.SurplusKwh ?? 0),
-            ExcessCost = (buys ? credit : Rounding.NoMoney) + (trueUp?.SurplusAmount ?? 0),
-            PendingKwh = trueUp is { Pending: true } ? trueUp.SurplusKwh : 0,
-            RetailCredit = buys ? Rounding.NoMoney : credit,
-            Payout = trueUp?.Payout ?? Rounding.NoMoney,
-            CreditForfeited = trueUp?.CreditForfeited ?? Rounding.NoMoney,
-            KwhForfeited = (trueUp?.KwhForfeited ?? 0) + (bill.Energy.ExpiredKwh ?? 0),
-            ProgramFees = bill.Totals.ProgramFees,
-            AmountDue = bill.AmountDue,
-        };
-    }
+    private readonly Dictionary<(LineKind Kind, string Component), Money> _components = [];
+    private int _bills;
+    private decimal _importKwh, _exportKwh, _excessKwh, _pendingKwh, _kwhForfeited;
+    private Money _excessCost, _retailCredit, _generationCredit, _payout, _creditForfeited;
 
-    public static ReportFigures Sum(IEnumerable<ReportFigures> figures)
+    public ReportFigures Figures => new()
     {
-        ReportFigures[] parts = [.. figures];
-        return new ReportFigures
-        {
-            Bills = parts.Sum(part => part.Bills),
-            ImportKwh = parts.Sum(part => part.ImportKwh),
-            ExportKwh = parts.Sum(part => part.ExportKwh),
-            ExcessKwh = parts.Sum(part => part.ExcessKwh),
-            ExcessCost = Rounding.NoMoney + parts.Sum(part => part.ExcessCost),
-            PendingKwh = parts.Sum(part => part.PendingKwh),
-            RetailCredit = Rounding.NoMoney + parts.Sum(part => part.RetailCredit),
-            Payout = Rounding.NoMoney + parts.Sum(part => part.Payout),
-            CreditForfeited = Rounding.NoMoney + parts.Sum(part => part.CreditForfeited),
-            KwhForfeited = parts.Sum(part => part.KwhForfeited),
-            ProgramFees = Rounding.NoMoney + parts.Sum(part => part.ProgramFees),
-            AmountDue = Rounding.NoMoney + parts.Sum(part => part.AmountDue),
-        };
-    }
-
-    /// <summary>
-    /// From the bill's energy where it can be, because a line that covers part of a period shows a rounded share.
-    /// </summary>
-    private static decimal CreditedKwh(Bill bill, RuleSet rules) => rules.Billing.Netting.Method switch
-    {
-        NettingMethod.Pooled => Math.Max(0, -bill.Energy.NetKwh),
-        NettingMethod.ByTimeOfUse => bill.Lines!.Where(line => line.Kind == LineKind.ExportCredit).Sum(line => line.Quantity),
-        _ => bill.Energy.ExportKwh,
+        Bills = _bills,
+        ImportKwh = _importKwh,
+        ExportKwh = _exportKwh,
+        ExcessKwh = _excessKwh,
+        ExcessCost = _excessCost.Dollars,
+        PendingKwh = _pendingKwh,
+        RetailCredit = _retailCredit.Dollars,
+        GenerationCredit = _generationCredit.Dollars,
+        Payout = _payout.Dollars,
+        CreditForfeited = _creditForfeited.Dollars,
+        KwhForfeited = _kwhForfeited,
+        ProgramFees = Sum(kind => kind == LineKind.ProgramFees),
+        AmountDue = Sum(_ => true),
+        Components =
+        [
+            .. _components.OrderBy(total => total.Key.Kind).ThenBy(total => total.Key.Component, StringComparer.Ordinal)
+                .Select(total => new ComponentTotal
+                {
+                    Kind = total.Key.Kind,
+                    Component = total.Key.Component,
+                    Amount = total.Value.Dollars,
+                }),
+        ],
     };
+
+    public void Add(in ClosedBill closed, Bill bill)
+    {
+        _bills++;
+        _importKwh += bill.Energy.ImportKwh;
+        _exportKwh += bill.Energy.ExportKwh;
+        _kwhForfeited += bill.Energy.ExpiredKwh ?? 0;
+        _creditForfeited += Money.Of(bill.CreditExpired ?? 0);
+        foreach (ChargeLine line in closed.Draft.Lines)
+        {
+            Add(line.Label.Kind, line.Label.Component, line.Amount);
+        }
+
+        Add(LineKind.BalanceTransfers, Components.NameOf(LineKind.BalanceTransfers), closed.Draft.Ledger.Transfers());
+        AddCredits(closed.Draft);
+        if (bill.Settlement is { } trueUp)
+        {
+            _excessKwh += trueUp.SurplusKwh;
+            _excessCost += Money.Of(trueUp.SurplusAmount ?? 0);
+            _pendingKwh += trueUp.Pending ? trueUp.SurplusKwh : 0;
+            _payout += Money.Of(trueUp.Payout ?? 0);
+            _creditForfeited += Money.Of(trueUp.CreditForfeited);
+            _kwhForfeited += trueUp.KwhForfeited;
+        }
+    }
+
+    /// <summary>From the metered kWh, because a line that covers part of a period shows a rounded share.</summary>
+    private static decimal KwhThatEarned(in BillDraft draft, CreditedKwh kind) => kind switch
+    {
+        CreditedKwh.Surplus => Netting.Net(draft.Measured).Kwh.Surplus.Kwh,
+        CreditedKwh.ExportsUpToImports => Math.Min(draft.Usage.Total.ExportKwh, draft.Usage.Total.ImportKwh),
+        _ => draft.Usage.Total.ExportKwh,
+    };
+
+    /// <summary>Exports that are credited at retail only offset the member's own usage: the utility buys nothing.</summary>
+    private void AddCredits(in BillDraft draft)
+    {
+        // Several credits can price the same kWh, which are bought once.
+        decimal boughtKwh = 0;
+        foreach (ChargeLine line in draft.Lines)
+        {
+            if (line.Label.Credit is not { } credit)
+            {
+                continue;
+            }
+
+            if (credit.Kwh == CreditedKwh.Generation && !draft.Period.Rules.BuysAllGeneration)
+            {
+                _generationCredit -= line.Amount;
+            }
+            else if (credit.IsRetail)
+            {
+                _retailCredit -= line.Amount;
+            }
+            else
+            {
+                _excessCost -= line.Amount;
+                boughtKwh = Math.Max(boughtKwh, KwhThatEarned(draft, credit.Kwh));
+            }
+        }
+
+        _excessKwh += boughtKwh;
+    }
+
+    private void Add(LineKind kind, string component, Money amount)
+    {
+        if (!amount.IsZero)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(_components, (kind, component), out _) += amount;
+        }
+    }
+
+    private decimal Sum(Func<LineKind, bool> picks) =>
+        _components.Aggregate(Money.Zero, (sum, total) => picks(total.Key.Kind) ? sum + total.Value : sum).Dollars;
 }

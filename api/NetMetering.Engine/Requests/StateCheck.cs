@@ -87,8 +87,8 @@ internal static class StateCheck
                 "This program carries no energy balance. Settle it first, or load a credit as 'accountCredit'.");
         }
 
-        // Without an energy balance, energy at a negative price stays on the bill and can take this total below zero.
-        if (rules.CarriesEnergyBalance && state.Cycle?.EnergyBilled < 0)
+        // Energy at a negative price can take this total below zero, unless the energy balance alone pays energy.
+        if (rules is { CarriesEnergyBalance: true, HasOwnCredits: false } && state.Cycle?.EnergyBilled < 0)
         {
             faults.AddAt("/state/cycle/energyBilled", FaultCodes.OutOfRange, "Give an amount of zero or more.");
         }

@@ -62,8 +62,8 @@ internal static class Closing
             return null;
         }
 
-        Money covered = Money.Min(draft.Ledger.Balance(LedgerAccount.Energy), cycle.EnergyBilled);
-        return new EnergyRefund(covered, waives ? cycle.EnergyBilled - covered : Money.Zero, 0, rule.RefundClause ?? rule.Clause);
+        Money billed = cycle.EnergyBilled.NotBelowZero(), covered = Money.Min(draft.Ledger.Balance(LedgerAccount.Energy), billed);
+        return new EnergyRefund(covered, waives ? billed - covered : Money.Zero, 0, rule.RefundClause ?? rule.Clause);
     }
 
     /// <summary>The bank cancels kWh that were billed before it was earned, at their average cost.</summary>

@@ -19,9 +19,16 @@ internal static class SurplusPricing
         _ => OfYear(period, period.Days.Last.Year - 1),
     };
 
+    /// <summary>For valuing a bank: its period's first tier, or for a pooled bank the cheapest period's. Null if there is none.</summary>
+    public static decimal? LowestRetail(BillingPeriod period, string? timeOfUse)
+    {
+        string?[] names = timeOfUse is not null ? [timeOfUse] : [.. period.Tariff.TimeOfUse.Names, null];
+        return names.Min(name => SumOf(RetailPrices(period, name).Prices));
+    }
+
     private static SurplusRate Fixed(BillingPeriod period, SurplusCloseRule rule, string? timeOfUse)
     {
-        decimal? rate = rule.RatesByTimeOfUse?.FirstOrDefault(row => row.TimeOfUse == timeOfUse)?.Rate ?? rule.Rate;
+        decimal? rate = rule.FixedRateFor(timeOfUse);
         if (rate is null)
         {
             period.Faults.AddAt("/program", FaultCodes.MissingPrice,
@@ -31,36 +38,36 @@ internal static class SurplusPricing
         return new SurplusRate(rate);
     }
 
-    /// <summary>
-    /// The first tiers of all components, added up. A summer period closed in winter has its price of the last month in
-    /// which it occurred.
-    /// </summary>
     private static SurplusRate Retail(BillingPeriod period, string? timeOfUse)
+    {
+        (DateOnly day, PriceOfDay[] prices) = RetailPrices(period, timeOfUse);
+        foreach ((EnergyComponent component, PriceOfDay price) in period.Tariff.Energy.Zip(prices))
+        {
+            if (price.Price is null)
+            {
+                MissingRates.ReportInTariff(period, component, timeOfUse, day);
+            }
+            else if (price is { Price.Table: { } table, Row: null })
+            {
+                MissingRates.Report(period, table, day);
+            }
+        }
+
+        return new SurplusRate(SumOf(prices), Doubts: prices.Aggregate(RateDoubts.None, (all, price) => all | (price.Row?.Doubts ?? 0)));
+    }
+
+    /// <summary>Each component's latest price. A summer period closed in winter has that of the last month in which it occurred.</summary>
+    private static (DateOnly Day, PriceOfDay[] Prices) RetailPrices(BillingPeriod period, string? timeOfUse)
     {
         RateSchedule tariff = period.Tariff;
         int index = tariff.TimeOfUse.IndexOf(timeOfUse ?? "") is >= 0 and var named ? named : tariff.TimeOfUse.Unnamed;
         DateOnly day = tariff.MonthsOf(index).LastDayIn(period.Days with { First = period.Days.Last.AddYears(-1) }) ?? period.Days.Last;
-        (decimal total, RateDoubts doubts) = (0, RateDoubts.None);
-        foreach (EnergyComponent component in tariff.Energy)
-        {
-            (EnergyPrice? price, DatedRate? row, _) = EnergyComponent.PriceOn(component.PricesIn(timeOfUse), day, period.Tables, day);
-            if (price is null)
-            {
-                MissingRates.ReportInTariff(period, component, timeOfUse, day);
-            }
-            else if (price.Table is { } table && row is null)
-            {
-                MissingRates.Report(period, table, day);
-            }
-            else
-            {
-                (total, doubts) = (total + (row?.Rate ?? price.Tiers[0].Rate), doubts | (row?.Doubts ?? RateDoubts.None));
-            }
-        }
-
-        // A member is never asked to pay for having banked kWh.
-        return new SurplusRate(Math.Max(total, 0), Doubts: doubts);
+        return (day, Array.ConvertAll(tariff.Energy, component => EnergyComponent.PriceOn(component.PricesIn(timeOfUse), day, period.Tables, day)));
     }
+
+    /// <summary>The first tiers, added up. A member is never asked to pay for having banked kWh.</summary>
+    private static decimal? SumOf(PriceOfDay[] prices) =>
+        prices.All(price => price.FirstRate is not null) ? Math.Max(0, prices.Sum(price => price.FirstRate!.Value)) : null;
 
     private static SurplusRate OfYear(BillingPeriod period, int year)
     {

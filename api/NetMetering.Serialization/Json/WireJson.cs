@@ -167,9 +167,8 @@ internal static class WireJson
     /// <summary>Code of its own is worth compiling only for what is sent in bulk.</summary>
     private static class Compiled<T>
     {
-        public static readonly Func<JsonInput, T>? Read = typeof(T).IsSubclassOf(typeof(BillingRequest))
-            ? JsonReader.For<T>()
-            : null;
+        public static readonly Func<JsonInput, T>? Read =
+            typeof(T).IsSubclassOf(typeof(BillingRequest)) || typeof(T) == typeof(AnnualReportRequest) ? JsonReader.For<T>() : null;
 
         public static readonly Action<PooledBuffer, T> Write = typeof(T) == typeof(Bill) || typeof(T) == typeof(SettlementRun)
             ? JsonWriter.For<T>()

@@ -21,6 +21,9 @@ public sealed record AnnualReport
     /// <summary>The sums over all accounts.</summary>
     public required ReportFigures Totals { get; init; }
 
+    /// <summary>What the utility and its members owe each other at the end of the year.</summary>
+    public ReportLiabilities? Liabilities { get; init; }
+
     /// <summary>Each account, in the request's order.</summary>
     public required IReadOnlyList<AccountYear> Accounts { get; init; }
 
@@ -70,6 +73,9 @@ public sealed record AccountYear
 
     /// <summary>The sums over its bills that end in the year.</summary>
     public required ReportFigures Figures { get; init; }
+
+    /// <summary>Its balances after the last of those bills.</summary>
+    public ReportLiabilities? Liabilities { get; init; }
 }
 
 /// <summary>Sums over the bills that end in the year, and over their true-ups.</summary>
@@ -112,4 +118,23 @@ public sealed record ReportFigures
 
     /// <summary>Dollars billed to the members.</summary>
     public required decimal AmountDue { get; init; }
+
+    /// <summary>Dollars credited for generation, whether or not it was exported.</summary>
+    public decimal? GenerationCredit { get; init; }
+
+    /// <summary>The bills' lines by component, in the order of their kinds. They add up to <c>amountDue</c>.</summary>
+    public IReadOnlyList<ComponentTotal>? Components { get; init; }
+}
+
+/// <summary>The sum of the lines of one kind and component.</summary>
+public sealed record ComponentTotal
+{
+    /// <summary>The lines' kind.</summary>
+    public required LineKind Kind { get; init; }
+
+    /// <summary>Their component.</summary>
+    public required string Component { get; init; }
+
+    /// <summary>Dollars. A credit is below zero.</summary>
+    public required decimal Amount { get; init; }
 }

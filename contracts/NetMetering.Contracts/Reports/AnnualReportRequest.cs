@@ -20,6 +20,9 @@ public record AnnualReportRequest
     /// <summary>Replaces the catalog's avoided costs.</summary>
     public IReadOnlyList<AvoidedCost>? AvoidedCosts { get; init; }
 
+    /// <summary>Replace the catalog's rate tables of the same names.</summary>
+    public IReadOnlyList<RateTable>? RateTables { get; init; }
+
     /// <summary>When given, the request is refused unless this catalog version is in force.</summary>
     public string? CatalogVersion { get; init; }
 }
@@ -27,7 +30,7 @@ public record AnnualReportRequest
 /// <summary>One account's year: its generator's size, and what a settlement request would say.</summary>
 public sealed record ReportAccount
 {
-    /// <summary>The account. Its id is required, and no two may be the same.</summary>
+    /// <summary>The account. Its id is required. It may be listed again only to go on from the day after its last period.</summary>
     public required Account Account { get; init; }
 
     /// <summary>The nameplate capacity of its generators, in kW.</summary>
@@ -42,8 +45,11 @@ public sealed record ReportAccount
     /// <summary>The state before the first period. Absent for a new account.</summary>
     public AccountState? State { get; init; }
 
-    /// <summary>Consecutive periods, oldest first. Those that end outside the year are billed and not counted.</summary>
-    public required IReadOnlyList<Period> Periods { get; init; }
+    /// <summary>
+    /// Consecutive periods, oldest first. Those that end outside the year are billed and not counted. A system that is
+    /// connected but not yet billed has none, and needs no tariff.
+    /// </summary>
+    public IReadOnlyList<Period> Periods { get; init; } = [];
 
     /// <summary>Feeds each period that has no usage rows.</summary>
     public Intervals? Intervals { get; init; }

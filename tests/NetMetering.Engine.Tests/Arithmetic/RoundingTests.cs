@@ -17,7 +17,7 @@ public class RoundingTests
     [InlineData("0.9999999999999999999999999999", 1, "0.005", "0.00")]
     [InlineData("500000000000", 1, "1000000", "500000000000000000.00")]
     public void Rounds_once_and_half_away_from_zero(string quantity, int divisor, string rate, string amount) =>
-        $"{Rounding.ToCents(new Fraction(Number(quantity), divisor), Number(rate))}".Should().Be(amount);
+        $"{Rounding.ToCents(new Fraction(Number(quantity), divisor), Number(rate)).Dollars}".Should().Be(amount);
 
     [Fact]
     public void Equals_exact_arithmetic_for_numbers_of_any_length()
@@ -40,11 +40,12 @@ public class RoundingTests
 
     [Fact]
     public void A_share_with_many_places_does_not_overflow() =>
-        Rounding.ToCents(1_000_000_000m, 1_000_000m, new Proportion(1, 4.0000000000000000000000000000m)).Should().Be(2.5e14m);
+        Rounding.ToCents(1_000_000_000m, 1_000_000m, new Proportion(1, 4.0000000000000000000000000000m))
+            .Dollars.Should().Be(2.5e14m);
 
     [Fact]
     public void An_amount_too_large_for_a_decimal_is_never_cut_short() =>
-        FluentActions.Invoking(() => Rounding.ToCents(1e20m, 1e10m)).Should().Throw<OverflowException>();
+        FluentActions.Invoking(() => Rounding.ToCents(1e20m, 1e10m).Dollars).Should().Throw<OverflowException>();
 
     [Theory]
     [InlineData("2", 3, "0.666667")]
@@ -72,7 +73,7 @@ public class RoundingTests
             BigInteger cents = 100 * Scaled(quantity) * Scaled(rate) * Scaled(share.Part);
             BigInteger by = divisor * Scaled(share.Total) * Scaled(1) * Scaled(1);
 
-            Rounding.ToCents(new Fraction(quantity, divisor), -rate, share).Should()
+            Rounding.ToCents(new Fraction(quantity, divisor), -rate, share).Dollars.Should()
                 .Be(-(decimal)(((2 * cents) + by) / (2 * by)) / 100);
         });
 

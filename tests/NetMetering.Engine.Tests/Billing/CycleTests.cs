@@ -9,9 +9,10 @@ public class CycleTests
     [InlineData("2025-11-02", "2025-12-01", true, "2026-12-01")]
     [InlineData("2025-12-02", "2025-12-31", true, "2026-12-01")]
     [InlineData("2025-11-03", "2025-12-10", true, "2026-12-01")]
-    [InlineData("2025-12-01", "2026-01-05", false, "2026-12-01")]
+    [InlineData("2025-12-01", "2026-01-05", true, "2026-12-01")]
+    [InlineData("2025-11-25", "2026-01-02", true, "2026-12-01")]
     [InlineData("2025-12-02", "2026-01-01", false, "2026-12-01")]
-    public void A_new_account_closes_in_the_next_closing_month_that_is_not_over(
+    public void A_first_bill_closes_if_it_ends_in_the_closing_month_or_holds_its_first_day(
         string first, string last, bool closes, string next) =>
         CycleAfter(Under("highline", Days(first, last, 0, 0))).Should().Be((closes, next));
 
@@ -53,7 +54,8 @@ public class CycleTests
                     ImportKwh = 507,
                     ExportKwh = 103,
                     EnergyBilled = 41.5m,
-                    Charges = 130
+                    Charges = 130,
+                    MinimumBills = 2,
                 });
 
     [Fact]

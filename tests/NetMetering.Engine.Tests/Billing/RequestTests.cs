@@ -28,8 +28,15 @@ public class RequestTests
         "/state/cycle/closesOnOrAfter outOfRange; /state/cycle/bills outOfRange")]
     [InlineData("cycle: { importKwh: -1, exportKwh: -1 }",
         "/state/cycle/importKwh outOfRange; /state/cycle/exportKwh outOfRange")]
-    [InlineData("cycle: { energyBilled: -1, charges: -0.001 }",
-        "/state/cycle/energyBilled outOfRange; /state/cycle/charges tooPrecise")]
+    [InlineData("cycle: { energyBilled: 0.001, charges: -0.001 }",
+        "/state/cycle/energyBilled tooPrecise; /state/cycle/charges tooPrecise")]
+    [InlineData("cycle: { minimumBills: -1, minimumPerYear: -1 }",
+        "/state/cycle/minimumBills outOfRange; /state/cycle/minimumPerYear outOfRange")]
+    [InlineData("heldTopUps: 1", "/state/heldTopUps balanceNotCarried")]
+    [InlineData("credits: [{ id: a, amount: 1 }]", "/state/credits/0/id balanceNotCarried")]
+    [InlineData("deferredSurcharges: [{ component: a, amount: 1 }]", "/state/deferredSurcharges/0/component balanceNotCarried")]
+    [InlineData("demandHistories: [{ kw: [1] }, { kw: [-1] }]",
+        "/state/demandHistories/1/kw/0 outOfRange; /state/demandHistories conflict")]
     public void Checks_the_state(string state, string refusal) => June.From(state).Refusal().Should().Be(refusal);
 
     [Fact]

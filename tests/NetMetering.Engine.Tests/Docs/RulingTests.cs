@@ -46,7 +46,8 @@ public class RulingTests
 
     [Fact]
     public void Anza_can_pay_for_a_surplus() => Under("anza", Month("2025-12", 0, 300))
-        .Close(Edited("anza/program.yaml", "{ action: forfeit, clause", "{ action: pay, price: fixed, rate: 0.05, clause"))
+        .Close(Edited("anza/program.yaml", "{ action: forfeit, clause",
+            "{ action: pay, price: fixed, rate: 0.05, clause"))
         .Payout.Should().Be(15);
 
     [Fact]

@@ -129,6 +129,54 @@ public class ScreenerTests
     }
 
     [Theory]
+    [InlineData("2020-01-01", null, 250, Pass, 8)]
+    [InlineData("2026-03-01", null, 195, Fail, 5)]
+    [InlineData(null, 5, 197, Pass, 8)]
+    [InlineData(null, 5, 198, Fail, 7)]
+    [InlineData("2020-01-01", 0, 195, Fail, 5)]
+    public void Only_what_is_not_enrolled_needs_room(string? since, int? enrolled, int taken, CheckOutcome outcome, decimal largest)
+    {
+        EligibilityRequest request = Rooftop(Oregon, facility => facility with { EnrolledKw = enrolled }) with
+        {
+            InterconnectedOn = since is null ? null : Day(since),
+            Capacity = new CapacityFigures { PeakLoadKw = 40_000, EnrolledKw = taken, QueuedKw = 0 },
+        };
+
+        (OutcomeOf("programCap", request), Screen(request).MaxCapacityKw).Should().Be((outcome, largest));
+    }
+
+    [Fact]
+    public void A_member_who_left_needs_room_again() => OutcomeOf("programCap", Rooftop(Oregon) with
+    {
+        InterconnectedOn = Day("2020-01-01"),
+        LeftProgram = true,
+        Capacity = new CapacityFigures { PeakLoadKw = 40_000, EnrolledKw = 195, QueuedKw = 0 },
+    }).Should().Be(Fail);
+
+    [Fact]
+    public void Without_a_closing_date_the_utility_must_confirm_an_enrollment()
+    {
+        Screen(Rooftop("district")).Warnings.Should().Contain(warning => warning.Code == "confirmEnrollment");
+        Screen(Rooftop("district") with { InterconnectedOn = null }).Warnings.Should()
+            .NotContain(warning => warning.Code == "confirmEnrollment");
+    }
+
+    [Fact]
+    public void Facts_about_a_cap_warn_where_there_is_none() =>
+        Screen(Rooftop("highline", facility => facility with { EnrolledKw = 1 }) with
+        {
+            LeftProgram = true,
+            Capacity = new CapacityFigures { PeakLoadKw = 1, EnrolledKw = 0, QueuedKw = 0 },
+        }).Warnings.Select(warning => warning.Message.Split('\'')[1]).Should().Equal("capacity", "facility.enrolledKw", "leftProgram");
+
+    [Fact]
+    public void Next_steps_give_what_a_member_would_otherwise_learn_too_late()
+    {
+        Screen(Rooftop("anza")).NextSteps[0].Text.Should().Contain("has closed at a cap of 5%");
+        Screen(Rooftop(Oregon)).NextSteps.Should().Contain(step => step.Text.Contains("$20 a month"));
+    }
+
+    [Theory]
     [InlineData("2023-12-31", null, Decision.Incomplete)]
     [InlineData("2024-12-31", 52, Decision.Eligible)]
     [InlineData("2025-01-01", 61, Decision.Eligible)]
@@ -255,7 +303,7 @@ public class ScreenerTests
             Program = program,
             Facility = change?.Invoke(facility) ?? facility,
             AnnualLoadKwh = 12_000,
-            InterconnectedOn = Day("2015-05-01"),
+            InterconnectedOn = program is "district" or "rollover-credit" ? Day("2015-05-01") : null,
         };
     }
 }

@@ -27,7 +27,7 @@ public class ReadTests
     [Theory]
     [InlineData("{ importKwh: 0, exportKwh: 0 }", "")]
     [InlineData("{ importKwh: 0, exportKwh: 1 }", "required")]
-    [InlineData("{ importKwh: 0, exportKwh: 0, generationKwh: 1 }", "required")]
+    [InlineData("{ importKwh: 0, exportKwh: 0, generationKwh: 1 }", "")]
     [InlineData("{ importKwh: 1, exportKwh: 0 }, { importKwh: 1, exportKwh: 0, timeOfUse: off-peak }", "required")]
     [InlineData("{ importKwh: 0, exportKwh: 0, timeOfUse: peak }", "")]
     [InlineData("{ importKwh: 1, exportKwh: 0, timeOfUse: peak }", "conflict")]

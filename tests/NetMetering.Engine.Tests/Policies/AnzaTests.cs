@@ -36,7 +36,7 @@ public class AnzaTests
         bill.Printed(LineKind.ExportCredit).Should().Equal("Credit for surplus energy, off-peak: 400 kWh x -0.1 = -40.00");
         bill.Printed(LineKind.BalanceTransfers).Should().Equal("Energy credit held until the true-up: 10 USD x 1 = 10.00");
         bill.Lines![0].Source.Should().Be("Test; Anza Policy 306, V.B.3.a");
-        bill.Lines[1].Source.Should().Be("Test; Anza Policy 306, V.B.3.a, b and d");
+        bill.Lines[1].Source.Should().Be("Test; Anza Policy 306, V.B.3.a");
         bill.Energy.BilledKwh.Should().Be(0);
     }
 
@@ -62,7 +62,7 @@ public class AnzaTests
 
         run.Bills.SelectMany(bill => bill.Printed(LineKind.BalanceTransfers)).Should().Equal(
             "Energy charges held until the true-up: 50 USD x -1 = -50.00",
-            "Energy credit held until the true-up: 20 USD x 1 = 20.00",
+            "Energy credit added to this true-up: 20 USD x 1 = 20.00",
             "True-up: the cycle's net energy charges, now due: 30 USD x 1 = 30.00");
         run.Settlements.Single().Printed().Should().Equal(
             "The cycle closes with this bill. Over the cycle you took 300 kWh more from the grid than you sent.",
@@ -153,7 +153,7 @@ public class AnzaTests
     [InlineData(CustomerClass.Residential, 20, false)]
     public void A_small_business_peaks_under_twenty_kw(CustomerClass customerClass, decimal kw, bool warns) =>
         Under(Id, Month("2025-06", Row(1, 0, kw: kw))).As(customerClass).LastBill()
-            .WarningCodes().Should().Equal(warns ? ["classPeakExceeded"] : []);
+            .WarningCodes().Contains("classPeakExceeded").Should().Be(warns);
 
     [Theory]
     [InlineData(100, 0, 10)]

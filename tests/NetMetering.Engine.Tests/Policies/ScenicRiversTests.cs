@@ -96,7 +96,7 @@ public class ScenicRiversTests
     [Fact]
     public void A_periods_election_replaces_the_accounts() =>
         Under(Id, Month("2025-12", 0, 0) with { SurplusElection = SurplusElection.Credit })
-            .From("accountCredit: 570.61").Electing(SurplusElection.Payout)
+            .From("accountCredit: 570.61, cycle: { bills: 11 }").Electing(SurplusElection.Payout)
             .Close().Printed().Should().Equal(
                 "The cycle closes with this bill. Over the cycle you sent as much to the grid as you took.",
                 "$500.00 of account credit carries to your next bills.");

@@ -20,7 +20,7 @@ public class TemplateTests
     {
         ProgramExamples.Run(Templates.Files, Catalog).Faults.Should().BeEmpty();
 
-        Catalog.Programs.Values.Should().HaveCount(6).And.OnlyContain(program => program.File.Examples!.Count > 0);
+        Catalog.Programs.Values.Should().HaveCount(14).And.OnlyContain(program => program.File.Examples!.Count > 0);
     }
 
     [Fact]
@@ -105,12 +105,12 @@ public class TemplateTests
         SettlementRun run = ExampleOf(Banks).Run(Catalog);
 
         run.Bills[1].Printed(LineKind.BalanceTransfers).Should().Equal(
-            "Surplus energy banked for later bills, peak: 100 kWh x 0 = 0.00",
+            "Surplus energy added to the bank for this true-up, peak: 100 kWh x 0 = 0.00",
             "Banked energy used, off-peak: 100 kWh x 0 = 0.00");
         Settlement close = run.Settlements.Single();
         close.Printed().Skip(1).Should().BeEquivalentTo(
-            "100 kWh of surplus peak energy at $0.20 earn $20.00, paid to you.",
-            "300 kWh of surplus off-peak energy at $0.05 earn $15.00, paid to you.");
+            "100 kWh of banked peak energy at $0.20 earn $20.00, paid to you.",
+            "300 kWh of banked off-peak energy at $0.05 earn $15.00, paid to you.");
         (close.Payout, close.SurplusRate).Should().Be((35, null));
     }
 

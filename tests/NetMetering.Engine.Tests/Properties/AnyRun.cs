@@ -17,8 +17,9 @@ internal static class AnyRun
         [.. Catalog.Programs.Keys.Where(id => Catalog.Programs[id].File.Billing.Exports?.Prices is null).Order()];
 
     public static Gen<SettlementRequest> Of(string program) =>
-        from tariff in AnyTariff.Full
-        from account in AnyAccount(Catalog.Programs[program].File.Aggregation is not null)
+        from tariff in AnyTariff.WithComponents
+        from account in AnyAccount(Catalog.Programs.GetValueOrDefault(program)?.File.Aggregation is not null)
+        from adjustments in AnyAdjustment.Array[0, 2]
         from start in Gen.Int[0, 730]
         from sunny in Gen.OneOf(300, 600, 900)
         from periods in Gen.Select(Gen.Int[15, 45], AnyRow("peak", 300, sunny / 3), AnyRow("off-peak", 600, sunny)).Array[1, 30]
@@ -27,9 +28,25 @@ internal static class AnyRun
         select Under(program, [.. InTurn(Day("2024-01-01").AddDays(start), periods, final)]) with
         {
             Tariff = tariff,
-            Account = account,
+            Account = account with { Adjustments = adjustments },
+            RateTables = [Rider],
             State = new AccountState { AccountCredit = credit ?? 0 },
         };
+
+    private static RateTable Rider { get; } = new()
+    {
+        Name = AnyTariff.RiderTable,
+        Rows = [.. Enumerable.Range(0, 84).Select(month => new RateRow
+        {
+            FirstDay = Day("2024-01-01").AddMonths(month),
+            LastDay = Day("2024-02-01").AddMonths(month).AddDays(-1),
+            Rate = ((month * 37 % 23) - 9) * 0.00113m,
+        })],
+    };
+
+    private static Gen<Adjustment> AnyAdjustment => Gen.Select(Gen.Bool, UpTo(60, 2), Gen.Bool, (isPercent, size, taxable) => isPercent
+        ? new Adjustment { Name = "Discount", Percent = -size, AppliesTo = ["fixed", "delivery"], Taxable = taxable }
+        : new Adjustment { Name = "Light", PerMonth = size - 30, Taxable = taxable });
 
     private static Gen<Account> AnyAccount(bool mayAggregate) => Gen.Select(
         Gen.Enum<CustomerClass>(), Gen.Int[0, 1460], Gen.Int[-100, 2500].SometimesValue(),
@@ -41,6 +58,7 @@ internal static class AnyRun
             MonthlyBillingElectedOn = elected is { } days ? Day("2020-01-01").AddDays(days) : null,
             SurplusElection = election,
             TransformerKva = kva,
+            SystemKw = 7.6m,
             Aggregated = aggregated && mayAggregate,
         });
 

@@ -6,6 +6,8 @@ namespace NetMetering.Engine.Tests.Properties;
 /// <summary>Random tariffs that price every hour of the year.</summary>
 internal static class AnyTariff
 {
+    public const string RiderTable = "rider";
+
     private static readonly Gen<int[]?> Season = Gen.Shuffle(Enumerable.Range(1, 12).ToArray(), 5).Sometimes();
 
     private static readonly Gen<EnergyTier[]> Tiers = Gen.Select(UpTo(0.5m, 5).Array[1, 4], Gen.Bool, (rates, daily) => rates
@@ -67,6 +69,38 @@ internal static class AnyTariff
             Taxes = [new Tax { Name = "Tax", Percent = tax.Item1, Months = tax.Item2 }],
             MinimumCharge = minimum is var (month, year) ? new MinimumCharge { PerMonth = month, PerYear = year } : null,
             Prorate = prorated ? new Proration { ShorterThanDays = 27, LongerThanDays = 33 } : null,
+        };
+
+    /// <summary>The same with the components that the templates name, riders, selectors and any split.</summary>
+    public static Gen<Tariff> WithComponents =>
+        from tariff in Full
+        from supply in Energy("peak", "off-peak").Array[0, 2]
+        from prices in Tiers.Array[2]
+        from baseline in UpTo(0.08m, 4).SometimesValue()
+        from split in Gen.Enum<DateSplit>()
+        from byLastDay in Gen.Bool
+        from percent in UpTo(12, 2)
+        from counts in Gen.OneOf("energy fixed", "delivery fixed surcharges").Select(names => names.Split()).Sometimes()
+        select tariff with
+        {
+            Split = split,
+            EnergyCharges =
+            [
+                .. tariff.EnergyCharges,
+                .. supply.Select(entry => entry with { Component = "supply" }),
+                new EnergyCharge { Component = "supply", Tiers = prices[0] },
+                new EnergyCharge { Component = "delivery", Tiers = prices[1] },
+                new EnergyCharge { Component = "baseline", Tiers = [new() { UpToKwh = 300, Rate = -baseline ?? 0 }, new() { Rate = 0 }] },
+                new EnergyCharge { Component = "fuel", RateTable = RiderTable, Split = byLastDay ? DateSplit.LastDay : null },
+            ],
+            Surcharges =
+            [
+                tariff.Surcharges![0] with { Component = "non-bypassable" },
+                new Surcharge { Name = "Rider", RateTable = RiderTable },
+                new Surcharge { Name = "Storm", Percent = percent - 4, AppliesTo = ["supply", "fixed"] },
+            ],
+            Taxes = [.. tariff.Taxes!, new Tax { Name = "City tax", Percent = percent, AppliesTo = ["delivery", "taxes"] }],
+            MinimumCharge = tariff.MinimumCharge is { } minimum ? minimum with { Counts = counts } : null,
         };
 
     private static Gen<FixedCharge> Fixed => Gen.Select(Gen.Bool, UpTo(40, 2), UpTo(2, 4), Season, (daily, month, day, months) =>

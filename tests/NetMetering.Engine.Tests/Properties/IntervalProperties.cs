@@ -58,6 +58,7 @@ public class IntervalProperties
             UsageRow Read(string name) => Row(
                 imports.Where((_, at) => IsPeak(at) == (name == "peak")).Sum(),
                 exports.Where((_, at) => IsPeak(at) == (name == "peak")).Sum(), name, kw: 1);
+            tariff = tariff with { Surcharges = null };
             var period = new Period { FirstDay = first, LastDay = first.AddDays(days - 1) };
             SettlementRequest request = Under(program, period) with { Tariff = tariff };
             string from = $"{start.ToDateTimeOffset():O}";

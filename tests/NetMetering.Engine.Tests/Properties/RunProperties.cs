@@ -12,52 +12,25 @@ public class RunProperties
 
     [Theory]
     [MemberData(nameof(AnyRun.Programs), MemberType = typeof(AnyRun))]
-    public void No_money_is_made_or_lost(string program) => AnyRun.Of(program).ForAll(Cases, request =>
+    public void Nothing_is_made_or_lost_and_every_bill_adds_up(string program) =>
+        AnyRun.Of(program).ForAll(Cases, request => Identities.Hold(request, AnyRun.Catalog));
+
+    [Fact]
+    public void The_same_holds_for_any_sound_mix_of_mechanisms()
     {
-        SettlementRun run = request.Run(AnyRun.Catalog);
-
-        decimal charges =
-            run.Bills.Sum(
-                bill => Totals(bill).Where(total => total.Kind != LineKind.BalanceTransfers).Sum(total => total.Amount));
-        decimal prepaid = run.Bills.Where(bill => PaysYearly(request, bill)).SelectMany(bill => bill.Lines!)
-            .Where(line => line.Description.StartsWith("Top-up to the minimum", StringComparison.Ordinal))
-            .Sum(line => line.Amount);
-        decimal change = run.State.EnergyBalance - run.State.AccountCredit + request.State!.AccountCredit;
-        (charges - run.Settlements.Sum(close => close.SurplusAmount) - prepaid).Should()
-            .Be(run.AmountDue - run.Payout + run.Settlements.Sum(close => close.EnergyWaived - close.CreditForfeited) + change);
-    });
-
-    [Theory]
-    [InlineData("highline")]
-    [InlineData("surprise-valley-ca")]
-    [InlineData("expiring-kwh")]
-    [InlineData("time-of-use-banks")]
-    public void No_banked_kwh_is_made_or_lost(string program) => AnyRun.Of(program).ForAll(Cases, request =>
-    {
-        SettlementRun run = request.For(account => account with { Aggregated = program == "surprise-valley-ca" })
-            .Run(AnyRun.Catalog);
-
-        request.Periods.SelectMany(period => period.Usage!).Sum(row => row.ImportKwh - row.ExportKwh).Should().Be(
-            run.Bills.Sum(bill => bill.Energy.BilledKwh - (bill.Energy.ExpiredKwh ?? 0))
-            - run.Settlements.Sum(close => close.SurplusKwh + close.KwhForfeited) - run.State.BankedKwh);
-    });
-
-    [Theory]
-    [MemberData(nameof(AnyRun.Programs), MemberType = typeof(AnyRun))]
-    public void Lines_add_up_to_the_totals_and_the_amount_due(string program) => AnyRun.Of(program).ForAll(Cases, request =>
-    {
-        foreach (Bill bill in request.Run(AnyRun.Catalog).Bills)
+        int sound = 0;
+        Gen.Select(AnyProgram.File, AnyRun.Of(AnyProgram.Id)).ForAll(1500, drawn =>
         {
-            IReadOnlyList<BillLine> lines = bill.Lines!;
-            bill.AmountDue.Should().Be(lines.Sum(line => line.Amount)).And.BeGreaterThanOrEqualTo(0);
-            Totals(bill).Where(total => total.Amount != lines.Where(line => line.Kind == total.Kind).Sum(line => line.Amount))
-                .Should().BeEmpty();
+            if (AnyProgram.CatalogOf(drawn.Item1) is { } catalog)
+            {
+                Identities.Hold(drawn.Item2.For(account => account with { MonthlyBillingElectedOn = null }), catalog);
+                sound++;
+            }
+        });
 
-            // A quantity is shown to six places, so its product may be a hair further off than the half cent.
-            lines.Where(line => line.Source.Length == 0 || Math.Abs((line.Quantity * line.Rate) - line.Amount) > 0.0051m)
-                .Should().BeEmpty();
-        }
-    });
+        // The check refuses many mixes, and must not refuse so many that this proves nothing.
+        sound.Should().BeGreaterThan(Seeded.Scaled(400));
+    }
 
     [Theory]
     [MemberData(nameof(AnyRun.Programs), MemberType = typeof(AnyRun))]
@@ -71,7 +44,7 @@ public class RunProperties
             .. run.Bills.SelectMany(bill => (decimal[])
             [
                 bill.AmountDue, bill.State.EnergyBalance, bill.State.AccountCredit, bill.State.Cycle!.EnergyBilled,
-                bill.State.Cycle.Charges, .. Totals(bill).Select(total => total.Amount),
+                bill.State.Cycle.Charges, .. Identities.Totals(bill).Select(total => total.Amount),
                 .. bill.Lines!.Select(line => line.Amount),
             ]),
             .. run.Settlements.SelectMany(close => (decimal?[])
@@ -98,6 +71,7 @@ public class RunProperties
                 Account = request.Account,
                 Tariff = request.Tariff,
                 AvoidedCosts = request.AvoidedCosts,
+                RateTables = request.RateTables,
                 State = state,
                 Period = period,
             };
@@ -146,7 +120,10 @@ public class RunProperties
         {
             // Catalog tariffs, because those are what requests share.
             SettlementRequest[] requests =
-                [.. any.Select(request => request with { Tariff = null, TariffId = $"{request.Program}-time-of-use" })];
+            [
+                .. any.Select(request => request.For(account => account with { Adjustments = null }))
+                    .Select(request => request with { Tariff = null, TariffId = $"{request.Program}-time-of-use" }),
+            ];
             string before = JsonSerializer.Serialize(requests, WireJson.Writing);
             var fresh = ShippedCatalog.Load(ShippedCatalog.Files);
 
@@ -157,29 +134,4 @@ public class RunProperties
         });
 
     private static string Json<T>(T answer) => Encoding.UTF8.GetString(WireJson.Write(answer));
-
-    private static (LineKind Kind, decimal Amount)[] Totals(Bill bill) =>
-    [
-        (LineKind.Energy, bill.Totals.Energy), (LineKind.ExportCredit, bill.Totals.ExportCredit),
-        (LineKind.Fixed, bill.Totals.Fixed),
-        (LineKind.Demand, bill.Totals.Demand), (LineKind.Surcharges, bill.Totals.Surcharges),
-        (LineKind.Minimum, bill.Totals.Minimum),
-        (LineKind.ProgramFees, bill.Totals.ProgramFees), (LineKind.Taxes, bill.Totals.Taxes),
-        (LineKind.BalanceTransfers, bill.Totals.BalanceTransfers),
-    ];
-
-    /// <summary>From the policies, not from the engine.</summary>
-    private static bool PaysYearly(SettlementRequest request, Bill bill)
-    {
-        Account account = request.Account;
-        if (request.Program is not ("anza" or "district") || account.CustomerClass > CustomerClass.SmallCommercial)
-        {
-            return false;
-        }
-
-        return account.MonthlyBillingElectedOn is not { } elected || (request.Program == "district"
-            ? bill.LastDay < elected
-            : elected > account.InterconnectedOn && bill.FirstDay <= Enumerable.Range(1, 20)
-                .Select(years => account.InterconnectedOn.AddYears(years).AddDays(-1)).First(eve => eve >= elected.AddDays(30)));
-    }
 }

@@ -9,9 +9,11 @@ internal static class Seeded
     private static readonly int Percent =
         int.Parse(Environment.GetEnvironmentVariable("PROPERTY_CASES_PERCENT") ?? "100", CultureInfo.InvariantCulture);
 
+    public static int Scaled(int count) => count * Percent / 100;
+
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
     {
-        for (uint index = 0; index < Math.Max(1, count * Percent / 100); index++)
+        for (uint index = 0; index < Math.Max(1, Scaled(count)); index++)
         {
             // A failure prints this seed, and Sample shrinks from it when given more iterations.
             cases.Sample(property, seed: new PCG(index, 0x9E3779B97F4A7C15 * (index + 1UL)).ToString(), iter: 1, threads: 1);

@@ -72,6 +72,95 @@ public sealed class AnnualReportTests
     }
 
     [Fact]
+    public void Totals_by_component_add_up_to_what_was_billed() =>
+        Report("surprise-valley-or", Year(Member("A", "2025-01", 12), Member("B", "2025-01", 12))).OrThrow().Totals.Components!
+            .Select(total => (total.Component, total.Amount)).Should()
+            .Equal(("energy", 120), ("exportCredit", -240), ("fixed", 720), ("programFees", 480), ("balanceTransfers", 180));
+
+    // Banked kWh and their value, energy and account credit, payouts due, pending kWh and their value, and deferred energy.
+    [Theory]
+    [InlineData("highline", "2025-09-30", "3000 120.00 0.00 0.00 0.00 0 0.00 0.00")]
+    [InlineData("highline", "2025-12-31", "0 0.00 0.00 0.00 108.00 0 0.00 0.00")]
+    [InlineData("surprise-valley-or", "2025-12-31", "0 0.00 90.00 0.00 0.00 0 0.00 0.00")]
+    [InlineData("anza", "2025-03-31", "0 0.00 0.00 0.00 0.00 0 0.00 30.00")]
+    public void The_liabilities_are_the_balances_on_the_last_day(string program, string lastDay, string expected)
+    {
+        ReportLiabilities owed = Report(program, Year(Member("A", "2025-01", 14)) with { LastDay = Day(lastDay) }).OrThrow().Liabilities!;
+
+        ($"{owed.BankedKwh} {owed.BankedKwhValue} {owed.EnergyCredit} {owed.AccountCredit} {owed.PayoutsDue} "
+            + $"{owed.PendingPayoutKwh} {owed.PendingPayoutValue} {owed.DeferredEnergy}").Should().Be(expected);
+    }
+
+    [Theory]
+    [InlineData(true, 81, 0)]
+    [InlineData(false, 0, 2700)]
+    public void A_pending_payout_is_valued_at_the_latest_avoided_cost(bool isKnown, decimal value, decimal unvalued)
+    {
+        AvoidedCost[] costs = isKnown ? [Avoided("2024-01-01", "2024-12-31", 0.03m)] : [];
+
+        ReportLiabilities owed = Report("highline", Year(Member("A", "2025-01", 12)) with { AvoidedCosts = costs }).OrThrow().Liabilities!;
+
+        (owed.PendingPayoutKwh, owed.PendingPayoutValue, owed.UnvaluedKwh).Should().Be((2700, value, unvalued));
+    }
+
+    [Fact]
+    public void A_bank_that_is_never_paid_for_is_worth_the_retail_price()
+    {
+        ReportAccount member = Member("A", "2025-04", 9);
+        member = member with { Account = member.Account with { Aggregated = true } };
+
+        Report("surprise-valley-ca", Year(member)).OrThrow().Liabilities!.BankedKwhValue.Should().Be(270);
+    }
+
+    [Fact]
+    public void A_system_that_is_not_yet_billed_counts_towards_nameplate()
+    {
+        var connected = new ReportAccount
+        {
+            Account = new Account { Id = "new", CustomerClass = CustomerClass.Residential, InterconnectedOn = Day("2025-12-20") },
+            CapacityKw = 6,
+        };
+
+        AnnualReport report = Report("anza", Year(Member("A", "2025-01", 12), connected)).OrThrow();
+
+        (report.Capacity.Accounts, report.Capacity.NameplateKw, report.Capacity.AddedKw, report.Totals.Bills).Should().Be((2, 14, 6, 12));
+        report.Warnings.Select(warning => warning.Code).Should().NotContain("shortYear");
+    }
+
+    [Fact]
+    public void An_account_that_changes_tariff_counts_once()
+    {
+        ReportAccount whole = Member("A", "2025-01", 12), before = Member("A", "2025-01", 10), after = Member("A", "2025-11", 2);
+        Period[] periods = [.. before.Periods, .. after.Periods.Select(period => period with { TariffId = "highline-residential" })];
+
+        AnnualReport inOneEntry = Report("highline", Year(whole with { Periods = periods })).OrThrow();
+        AnnualReport inTwo = Report("highline", Year(before, after with { Tariff = null, TariffId = "highline-residential" })).OrThrow();
+
+        (inOneEntry.Capacity.NameplateKw, inOneEntry.Totals.AmountDue, inOneEntry.Totals.Payout).Should().Be((8, 383, 108));
+        inTwo.Should().BeEquivalentTo(inOneEntry);
+    }
+
+    // Excess kWh and their cost, retail and generation credit, credit lost, and the credits left.
+    [Theory]
+    [InlineData("percent-of-retail", "0 0.00 36.00 0.00 0.00 surplus=26.00")]
+    [InlineData("separate-credits", "600 98.50 0.00 0.00 0.00 delivery=2.50 supply=68.00")]
+    [InlineData("capped-exports", "200 30.00 0.00 0.00 6.00 ")]
+    [InlineData("expiring-dollars", "400 60.00 0.00 7.00 0.00 production=7.00 surplus=60.00")]
+    public void A_programs_own_credits_are_told_apart_and_their_kwh_counted_once(string program, string expected)
+    {
+        UsageRow[] rows = program == "separate-credits"
+            ? [Row(0, 100, "peak"), Row(200, 500, "off-peak")]
+            : [Row(200, 600) with { GenerationKwh = 700 }];
+        ReportAccount member = Member("A", "2025-06", 1) with { Tariff = null, TariffId = $"{program}-residential", Periods = [Month("2025-06", rows)] };
+
+        AnnualReport report = Reporter.Report(program, Year(member), Templates.Snapshot).OrThrow();
+
+        ReportFigures sum = report.Totals;
+        ($"{sum.ExcessKwh} {sum.ExcessCost} {sum.RetailCredit} {sum.GenerationCredit} {sum.CreditForfeited} "
+            + string.Join(' ', report.Liabilities!.Credits.Select(credit => $"{credit.Id}={credit.Amount}"))).Should().Be(expected);
+    }
+
+    [Fact]
     public void A_fault_points_into_its_account()
     {
         ReportAccount good = Member("A", "2025-01", 12), other = Member("B", "2025-04", 1);
@@ -81,7 +170,8 @@ public sealed class AnnualReportTests
         Refusal(Year(good with { Account = good.Account with { Id = null } })).Should().Be("/accounts/0/account/id required");
         Refusal(Year(good, other with { Periods = [Month("2025-01", -1, 0)] }))
             .Should().Be("/accounts/1/periods/0/usage/0/importKwh outOfRange");
-        Refusal(Year(other with { Periods = [] })).Should().Be("/accounts/0/periods required");
+        Refusal(Year(other with { Periods = [], State = new() { BankedKwh = 1 } })).Should()
+            .Be("/accounts/0/state/bankedKwh balanceNotCarried");
         Refusal(Year(Member("A", "2020-01", 61))).Should().Be("/accounts/0/periods tooLarge");
         Refusal(Year(other) with { AvoidedCosts = [] }).Should().Be("/avoidedCosts missingAvoidedCost");
         Refusal(Year(good) with { LastDay = Day("2026-12-31") }).Should().Be("/lastDay periodLength");
@@ -101,7 +191,7 @@ public sealed class AnnualReportTests
 
     private static ReportAccount Member(string id, string firstMonth, int months) => new()
     {
-        Account = Under("").Account with { Id = id, SurplusElection = SurplusElection.Payout },
+        Account = Under("surprise-valley").Account with { Id = id, SurplusElection = SurplusElection.Payout },
         CapacityKw = 8,
         Tariff = Under("").Tariff,
         Periods = [.. Enumerable.Range(0, months).Select(Day($"{firstMonth}-01").AddMonths).Select(day =>

@@ -31,5 +31,12 @@ internal static class Answers
 
     public static IEnumerable<string> Printed(this Settlement settlement) => settlement.Lines.Select(line => line.Description);
 
+    public static decimal Sum(this Bill bill, string component) =>
+        bill.Lines!.Where(line => line.Component == component).Sum(line => line.Amount);
+
+    /// <summary>The fields that a bill says have no effect.</summary>
+    public static IEnumerable<string> UnusedFields(this Bill bill) =>
+        bill.Warnings.Where(warning => warning.Code == "notApplicable").Select(warning => warning.Message.Split('\'')[1]);
+
     public static IEnumerable<string> WarningCodes(this Bill bill) => bill.Warnings.Select(warning => warning.Code);
 }

@@ -20,20 +20,19 @@ internal static class Given
     private static readonly SettlementRequest Usual = new()
     {
         Program = "",
-        Account = new Account
-        {
-            CustomerClass = CustomerClass.Residential,
-            InterconnectedOn = Day("2020-01-01"),
-            TransformerKva = 15
-        },
+        Account = new Account { CustomerClass = CustomerClass.Residential, InterconnectedOn = Day("2020-01-01") },
         Tariff = TariffOf(ThirtyDollars, TenCents),
-        AvoidedCosts = [Avoided("2000-01-01", "2099-12-31", 0.04m)],
         Periods = [],
     };
 
     /// <summary>A home interconnected on 1 January 2020: $30 a month, 10 cents a kWh, and an avoided cost of 4 cents.</summary>
-    public static SettlementRequest Under(string program, params Period[] periods) =>
-        Usual with { Program = program, Periods = periods };
+    public static SettlementRequest Under(string program, params Period[] periods) => Usual with
+    {
+        Program = program,
+        Periods = periods,
+        Account = Usual.Account with { TransformerKva = program.StartsWith("surprise-valley", StringComparison.Ordinal) ? 15 : null },
+        AvoidedCosts = program is "anza" or "district" ? null : [Avoided("2000-01-01", "2099-12-31", 0.04m)],
+    };
 
     public static DateOnly Day(string text) => DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture);
 
@@ -53,6 +52,8 @@ internal static class Given
     public static UsageRow Row(decimal import, decimal export, string? timeOfUse = null, decimal? kw = null) =>
         new() { ImportKwh = import, ExportKwh = export, TimeOfUse = timeOfUse, DemandKw = kw };
 
+    public static UsageRow On(this UsageRow row, string first, string last) => row with { FirstDay = Day(first), LastDay = Day(last) };
+
     public static AvoidedCost Avoided(string first, string last, decimal rate) =>
         new() { FirstDay = Day(first), LastDay = Day(last), Rate = rate };
 
@@ -66,6 +67,23 @@ internal static class Given
 
     public static SettlementRequest For(this SettlementRequest request, Func<Account, Account> change) =>
         request with { Account = change(request.Account) };
+
+    /// <summary>The usual account with these fields too.</summary>
+    public static SettlementRequest With(this SettlementRequest request, string accountFields) => request with
+    {
+        Account = Yaml<Account>($"{{ customerClass: residential, interconnectedOn: 2020-01-01, {accountFields} }}"),
+    };
+
+    /// <summary>One rate table. Each row is its first day, last day and rate.</summary>
+    public static SettlementRequest Table(
+        this SettlementRequest request, string name, params (string First, string Last, decimal Rate)[] rows) => request with
+        {
+            RateTables = [new RateTable
+            {
+                Name = name,
+                Rows = [.. rows.Select(row => new RateRow { FirstDay = Day(row.First), LastDay = Day(row.Last), Rate = row.Rate })],
+            }],
+        };
 
     public static SettlementRequest As(this SettlementRequest request, CustomerClass customerClass) =>
         request.For(account => account with { CustomerClass = customerClass });
