@@ -1,3 +1,4 @@
+using System.CommandLine;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.Settings;
 using NetMetering.CatalogFiles;
@@ -7,7 +8,15 @@ namespace NetMetering.Api.CommandLine;
 /// <summary>Reads a catalog as the service would and runs its examples, for a clerk or a pipeline.</summary>
 internal static class CheckCommand
 {
-    public static async Task<int> RunAsync(string address, TextWriter output)
+    public static Command Create()
+    {
+        var catalog = new Argument<string>("CATALOG") { Description = "A folder, a zip file or an http(s) address." };
+        var command = new Command("check", "Check a catalog, and run its programs' examples.") { catalog };
+        command.SetAction(parsed => RunAsync(parsed.GetRequiredValue(catalog), parsed.InvocationConfiguration.Output));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(string address, TextWriter output)
     {
         StampedFiles files;
         try

@@ -1,4 +1,5 @@
 using NetMetering.Api.CommandLine;
+using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Tests.CommandLine;
 
@@ -68,7 +69,16 @@ public sealed class CommandTests : IDisposable
     [InlineData("check", 2, "Usage:")]
     [InlineData("chek catalog", 2, "There is no command 'chek'")]
     [InlineData("--help", 0, "Usage:")]
+    [InlineData("-h", 0, "netmetering [command]")]
+    [InlineData("help", 0, "--Section:Name=VALUE")]
+    [InlineData("help key", 0, "netmetering key <NAME> <SCOPE>...")]
+    [InlineData("check --help", 0, "netmetering check <CATALOG>")]
+    [InlineData("check one two", 2, "'two'")]
+    [InlineData("check @catalog", 1, "There is no such folder or file.")]
+    [InlineData("-x", 2, "Usage:")]
     [InlineData("--Catalog:Source=here", null, "")]
+    [InlineData("--Catalog:Source check", null, "")]
+    [InlineData("Catalog:Source=here", null, "")]
     public async Task Arguments_are_a_command_or_settings_or_refused(string arguments, int? exitCode, string words)
     {
         (int? code, string text) = await RunAsync(arguments.Split(' '));
@@ -76,6 +86,10 @@ public sealed class CommandTests : IDisposable
         code.Should().Be(exitCode);
         text.Should().Match($"*{words}*");
     }
+
+    [Fact]
+    public async Task Version_prints_the_release_alone() =>
+        (await RunAsync("--version")).Should().Be((0, Release.Version + Environment.NewLine));
 
     private static async Task<(int? Code, string Text)> RunAsync(params string[] arguments)
     {
