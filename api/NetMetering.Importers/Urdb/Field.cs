@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Importers.Urdb;
 
@@ -10,6 +11,9 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
 {
     // No real price has more places. Anything finer is left over from binary floating point.
     private const int Places = 12;
+
+    // A name is copied into the pointer of every value below it. No real one is this long.
+    private const int PointerNameLength = 40;
 
     public bool Exists => Json.ValueKind switch
     {
@@ -63,7 +67,7 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
             foreach ((string name, JsonElement value) in Properties())
             {
                 if (name.Replace("_", "").Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase)
-                    && new Field(value, $"{Pointer}/{name}") is { Exists: true } found)
+                    && Child(name, value) is { Exists: true } found)
                 {
                     return found;
                 }
@@ -72,6 +76,9 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
 
         return new Field(default, $"{Pointer}/{names[0]}");
     }
+
+    public Field Child(string name, JsonElement value) =>
+        new(value, $"{Pointer}/{ShapeCheck.Escape(Hints.Cut(name, PointerNameLength))}");
 
     public IEnumerable<(string Name, JsonElement Value)> Properties() => IsObject
         ? Json.EnumerateObject().Select(property => (Decoded(property, static one => one.Name), property.Value))

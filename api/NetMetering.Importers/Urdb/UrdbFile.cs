@@ -32,7 +32,7 @@ internal static class UrdbFile
 
         using TextReader text = file.OpenText();
         List<Field> rates = [];
-        Collect(Parse(text.ReadToEnd().TrimEnd('\u001A', '\0')), "", 0, rates);
+        Collect(new Field(Parse(text.ReadToEnd().TrimEnd('\u001A', '\0')), ""), 0, rates);
         return rates;
     }
 
@@ -81,9 +81,9 @@ internal static class UrdbFile
         }
     }
 
-    private static void Collect(JsonElement json, string pointer, int depth, List<Field> rates)
+    private static void Collect(Field field, int depth, List<Field> rates)
     {
-        var field = new Field(json, pointer);
+        JsonElement json = field.Json;
         if (rates.Count > MaxRates || (field.IsObject && json.GetPropertyCount() > MaxFields))
         {
             throw RefusalException.TooLarge($"The file has over {MaxRates:N0} rates, or over {MaxFields} fields in one.");
@@ -97,21 +97,21 @@ internal static class UrdbFile
         {
             if (field.Text is ['{', .., '}'] or ['[', .., ']'] or ['"', '{', .., '"'])
             {
-                Collect(Parse(field.Text), pointer, depth + 1, rates);
+                Collect(field with { Json = Parse(field.Text) }, depth + 1, rates);
             }
         }
         else if (depth < MaxWrappers)
         {
             foreach ((string name, JsonElement value) in field.Properties().Where(one => MayWrap(one.Value)))
             {
-                Collect(value, $"{pointer}/{ShapeCheck.Escape(name[..Math.Min(name.Length, 40)])}", depth + 1, rates);
+                Collect(field.Child(name, value), depth + 1, rates);
             }
 
             foreach ((int index, JsonElement item) in field.IsList
                 ? json.EnumerateArray().Index().Where(one => MayWrap(one.Item))
                 : [])
             {
-                Collect(item, $"{pointer}/{index}", depth + 1, rates);
+                Collect(field.Child($"{index}", item), depth + 1, rates);
             }
         }
     }
