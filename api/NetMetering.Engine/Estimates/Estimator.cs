@@ -10,8 +10,12 @@ namespace NetMetering.Engine.Estimates;
 /// <summary>The way in for estimates. It makes up usage, says how, and leaves every price to <see cref="Biller"/>.</summary>
 internal static class Estimator
 {
-    /// <summary><paramref name="now"/> gives the day when a request for savings names none.</summary>
-    public static Outcome<Estimate> Estimate(EstimateRequest request, CatalogSnapshot catalog, Instant now)
+    /// <summary>
+    /// <paramref name="now"/> gives the day when a request for savings names none. <paramref name="checkpoint"/> is called
+    /// before each size's year is billed: it may wait, or throw to stop the work.
+    /// </summary>
+    public static Outcome<Estimate> Estimate(
+        EstimateRequest request, CatalogSnapshot catalog, Instant now, Action? checkpoint = null)
     {
         var faults = new Faults();
         var terms = BillingTerms.From(request, catalog, faults);
@@ -28,7 +32,7 @@ internal static class Estimator
         {
             Refuse(faults, "system", ("state", request.State), ("intervals", request.Intervals),
                 ("readThrough", request.ReadThrough), ("lastYear", request.LastYear));
-            savings = SavingsEstimate.Make(request, terms, catalog, now, notes, faults);
+            savings = SavingsEstimate.Make(request, terms, catalog, now, notes, faults, checkpoint);
         }
         else
         {

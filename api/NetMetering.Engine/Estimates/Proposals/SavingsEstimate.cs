@@ -10,7 +10,7 @@ namespace NetMetering.Engine.Estimates.Proposals;
 /// For someone considering solar: bills one whole cycle without the system, with it, and at each size of the sweep.
 /// </summary>
 internal sealed class SavingsEstimate(
-    EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults)
+    EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults, Action? checkpoint)
 {
     private readonly ProposedSystem _system = request.System!;
     private readonly SelfConsumption _use = new(request.Load!, request.System!);
@@ -22,7 +22,8 @@ internal sealed class SavingsEstimate(
 
     /// <summary>Null when there are faults.</summary>
     public static Savings? Make(
-        EstimateRequest request, BillingTerms terms, CatalogSnapshot catalog, Instant now, Notes notes, Faults faults)
+        EstimateRequest request, BillingTerms terms, CatalogSnapshot catalog, Instant now, Notes notes, Faults faults,
+        Action? checkpoint)
     {
         ProposalCheck.Check(faults, request, terms.Tariff);
         if (faults.Any)
@@ -42,7 +43,7 @@ internal sealed class SavingsEstimate(
         }
 
         var screening = new SizeScreening(request, catalog, now, Readings.ToKwh(Energy.Sum(load)));
-        return new SavingsEstimate(request, terms, grid, load, notes, faults).Compare(screening);
+        return new SavingsEstimate(request, terms, grid, load, notes, faults, checkpoint).Compare(screening);
     }
 
     /// <summary>A part of a cycle would show a summer's credit without the winter that uses it, or the reverse.</summary>
@@ -126,6 +127,7 @@ internal sealed class SavingsEstimate(
 
     private Year? YearAt(decimal kw)
     {
+        checkpoint?.Invoke();
         long[] production = _production.At(kw);
         (long[] imports, long[] exports) = _use.Meter(grid, load, production);
         bool isSold = _periods.Any(period => terms.RulesFor(period)!.BuysAllGeneration);
