@@ -1,6 +1,5 @@
 using NetMetering.Api.Batches;
 using NetMetering.Api.Billing;
-using NetMetering.Api.Calculation;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.CommandLine;
 using NetMetering.Api.Eligibility;
@@ -27,8 +26,9 @@ try
     WebApplicationBuilder builder = WebApplication.CreateBuilder(
         new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
     builder.AddTransport();
+    builder.AddCompression();
+    builder.AddCapacity();
     builder.AddCatalog();
-    builder.AddCalculator();
     builder.AddBatches();
     builder.AddRpc();
     builder.AddAccess();
@@ -42,23 +42,22 @@ try
 
     app.UseProblems();
     app.UseAccess();
+    app.UseCompression();
+    app.UseCapacity();
     app.UseOutputCache();
-    app.UseOpenApiContract();
 
-    app.MapBilling();
-    app.MapEligibility();
-    app.MapEstimates();
-    app.MapEstimateCalls();
-    app.MapReports();
-    app.MapReportCalls();
-    app.MapImports();
-    app.MapImportCalls();
-    app.MapCatalog();
-    app.MapCatalogCalls();
-    app.MapRpcTools();
-    app.MapHealth();
-    app.MapMetrics();
-    app.MapPage();
+    RouteGroupBuilder routes = app.MapRoot();
+    routes.MapBilling();
+    routes.MapEligibility();
+    routes.MapEstimates();
+    routes.MapReports();
+    routes.MapImports();
+    routes.MapCatalog();
+    routes.MapRpcTools();
+    routes.MapHealth();
+    routes.MapMetrics();
+    routes.MapOpenApiContract();
+    routes.MapPage();
 
     await app.RunAsync();
     return 0;

@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using NetMetering.Api.Capacity;
 
 namespace NetMetering.Api.Batches;
 
@@ -8,18 +9,22 @@ namespace NetMetering.Api.Batches;
 internal sealed class Batch : IDisposable
 {
     private readonly TimeSpan _idle;
-    private readonly Spool _spool;
+    private readonly Allowance _allowance;
+    private readonly BatchSpool _spool;
     private readonly CancellationTokenSource _stall = new();
     private readonly CancellationTokenSource _stop;
     private PooledBuffer? _chunk;
     private int _inChunk;
+    private long _bytesTaken;
+    private int _largestChunkBytes;
 
     /// <param name="settings">The operator's limits.</param>
-    /// <param name="patience">How long a full spool may hold up the upload before it turns to the disk.</param>
+    /// <param name="allowance">Counts the batch's memory and disk.</param>
+    /// <param name="waitBeforeDisk">How long a full spool may hold up the upload before it turns to the disk.</param>
     /// <param name="clientLeft">Stops the work.</param>
-    public Batch(BatchSettings settings, TimeSpan patience, CancellationToken clientLeft)
+    public Batch(BatchSettings settings, Allowance allowance, TimeSpan waitBeforeDisk, CancellationToken clientLeft)
     {
-        (_idle, _spool) = (settings.Idle, new Spool(settings, patience));
+        (_idle, _allowance, _spool) = (settings.Idle, allowance, new BatchSpool(settings, allowance, waitBeforeDisk));
         _stop = CancellationTokenSource.CreateLinkedTokenSource(clientLeft, _stall.Token);
         NoteProgress();
     }
@@ -35,7 +40,11 @@ internal sealed class Batch : IDisposable
     public BatchException Stalled => new(StatusCodes.Status408RequestTimeout, FaultCodes.Stalled,
         $"Nothing was sent or read for {_idle.TotalSeconds:0.#} s, so the batch was ended. Send the unanswered requests again.");
 
-    public void NoteProgress() => _stall.CancelAfter(_idle);
+    public void NoteProgress()
+    {
+        _stall.CancelAfter(_idle);
+        _allowance.Share.NoteBills();
+    }
 
     public void Stop() => _stop.Cancel();
 
@@ -56,7 +65,15 @@ internal sealed class Batch : IDisposable
     public ValueTask FlushAsync()
     {
         (PooledBuffer? chunk, _chunk, _inChunk) = (_chunk, null, 0);
-        return chunk is null ? default : _spool.AddAsync(chunk, Stopped);
+        if (chunk is null)
+        {
+            return default;
+        }
+
+        // The spool's memory fills up first. Beside it, one of the largest chunks can wait while another is answered.
+        (_bytesTaken, _largestChunkBytes) = (_bytesTaken + chunk.Length, Math.Max(_largestChunkBytes, chunk.Length));
+        _allowance.HoldBatch(Math.Min(_bytesTaken, BatchSpool.MemoryBytes + (2L * _largestChunkBytes)));
+        return _spool.AddAsync(chunk, Stopped);
     }
 
     public async ValueTask CompleteAsync()
@@ -139,9 +156,12 @@ internal sealed class Batch : IDisposable
             {
                 bool isHuge = chunk.Length > Chunk.MaxSharedBytes;
 
-                // The shared queue is fair to the single bills that arrive meanwhile.
-                Task<Answered> answering = Task.Factory.StartNew(
-                    () => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
+                // A huge chunk waits for memory, as a huge request does. The rest take turns with single bills in the thread pool.
+                Task<Answered> answering = isHuge
+                    ? _allowance.Share.HeavyWork.RunAsync(
+                        Effort.Heavy.MemoryFor(chunk.Length), _ => Answer(chunk, answer, stopped), stopped)
+                    : Task.Factory.StartNew(
+                        () => Answer(chunk, answer, stopped), stopped, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
                 await working.WriteAsync(answering, stopped);
                 if (isHuge)
                 {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Features;
 using NetMetering.Api.Calculation;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
 using NetMetering.Engine.Programs;
@@ -25,9 +26,9 @@ internal static class NdjsonBatch
         this IEndpointRouteBuilder routes, string pattern, BatchWork<TRequest, TAnswer> work)
         where TRequest : BillingRequest
         where TAnswer : class => routes
-        .MapPost(pattern, (HttpContext context, Calculator service, BatchSettings settings, ILogger<Batch> logger) =>
+        .MapPost(pattern, (HttpContext context, CurrentCatalog current, BatchSettings settings, ILogger<Batch> logger) =>
         {
-            CatalogSnapshot catalog = service.Catalog;
+            CatalogSnapshot catalog = current.Snapshot;
             ReadAndAnswer<TRequest, TAnswer> read = WireJson.Answer;
             return RunAsync(context, settings, catalog.Version, logger, (item, output) =>
             {
@@ -64,13 +65,12 @@ internal static class NdjsonBatch
             return;
         }
 
-        using var batch = new Batch(settings, TimeSpan.Zero, context.RequestAborted);
-        IDisposable? room = null;
+        using var batch = new Batch(settings, Allowance.Of(context), TimeSpan.Zero, context.RequestAborted);
         try
         {
-            using (var lines = new NdjsonLines(batch, options.Value.OmitLines == true, TakeRoom))
+            using (var lines = new NdjsonLines(context, batch, options.Value.OmitLines == true))
             {
-                await lines.ReadAsync(context.Request.BodyReader);
+                await lines.ReadAsync();
             }
 
             response.ContentType = ContentType;
@@ -84,13 +84,6 @@ internal static class NdjsonBatch
         {
             await EndAsync(response, (error as BatchException ?? batch.Stalled).Logged(logger));
         }
-        finally
-        {
-            room?.Dispose();
-        }
-
-        // Huge lines are answered one at a time, so room for the largest lasts the whole batch.
-        void TakeRoom() => room ??= context.RequestServices.GetRequiredService<BodyBudget>().Take(JsonBody.MaxBytes);
     }
 
     private static Task EndAsync(HttpResponse response, Problem problem)

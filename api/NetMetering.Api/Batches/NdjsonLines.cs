@@ -1,23 +1,23 @@
 using System.IO.Pipelines;
 using System.Text;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
 
 namespace NetMetering.Api.Batches;
 
 /// <summary>
-/// Cuts an upload into a batch's items. Blank lines do not count, and an over-long line is passed over as it arrives.
+/// Cuts an upload into a batch's items. Blank lines do not count, and an over-long line is dropped as it arrives.
 /// </summary>
-/// <remarks>Calls <c>onHugeLine</c> before it holds more of a line than <see cref="Chunk.MaxSharedBytes"/>.</remarks>
-internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine) : IDisposable
+internal sealed class NdjsonLines(HttpContext context, Batch batch, bool omitLines) : IDisposable
 {
-    private readonly PooledBuffer _begun = new();
+    private readonly PooledBuffer _partialLine = new();
     private bool _isTooLarge;
 
-    public async Task ReadAsync(PipeReader body)
+    public async Task ReadAsync()
     {
         // A read that is cancelled by its token would leave the server unable to close the request.
-        using CancellationTokenRegistration onStop = batch.Stopped.Register(body.CancelPendingRead);
-        body = await AsUtf8Async(body);
+        using CancellationTokenRegistration onStop = batch.Stopped.Register(context.Request.BodyReader.CancelPendingRead);
+        PipeReader body = await AsUtf8Async(RequestBodies.OpenReader(context));
         for (ReadResult read = default; !read.IsCompleted;)
         {
             batch.Stopped.ThrowIfCancellationRequested();
@@ -32,7 +32,7 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine
                         await EndLineAsync(rest[..end]);
                     }
 
-                    Keep(rest.Span);
+                    AddToPartialLine(rest.Span);
                 }
             }
             finally
@@ -45,9 +45,10 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine
 
         await EndLineAsync(default);
         await batch.CompleteAsync();
+        Allowance.HoldMessage(context, 0);
     }
 
-    public void Dispose() => _begun.Dispose();
+    public void Dispose() => _partialLine.Dispose();
 
     /// <summary>Windows PowerShell saves redirected text as UTF-16.</summary>
     private static async Task<PipeReader> AsUtf8Async(PipeReader body)
@@ -65,23 +66,19 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine
             Encoding.CreateTranscodingStream(body.AsStream(leaveOpen: true), encoding, Encoding.UTF8));
     }
 
-    private void Keep(ReadOnlySpan<byte> part)
+    private void AddToPartialLine(ReadOnlySpan<byte> part)
     {
-        if (_begun.Length + part.Length > Chunk.MaxSharedBytes)
-        {
-            onHugeLine();
-        }
-
-        _isTooLarge |= _begun.Length + part.Length > JsonBody.MaxBytes;
-        _begun.Append(_isTooLarge ? default : part);
+        _isTooLarge |= _partialLine.Length + part.Length > JsonBody.MaxBytes;
+        _partialLine.Append(_isTooLarge ? default : part);
+        Allowance.HoldMessage(context, _partialLine.Capacity);
     }
 
     private ValueTask EndLineAsync(ReadOnlyMemory<byte> line)
     {
-        if (_begun.Length > 0)
+        if (_partialLine.Length > 0)
         {
-            Keep(line.Span);
-            line = _isTooLarge ? default : _begun.Written;
+            AddToPartialLine(line.Span);
+            line = _isTooLarge ? default : _partialLine.Written;
         }
 
         // Files that were joined end to end have a byte-order mark at the start of each part.
@@ -89,7 +86,7 @@ internal sealed class NdjsonLines(Batch batch, bool omitLines, Action onHugeLine
         ValueTask added = _isTooLarge || text.ContainsAnyExcept(" \t\r"u8)
             ? batch.AddAsync(line, omitLines, _isTooLarge)
             : default;
-        _begun.Truncate(0);
+        _partialLine.Truncate(0);
         _isTooLarge = false;
         return added;
     }

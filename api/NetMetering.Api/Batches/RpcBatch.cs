@@ -1,6 +1,8 @@
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using NetMetering.Api.Calculation;
+using NetMetering.Api.Capacity;
+using NetMetering.Api.Http;
 using NetMetering.Api.Rpc;
 using NetMetering.Engine.Programs;
 using NetMetering.Serialization.Protobuf;
@@ -17,7 +19,7 @@ internal static class RpcBatch
     // Well under the 4 MiB that clients accept by default.
     private const int ResponseBytes = 1024 * 1024;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WaitBeforeDisk = TimeSpan.FromSeconds(1);
 
     public static DuplexStreamingServerMethod<PooledBuffer, PooledBuffer> Of<TRequest, TAnswer>(
         MethodDescriptor method, BatchWork<TRequest, TAnswer> work, IServiceProvider services)
@@ -32,11 +34,17 @@ internal static class RpcBatch
         ILogger logger = services.GetRequiredService<ILogger<Batch>>();
         return async (requests, responses, call) =>
         {
-            CatalogSnapshot catalog = services.GetRequiredService<Calculator>().Catalog;
-            using var batch = new Batch(services.GetRequiredService<BatchSettings>(), Patience, call.CancellationToken);
+            CatalogSnapshot catalog = services.GetRequiredService<CurrentCatalog>().Snapshot;
+            using var batch = new Batch(
+                services.GetRequiredService<BatchSettings>(), Allowance.Of(call.GetHttpContext()), WaitBeforeDisk,
+                call.CancellationToken);
             try
             {
                 await Task.WhenAll(ReadAsync(requests, batch), AnswerAllAsync());
+            }
+            catch (BusyException)
+            {
+                throw Refusal.Busy.ToRpcException();
             }
             catch (Exception error) when (error is BatchException or OperationCanceledException
                 && (batch.HasStalled || !call.CancellationToken.IsCancellationRequested))
@@ -95,7 +103,7 @@ internal static class RpcBatch
 
             await batch.CompleteAsync();
         }
-        catch (BatchException)
+        catch (Exception error) when (error is BatchException or BusyException)
         {
             await DropRestAsync(requests, batch).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
@@ -142,7 +150,7 @@ internal static class RpcBatch
         }
     }
 
-    /// <summary>Any run of whole results is itself a response.</summary>
+    /// <summary>Splits the results into responses. That needs no copying of fields, as any run of whole results is a valid one.</summary>
     private static async Task SendAsync(
         ReadOnlyMemory<byte> results, IServerStreamWriter<PooledBuffer> responses, CancellationToken stopped)
     {

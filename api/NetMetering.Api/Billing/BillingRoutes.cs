@@ -2,7 +2,9 @@ using NetMetering.Api.Batches;
 using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using NetMetering.Api.Rpc;
+using NetMetering.Api.Security;
 using NetMetering.Api.Telemetry;
+using NetMetering.Engine;
 using NetMetering.Engine.Billing;
 
 namespace NetMetering.Api.Billing;
@@ -16,24 +18,26 @@ internal static class BillingRoutes
         (request, catalog) => Biller.Settle(request, catalog).Counted(),
         run => run with { Bills = [.. run.Bills.Select(Bills.WithoutLines)] });
 
-    public static void MapBilling(this WebApplication app)
+    public static void MapBilling(this IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder routes = app.MapGroup("/v1").WithTags("Billing");
-        routes.MapCalculation(
-            "/bills", (BillRequest request, Calculator service, HttpRequest _) => Bills.Calculate(request, service.Catalog))
+        RouteGroupBuilder routes = app.MapGroup("").WithTags("Billing").RequireScope(Scopes.Billing);
+        routes.MapCalculation<BillRequest, Bill>("/v1/bills", Bill)
             .Describe("computeBill", "Bill one period, and settle the cycle if it closes");
-        routes.MapCalculation("/settlements", (SettlementRequest request, Calculator service, HttpRequest _) =>
-                Settlements.Calculate(request, service.Catalog))
+        routes.MapCalculation<SettlementRequest, SettlementRun>("/v1/settlements", Settle)
             .Describe("computeSettlement", "Bill a run of periods, with every true-up among them");
-        routes.MapBatch("/bills/batch", Bills).Describe("computeBillBatch", "Answer many bill requests, one to a line");
-        routes.MapBatch("/settlements/batch", Settlements)
+        routes.MapBatch("/v1/bills/batch", Bills).Describe("computeBillBatch", "Answer many bill requests, one to a line");
+        routes.MapBatch("/v1/settlements/batch", Settlements)
             .Describe("computeSettlementBatch", "Answer many settlement requests, one to a line");
 
-        app.MapRpc(V1.BillingService.Descriptor, calls => calls
-            .Unary("ComputeBill", (BillRequest request, Calculator service) => Bills.Calculate(request, service.Catalog))
-            .Unary("ComputeSettlement", (SettlementRequest request, Calculator service) =>
-                Settlements.Calculate(request, service.Catalog))
-            .Streaming("ComputeBillBatch", method => RpcBatch.Of(method, Bills, app.Services))
-            .Streaming("ComputeSettlementBatch", method => RpcBatch.Of(method, Settlements, app.Services)));
+        routes.MapRpc(V1.BillingService.Descriptor, calls => calls
+            .Unary<BillRequest, Bill>("ComputeBill", Bill)
+            .Unary<SettlementRequest, SettlementRun>("ComputeSettlement", Settle)
+            .Streaming("ComputeBillBatch", method => RpcBatch.Of(method, Bills, app.ServiceProvider))
+            .Streaming("ComputeSettlementBatch", method => RpcBatch.Of(method, Settlements, app.ServiceProvider)));
     }
+
+    private static Outcome<Bill> Bill(BillRequest request, CallContext call) => Bills.Calculate(request, call.Catalog);
+
+    private static Outcome<SettlementRun> Settle(SettlementRequest request, CallContext call) =>
+        Settlements.Calculate(request, call.Catalog);
 }

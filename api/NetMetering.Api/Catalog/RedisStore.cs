@@ -7,29 +7,29 @@ namespace NetMetering.Api.Catalog;
 /// <summary>What Redis holds. Files is null when that is nothing, or nothing that matches its hash.</summary>
 internal sealed record RedisEntry(RedisValue Pointer, StampedFiles? Files);
 
-/// <summary>The catalog's keys: a zip under each version's hash, and a pointer to the newest, "SEEN-AT VERSION".</summary>
+/// <summary>The catalog's keys: a zip under each version's hash, and a pointer to the current one, "SEEN-AT VERSION".</summary>
 internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
 {
     private static readonly TimeSpan ReplacedVersionLife = TimeSpan.FromHours(1);
 
+    // While the pointer stands, the zip is fetched again only now and then, to catch damage.
+    private const int ReadsBetweenChecks = 5;
+
     private readonly IDatabase _database = redis.GetDatabase();
     private readonly RedisKey _pointer = $"{prefix}:catalog:current";
     private readonly RedisChannel _channel = RedisChannel.Literal($"{prefix}:catalog:changed");
+    private RedisEntry? _lastEntry;
+    private int _reads;
 
     public Task SubscribeAsync(Action changed) => redis.GetSubscriber().SubscribeAsync(_channel, (_, _) => changed());
 
     public async Task<RedisEntry> ReadAsync()
     {
         RedisValue pointer = await GetAsync(_pointer);
-        if (pointer.ToString().Split(' ') is not [var time, var version]
-            || !long.TryParse(time, CultureInfo.InvariantCulture, out long seenAt)
-            || seenAt > DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeMilliseconds())
-        {
-            return new RedisEntry(pointer, null);
-        }
-
-        CatalogFileSet? files = Unpack(await GetAsync(KeyOf(version)));
-        return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, seenAt) : null);
+        bool isCheckDue = ++_reads % ReadsBetweenChecks == 0;
+        return _lastEntry = _lastEntry is { Files: not null } last && last.Pointer == pointer && !isCheckDue
+            ? last
+            : await FetchAsync(pointer);
     }
 
     /// <summary>Moves the pointer only if it is still as it was read, so a slow replica cannot undo a faster one.</summary>
@@ -52,6 +52,19 @@ internal sealed class RedisStore(IConnectionMultiplexer redis, string prefix)
                 await _database.KeyExpireAsync(KeyOf(replaced.Version), ReplacedVersionLife);
             }
         }
+    }
+
+    private async Task<RedisEntry> FetchAsync(RedisValue pointer)
+    {
+        if (pointer.ToString().Split(' ') is not [var time, var version]
+            || !long.TryParse(time, CultureInfo.InvariantCulture, out long seenAt)
+            || seenAt > DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeMilliseconds())
+        {
+            return new RedisEntry(pointer, null);
+        }
+
+        CatalogFileSet? files = Unpack(await GetAsync(KeyOf(version)));
+        return new RedisEntry(pointer, files?.Version == version ? new StampedFiles(files, seenAt) : null);
     }
 
     private RedisKey KeyOf(string version) => $"{prefix}:catalog:{version}";

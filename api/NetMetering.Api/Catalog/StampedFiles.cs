@@ -3,8 +3,8 @@ using NetMetering.CatalogFiles;
 namespace NetMetering.Api.Catalog;
 
 /// <summary>
-/// A catalog's files and when a replica saw them at the source. A version is a hash, so only this time puts two in order.
-/// The files' own dates cannot: a catalog restored from a backup is the latest, and has the oldest.
+/// A catalog's files and when a replica saw them at the source. The files' own dates cannot put two versions in order: a
+/// catalog restored from a backup is the latest, but has the oldest dates.
 /// </summary>
 internal sealed record StampedFiles(CatalogFileSet Files, long SeenAtUnixMs)
 {

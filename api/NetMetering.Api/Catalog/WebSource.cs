@@ -8,6 +8,8 @@ namespace NetMetering.Api.Catalog;
 internal sealed class WebSource(Uri address, CatalogSettings settings)
     : CatalogSource(address.GetLeftPart(UriPartial.Path), settings.Timeout)
 {
+    private static readonly TimeSpan TooFreshToTrust = TimeSpan.FromSeconds(2);
+
     private readonly HttpClient _client = new(new SocketsHttpHandler
     {
         MaxAutomaticRedirections = 5,
@@ -53,7 +55,7 @@ internal sealed class WebSource(Uri address, CatalogSettings settings)
         CatalogFileSet files = CatalogArchive.Unpack(zip);
 
         // Servers date files in whole seconds, so a second edit this soon could hide behind the same date and tag.
-        _last = now - modified < TimeSpan.FromSeconds(2) ? null : (files, response.Headers.ETag, modified);
+        _last = now - modified < TooFreshToTrust ? null : (files, response.Headers.ETag, modified);
         return files;
     }
 }

@@ -1,6 +1,7 @@
 using NetMetering.Api.Calculation;
 using NetMetering.Api.Http;
 using NetMetering.Api.Rpc;
+using NetMetering.Api.Security;
 using NetMetering.Engine;
 using NetMetering.Engine.Eligibility;
 
@@ -8,16 +9,15 @@ namespace NetMetering.Api.Eligibility;
 
 internal static class EligibilityRoutes
 {
-    public static void MapEligibility(this WebApplication app)
+    public static void MapEligibility(this IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder routes = app.MapGroup("/v1").WithTags("Eligibility");
-        routes.MapCalculation(
-            "/eligibility", (EligibilityRequest request, Calculator service, HttpRequest _) => Check(request, service))
+        RouteGroupBuilder routes = app.MapGroup("").WithTags("Eligibility").RequireScope(Scopes.Public);
+        routes.MapCalculation<EligibilityRequest, EligibilityAnswer>("/v1/eligibility", Check)
             .Describe("checkEligibility", "Check whether a generator may join, and the room under the cap");
-        app.MapRpc(V1.EligibilityService.Descriptor, calls =>
-            calls.Unary<EligibilityRequest, EligibilityAnswer>("CheckEligibility", Check));
+        routes.MapRpc(V1.EligibilityService.Descriptor, calls => calls
+            .Unary<EligibilityRequest, EligibilityAnswer>("CheckEligibility", Check));
     }
 
-    private static Outcome<EligibilityAnswer> Check(EligibilityRequest request, Calculator service) =>
-        Screener.Screen(request, service.Catalog, service.Now);
+    private static Outcome<EligibilityAnswer> Check(EligibilityRequest request, CallContext call) =>
+        Screener.Screen(request, call.Catalog, call.Now);
 }

@@ -1,16 +1,24 @@
 using NetMetering.Api.Calculation;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
+using NetMetering.Api.Rpc;
+using NetMetering.Api.Security;
+using NetMetering.Engine;
 using NetMetering.Engine.Estimates;
 
 namespace NetMetering.Api.Estimates;
 
 internal static class EstimateRoutes
 {
-    public static void MapEstimates(this WebApplication app)
+    public static void MapEstimates(this IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder routes = app.MapGroup("/v1").WithTags("Estimates");
-        routes.MapCalculation("/estimates", (EstimateRequest request, Calculator service, HttpRequest _) =>
-                Estimator.Estimate(request, service.Catalog, service.Now))
+        RouteGroupBuilder routes = app.MapGroup("").WithTags("Estimates").RequireScope(Scopes.Public).WithEffort(Effort.Heavy);
+        routes.MapCalculation<EstimateRequest, Estimate>("/v1/estimates", Estimate)
             .Describe("computeEstimate", "Estimate a member's coming true-up, or what a solar system would save");
+        routes.MapRpc(V1.EstimateService.Descriptor, calls => calls
+            .Unary<EstimateRequest, Estimate>("ComputeEstimate", Estimate));
     }
+
+    private static Outcome<Estimate> Estimate(EstimateRequest request, CallContext call) =>
+        Estimator.Estimate(request, call.Catalog, call.Now, call.Checkpoint);
 }

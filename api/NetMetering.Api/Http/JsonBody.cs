@@ -1,10 +1,8 @@
-using System.IO.Pipelines;
-using NetMetering.Engine;
-using NetMetering.Serialization.Json;
+using NetMetering.Api.Calculation;
 
 namespace NetMetering.Api.Http;
 
-/// <summary>Reads a request's JSON and writes an answer's. The content type is not looked at: only JSON is ever taken.</summary>
+/// <summary>Reads a request's JSON and has it answered. The content type is not looked at: only JSON is ever taken.</summary>
 internal static class JsonBody
 {
     public const int MaxBytes = 32 * 1024 * 1024;
@@ -12,58 +10,19 @@ internal static class JsonBody
     public static Fault TooLarge { get; } =
         new("", FaultCodes.TooLarge, $"A request is limited to {MaxBytes >> 20} MiB. Send fewer periods or intervals in one.");
 
-    public static async ValueTask<Outcome<TAnswer>> AnswerAsync<TRequest, TAnswer>(
-        HttpRequest request, Func<TRequest, Outcome<TAnswer>> calculate)
-        where TRequest : class
-        where TAnswer : class
+    public static async Task AnswerAsync(
+        HttpContext context, CallRunner runner, Func<ReadOnlyMemory<byte>, CallContext, Answer> answer)
     {
-        if (request.ContentLength > MaxBytes)
+        Answer answered;
+        using (PooledBuffer body = RequestBodies.NewBuffer(context))
         {
-            return TooLarge;
+            bool fits = context.Request.ContentLength is not > MaxBytes
+                && await RequestBodies.TryReadAllAsync(context, RequestBodies.OpenReader(context), body, MaxBytes);
+            answered = fits
+                ? await runner.RunAsync(context, body.Length, call => answer(body.Written, call), context.RequestAborted)
+                : Answer.Of(Problems.Of([TooLarge]));
         }
 
-        // A declared length is trusted only so far: memory follows the bytes that really arrive.
-        using var body = new PooledBuffer((int)Math.Min(request.ContentLength ?? 4096, BodyBudget.SmallBytes));
-        if (!await ReadAsync(request.BodyReader, body, BodyBudget.SmallBytes))
-        {
-            BodyBudget budget = request.HttpContext.RequestServices.GetRequiredService<BodyBudget>();
-            using IDisposable room = budget.Take(request.ContentLength ?? MaxBytes);
-            return await ReadAsync(request.BodyReader, body, MaxBytes) ? WireJson.Answer(body.Written, calculate) : TooLarge;
-        }
-
-        return WireJson.Answer(body.Written, calculate);
-    }
-
-    public static async Task WriteAsync<T>(HttpResponse response, T value, string contentType)
-    {
-        using var body = new PooledBuffer();
-        WireJson.Write(body, value);
-        response.ContentType = contentType;
-        response.ContentLength = body.Length;
-        response.Headers.XContentTypeOptions = "nosniff";
-        await response.BodyWriter.WriteAsync(body.Written);
-    }
-
-    /// <summary>False when there is more than <paramref name="maxBytes"/>. What has not been added is left to be read.</summary>
-    private static async ValueTask<bool> ReadAsync(PipeReader source, PooledBuffer body, int maxBytes)
-    {
-        for (ReadResult read = default; !read.IsCompleted;)
-        {
-            read = await source.ReadAsync();
-            if (body.Length + read.Buffer.Length > maxBytes)
-            {
-                source.AdvanceTo(read.Buffer.Start);
-                return false;
-            }
-
-            if (!read.Buffer.IsEmpty)
-            {
-                body.Append(read.Buffer);
-            }
-
-            source.AdvanceTo(read.Buffer.End);
-        }
-
-        return true;
+        await answered.SendAsync(context);
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Telemetry;
 
 namespace NetMetering.Api.Http;
@@ -40,10 +41,12 @@ internal static partial class Problems
         return Of([new Fault("", FaultCodes.InternalError, Detail)], StatusCodes.Status500InternalServerError);
     }
 
-    public static Task WriteAsync(HttpResponse response, Problem problem)
+    /// <summary>For a short problem, which is sent even when the request's share has no memory left.</summary>
+    public static async Task WriteAsync(HttpResponse response, Problem problem)
     {
-        response.StatusCode = problem.Status;
-        return JsonBody.WriteAsync(response, problem, ContentType);
+        var answer = Answer.Of(problem);
+        using PooledBuffer body = answer.Body;
+        await answer.WriteAsync(response);
     }
 
     public static Task WriteAsync(HttpResponse response, int status, string code, string detail) =>
@@ -59,13 +62,18 @@ internal static partial class Problems
                 && response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed)
             {
                 bool isPath = response.StatusCode == StatusCodes.Status404NotFound;
-                await WriteAsync(response, response.StatusCode, isPath ? FaultCodes.NotFound : FaultCodes.MethodNotAllowed,
-                    $"There is no such {(isPath ? "route" : "method on this route")}. The routes are listed at /swagger.");
+                await (isPath ? Refusal.NoSuchRoute : Refusal.NoSuchMethod).WriteAsync(context);
             }
         }
         catch (BusyException) when (!response.HasStarted)
         {
+            response.Headers.ContentDisposition = default;
             await Refusal.Busy.WriteAsync(context);
+        }
+        catch (Exception error) when (!response.HasStarted && RequestBodies.IsBrokenGzip(context.Request, error))
+        {
+            await WriteAsync(response, StatusCodes.Status400BadRequest, FaultCodes.UnreadableRequest,
+                "The body is not gzip, or is damaged or cut short. Send it again.");
         }
         catch (BadHttpRequestException error) when (!response.HasStarted)
         {

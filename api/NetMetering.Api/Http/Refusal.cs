@@ -3,6 +3,7 @@ using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using NetMetering.Api.Telemetry;
+using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
 
 namespace NetMetering.Api.Http;
@@ -14,27 +15,47 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
 
     public static Refusal Busy { get; } = new(
         StatusCodes.Status503ServiceUnavailable, Code.Unavailable, FaultCodes.Busy,
-        "The service has no memory free for another large request. Try again in 1 s.", 1);
+        "The service has no room for another request of this kind now. Try again in 1 s.", 1);
+
+    public static Refusal NoSuchRoute { get; } = new(
+        StatusCodes.Status404NotFound, Code.Unimplemented, FaultCodes.NotFound,
+        "There is no such route. The routes are listed at /swagger.");
+
+    public static Refusal NoSuchMethod { get; } = new(
+        StatusCodes.Status405MethodNotAllowed, Code.Unimplemented, FaultCodes.MethodNotAllowed,
+        "This route does not take this method. The Allow header lists those that it does.");
+
+    /// <summary>The WWW-Authenticate header of a 401.</summary>
+    public string? Challenge { get; init; }
+
+    public static bool IsGrpc(HttpRequest request) => HttpProtocol.IsHttp2(request.Protocol)
+        && request.ContentType?.StartsWith(GrpcContentType, StringComparison.OrdinalIgnoreCase) == true;
 
     public Task WriteAsync(HttpContext context)
     {
         HttpResponse response = context.Response;
         response.Headers.RetryAfter = RetryAfterSeconds?.ToString(CultureInfo.InvariantCulture);
-        if (context.Request.ContentType?.StartsWith(GrpcContentType, StringComparison.OrdinalIgnoreCase) == true
-            && HttpProtocol.IsHttp2(context.Request.Protocol))
+        if (!IsGrpc(context.Request))
         {
-            Metrics.CountRefusal(FaultCode);
-            WriteGrpcStatus(response);
-            return Task.CompletedTask;
+            response.Headers.WWWAuthenticate = Challenge;
+            return Problems.WriteAsync(response, HttpStatus, FaultCode, Detail);
         }
 
-        response.Headers.WWWAuthenticate = HttpStatus == StatusCodes.Status401Unauthorized ? "Bearer" : null;
-        return Problems.WriteAsync(response, HttpStatus, FaultCode, Detail);
+        // A gRPC answer without a message carries its status in its only block of headers.
+        Status status = CountedStatus();
+        (response.StatusCode, response.ContentType) = (StatusCodes.Status200OK, GrpcContentType);
+        response.Headers.GrpcStatus = status.Code.ToString(CultureInfo.InvariantCulture);
+        response.Headers.GrpcMessage = Detail;
+        response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
+        return Task.CompletedTask;
     }
 
-    /// <summary>A gRPC answer without a message carries its status in its only block of headers.</summary>
-    private void WriteGrpcStatus(HttpResponse response)
+    /// <summary>For a call that the gRPC library has already taken over.</summary>
+    public Grpc.Core.RpcException ToRpcException() => Grpc.Core.RpcStatusExtensions.ToRpcException(CountedStatus());
+
+    private Status CountedStatus()
     {
+        Metrics.CountRefusal(FaultCode);
         var status = new Status { Code = (int)GrpcStatus, Message = Detail };
         status.Details.Add(Any.Pack(new ErrorInfo { Reason = FaultCode, Domain = "netmetering" }));
         if (RetryAfterSeconds is { } seconds)
@@ -42,9 +63,6 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
             status.Details.Add(Any.Pack(new RetryInfo { RetryDelay = new Duration { Seconds = seconds } }));
         }
 
-        response.ContentType = GrpcContentType;
-        response.Headers.GrpcStatus = status.Code.ToString(CultureInfo.InvariantCulture);
-        response.Headers.GrpcMessage = Detail;
-        response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
+        return status;
     }
 }

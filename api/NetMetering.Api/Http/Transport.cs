@@ -3,16 +3,23 @@ using Microsoft.AspNetCore.Connections;
 
 namespace NetMetering.Api.Http;
 
-/// <summary>Kestrel, set for bodies of tens of kilobytes and more, where its system calls would outweigh the billing.</summary>
+/// <summary>Sets Kestrel up for bodies of tens of kilobytes, where its system calls would otherwise outweigh the billing.</summary>
 internal static class Transport
 {
     private const int BlockBytes = 32 * 1024;
 
+    // What a connection may hold unread. That is outside any share, and the default is 1 MiB.
+    private const int ReadAheadBytes = 2 * BlockBytes;
+
     public static void AddTransport(this WebApplicationBuilder builder)
     {
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes);
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestBodySize = JsonBody.MaxBytes;
+            CertificateChains.ServeWith(kestrel, builder.Configuration);
+        });
+        builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = ReadAheadBytes);
         builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
-        builder.Services.AddSingleton(BodyBudget.OfHeap());
     }
 
     /// <summary>A socket is read one block at a time, and Kestrel's own blocks hold 4 KB.</summary>

@@ -6,21 +6,11 @@ namespace NetMetering.Api.Imports;
 internal sealed partial class SpoolFullException(Exception cause)
     : Exception("The service has no room on disk for this file. Send it zipped or in smaller parts, or tell the operator.", cause)
 {
-    /// <summary>The cause, which may name a path, goes only to the operator.</summary>
-    public static async ValueTask<object?> FilterAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    /// <summary>The caller's problem. The cause, which may name a path, goes only to the operator.</summary>
+    public Problem Logged(ILogger logger)
     {
-        try
-        {
-            return await next(context);
-        }
-        catch (SpoolFullException full)
-        {
-            HttpContext http = context.HttpContext;
-            LogRefused(http.RequestServices.GetRequiredService<ILogger<Spool>>(), full.InnerException!.Message);
-            await Problems.WriteAsync(
-                http.Response, StatusCodes.Status507InsufficientStorage, FaultCodes.SpoolFull, full.Message);
-            return Results.Empty;
-        }
+        LogRefused(logger, InnerException!.Message);
+        return Problems.Of([new Fault("", FaultCodes.SpoolFull, Message)], StatusCodes.Status507InsufficientStorage);
     }
 
     [LoggerMessage(LogLevel.Warning, "An upload was refused (spoolFull): {Cause}")]

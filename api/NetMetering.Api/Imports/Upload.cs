@@ -5,6 +5,8 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 using NetMetering.Api.Batches;
+using NetMetering.Api.Calculation;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
 using NetMetering.Engine;
 
@@ -22,12 +24,34 @@ internal static class Upload
     private static readonly Fault BrokenForm = new(
         "", FaultCodes.UnreadableRequest, "The form is broken or cut short. Send it again, or send the file as the whole body.");
 
-    public static async Task<Outcome<TAnswer>> AnswerAsync<TOptions, TAnswer>(
-        HttpRequest request, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read)
+    public static async Task AnswerAsync<TOptions, TAnswer>(
+        HttpContext context, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read)
         where TOptions : class
         where TAnswer : class
     {
-        using var spool = new Spool(maxBytes, request.HttpContext.RequestServices.GetRequiredService<BatchSettings>());
+        IServiceProvider services = context.RequestServices;
+        Answer answer;
+        try
+        {
+            using var spool = new UploadSpool(maxBytes, services.GetRequiredService<BatchSettings>(), Allowance.Of(context));
+            answer = await TakeAsync(context.Request, spool, maxBytes) is { } fault
+                ? Answer.Of(Problems.Of([fault]))
+                : await services.GetRequiredService<CallRunner>()
+                    .RunAsync(context, 0, call => Answer.Of(Read(spool, call), call), context.RequestAborted);
+        }
+        catch (SpoolFullException full)
+        {
+            answer = Answer.Of(full.Logged(services.GetRequiredService<ILogger<UploadSpool>>()));
+        }
+
+        await answer.SendAsync(context);
+
+        Outcome<TAnswer> Read(UploadSpool spool, CallContext call) => Query.Read<TOptions>(call.Request) is var options
+            && options.Succeeded ? read(spool.Open(call.Checkpoint), options.Value) : new Outcome<TAnswer>(options.Faults);
+    }
+
+    private static async Task<Fault?> TakeAsync(HttpRequest request, UploadSpool spool, long maxBytes)
+    {
         CancellationToken cancel = request.HttpContext.RequestAborted;
         bool isForm = MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? type)
             && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
@@ -42,18 +66,11 @@ internal static class Upload
             limit.MaxRequestBodySize = maxBytes + (maxBytes / 8);
         }
 
-        if (await (isForm ? TakeFormAsync(request, type!, spool, cancel) : CopyAsync(request.Body, spool, cancel)) is { } fault)
-        {
-            return fault;
-        }
-
-        Outcome<TOptions> options = Query.Read<TOptions>(request);
-        return options.Succeeded
-            ? await spool.ReadAsync(file => read(file, options.Value), cancel)
-            : new Outcome<TAnswer>(options.Faults);
+        Stream body = RequestBodies.OpenStream(request.HttpContext);
+        return await (isForm ? TakeFormAsync(request, body, type!, spool, cancel) : CopyAsync(body, spool, cancel));
     }
 
-    private static async Task<Fault?> CopyAsync(Stream body, Spool spool, CancellationToken cancel)
+    private static async Task<Fault?> CopyAsync(Stream body, UploadSpool spool, CancellationToken cancel)
     {
         using IMemoryOwner<byte> buffer = MemoryPool<byte>.Shared.Rent(64 * 1024);
         for (int count; (count = await body.ReadAsync(buffer.Memory, cancel)) > 0;)
@@ -68,14 +85,14 @@ internal static class Upload
     }
 
     private static async Task<Fault?> TakeFormAsync(
-        HttpRequest request, MediaTypeHeaderValue type, Spool spool, CancellationToken cancel)
+        HttpRequest request, Stream body, MediaTypeHeaderValue type, UploadSpool spool, CancellationToken cancel)
     {
         if (HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 200 } boundary)
         {
             return BrokenForm;
         }
 
-        var form = new MultipartReader(boundary, request.Body, FormBytes);
+        var form = new MultipartReader(boundary, body, FormBytes);
         Dictionary<string, StringValues> options = request.Query.ToDictionary();
         (int files, int fields) = (0, 0);
         try
@@ -84,7 +101,8 @@ internal static class Upload
             {
                 ContentDispositionHeaderValue? part = section.GetContentDispositionHeader();
                 string name = HeaderUtilities.RemoveQuotes(part?.Name ?? "").ToString();
-                Fault? fault = name == "file" || part?.IsFileDisposition() == true
+                bool isFile = name == "file" || part?.IsFileDisposition() == true;
+                Fault? fault = isFile
                     ? ++files > 1 ? NotOneFile : await CopyAsync(section.Body, spool, cancel)
                     : ++fields > FormFields ? BrokenForm : await TakeFieldAsync(section.Body, name, options, cancel);
                 if (fault is not null)
@@ -102,7 +120,7 @@ internal static class Upload
         return files == 1 ? null : NotOneFile;
     }
 
-    /// <summary>The form reader's own complaint, as against a client that left.</summary>
+    /// <summary>Whether the form reader threw this, rather than the connection of a client that left.</summary>
     private static bool IsCutShort(Exception error) =>
         error is IOException && error.Source == typeof(MultipartReader).Assembly.GetName().Name;
 

@@ -20,7 +20,8 @@ internal sealed class DocumentDetails : IDocumentFilter
         {
             Type = SecuritySchemeType.Http,
             Scheme = "bearer",
-            Description = "An API key, where the operator has set keys. The header X-Api-Key is accepted too.",
+            Description = "An API key, or a token from the utility's identity provider, where the operator has set these up. "
+                + "A key is also accepted in the header X-Api-Key.",
         });
 
         // The empty requirement says that a key is optional.

@@ -1,4 +1,9 @@
+using System.Globalization;
+using System.Text;
 using Microsoft.OpenApi;
+using NetMetering.Api.Http;
+using NetMetering.Api.Security;
+using Swashbuckle.AspNetCore.Swagger;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace NetMetering.Api.OpenApi;
@@ -9,19 +14,29 @@ internal static class OpenApiSetup
     public static void AddOpenApiContract(this WebApplicationBuilder builder) =>
         builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(Describe);
 
-    public static void UseOpenApiContract(this WebApplication app)
+    public static void MapOpenApiContract(this IEndpointRouteBuilder app)
     {
-        // Branched, so that bills do not pay for these two's route matching.
-        app.MapWhen(IsForDocs, docs =>
+        RouteGroupBuilder routes = app.MapGroup("").ExcludeFromDescription().OpenToAnyone();
+
+        // Swashbuckle's own middleware would work the contract out again for each request, in tens of milliseconds.
+        var contract = new Lazy<IResult>(() => ETags.Tagged(Contract(app.Service<ISwaggerProvider>()), Answer.JsonType));
+        routes.MapGet("/openapi/v1.json", context => contract.Value.ExecuteAsync(context));
+
+        IApplicationBuilder swaggerUi = app.CreateApplicationBuilder().UseSwaggerUI(options =>
         {
-            docs.UseSwagger(options => options.RouteTemplate = "openapi/{documentName}.json");
-            docs.UseSwaggerUI(options =>
-            {
-                options.SwaggerEndpoint("../openapi/v1.json", "NetMetering v1");
-                options.DocumentTitle = "NetMetering API";
-                options.EnableTryItOutByDefault();
-            });
+            options.SwaggerEndpoint("../openapi/v1.json", "NetMetering v1");
+            options.DocumentTitle = "NetMetering API";
+            options.EnableTryItOutByDefault();
         });
+        swaggerUi.Run(Refusal.NoSuchRoute.WriteAsync);
+        routes.MapGet("/swagger/{**file}", swaggerUi.Build());
+    }
+
+    private static byte[] Contract(ISwaggerProvider provider)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        provider.GetSwagger("v1").SerializeAsV3(new OpenApiJsonWriter(text));
+        return Encoding.UTF8.GetBytes(text.ToString());
     }
 
     private static void Describe(SwaggerGenOptions options)
@@ -33,6 +48,9 @@ internal static class OpenApiSetup
             Description = "Net-metering eligibility, bills and true-ups. Decimals are exact JSON numbers, and a decimal sent as "
                 + "a string is accepted too. An unknown or repeated field is refused. Answers leave out fields that have no value.",
         });
+
+        // HEAD works wherever GET does, and is not listed beside it.
+        options.DocInclusionPredicate((_, operation) => operation.HttpMethod != HttpMethods.Head);
         options.SupportNonNullableReferenceTypes();
         options.UseAllOfToExtendReferenceSchemas();
         options.MapType<decimal>(() => Decimal(JsonSchemaType.Number));
@@ -49,9 +67,6 @@ internal static class OpenApiSetup
         options.OperationFilter<OperationDetails>();
         options.DocumentFilter<DocumentDetails>();
     }
-
-    private static bool IsForDocs(HttpContext context) =>
-        context.Request.Path.StartsWithSegments("/openapi") || context.Request.Path.StartsWithSegments("/swagger");
 
     private static OpenApiSchema Decimal(JsonSchemaType type) => new() { Type = type, Format = "decimal" };
 }

@@ -1,9 +1,9 @@
 using System.Reflection;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using NetMetering.Api.Batches;
 using NetMetering.Api.Http;
+using NetMetering.Serialization.Json;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace NetMetering.Api.OpenApi;
@@ -27,8 +27,8 @@ internal sealed class OperationDetails : IOperationFilter
 
         operation.Parameters = parameters.Count > 0 ? parameters : null;
         AddProblem(operation, context, "400", "The request cannot be answered. 'errors' lists every fault found.");
-        AddProblem(operation, context, "401", "The service requires an API key, and none that it knows was sent.");
-        AddProblem(operation, context, "403", "The API key does not have this route's scope.");
+        AddProblem(operation, context, "401", "The route needs an API key or a token, and no valid one was sent.");
+        AddProblem(operation, context, "403", "The API key or token does not have this route's scope.");
         AddProblem(operation, context, "429", "Too many requests. Retry-After says how many seconds to wait.");
         if (metadata.OfType<RequestBody>().FirstOrDefault() is { } body)
         {
@@ -39,6 +39,7 @@ internal sealed class OperationDetails : IOperationFilter
                     type => type, type => Content(body.Type, type, operation.OperationId!, context)),
             };
             AddProblem(operation, context, "413", "The request is past a size limit.");
+            AddProblem(operation, context, "415", "The body's Content-Encoding is not gzip.");
         }
 
         if (metadata.OfType<BatchAnswer>().FirstOrDefault() is { } batch)
@@ -46,11 +47,7 @@ internal sealed class OperationDetails : IOperationFilter
             DescribeBatch(operation, context, batch.Type);
         }
 
-        if (metadata.OfType<RequestBody>().Any(body => body.Type is not null))
-        {
-            AddProblem(operation, context, "503", "Too many large requests at once. Retry-After says how many seconds to wait.");
-        }
-
+        AddProblem(operation, context, "503", "The route's scope is busy. Retry-After says how many seconds to wait.");
         if (context.ApiDescription.HttpMethod == HttpMethods.Get)
         {
             operation.Responses!["304"] =
@@ -94,11 +91,12 @@ internal sealed class OperationDetails : IOperationFilter
     };
 
     private static IEnumerable<OpenApiParameter> QueryParameters(Type options, OperationFilterContext context) =>
-        from field in options.GetProperties()
-        let schema = context.SchemaGenerator.GenerateSchema(field.PropertyType, context.SchemaRepository, field)
+        from field in WireJson.Reading.GetTypeInfo(options).Properties
+        let property = (PropertyInfo)field.AttributeProvider!
+        let schema = context.SchemaGenerator.GenerateSchema(field.PropertyType, context.SchemaRepository, property)
         select new OpenApiParameter
         {
-            Name = JsonNamingPolicy.CamelCase.ConvertName(field.Name),
+            Name = field.Name,
             In = ParameterLocation.Query,
             Description = schema.Description,
             Schema = schema,

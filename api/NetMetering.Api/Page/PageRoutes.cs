@@ -1,6 +1,5 @@
-using System.Security.Cryptography;
-using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.Net.Http.Headers;
+using NetMetering.Api.Http;
+using NetMetering.Api.Security;
 
 namespace NetMetering.Api.Page;
 
@@ -18,29 +17,27 @@ internal static class PageRoutes
         [".svg"] = "image/svg+xml",
     };
 
-    public static void MapPage(this WebApplication app)
+    public static void MapPage(this IEndpointRouteBuilder app)
     {
-        if (app.Environment.WebRootPath is not { } root || !Directory.Exists(root))
+        if (app.Service<IWebHostEnvironment>().WebRootPath is not { } root || !Directory.Exists(root))
         {
             return;
         }
 
+        RouteGroupBuilder routes = app.MapGroup("").ExcludeFromDescription().OpenToAnyone();
         foreach (string path in Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories))
         {
             if (ContentTypes.TryGetValue(Path.GetExtension(path), out string? type))
             {
                 string name = Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
-                app.MapMethods(name == "index.html" ? "/" : $"/{name}", ["GET", "HEAD"], Serve(File.ReadAllBytes(path), type))
-                    .ExcludeFromDescription();
+                routes.MapGet(name == "index.html" ? "/" : $"/{name}", Serve(File.ReadAllBytes(path), type));
             }
         }
     }
 
-    /// <summary>The tag comes from the content, so every replica gives the same one.</summary>
     private static RequestDelegate Serve(byte[] content, string type)
     {
-        var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\"");
-        FileContentHttpResult file = TypedResults.Bytes(content, type, entityTag: tag);
+        IResult file = ETags.Tagged(content, type);
         return context =>
         {
             IHeaderDictionary headers = context.Response.Headers;

@@ -1,7 +1,10 @@
+using Grpc.AspNetCore.HealthChecks;
 using Grpc.Core;
 using Grpc.Reflection;
 using NetMetering.Api.Calculation;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
+using NetMetering.Api.Security;
 using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 
 namespace NetMetering.Api.Rpc;
@@ -10,13 +13,26 @@ namespace NetMetering.Api.Rpc;
 internal static class RpcSetup
 {
     // Kestrel's limit on a body counts the five bytes that frame a message, and would refuse it less clearly.
-    public const int MaxMessageBytes = JsonBody.MaxBytes - MessageRoom.FrameBytes;
+    private const int MaxMessageBytes = JsonBody.MaxBytes - GrpcMemoryGuard.FrameBytes;
+
+    // A request of health or reflection holds little more than a name.
+    private const int MaxToolMessageBytes = 16 * 1024;
 
     public static void AddRpc(this WebApplicationBuilder builder)
     {
-        builder.Services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxMessageBytes);
-        builder.Services.AddGrpcHealthChecks();
+        builder.Services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = MaxMessageBytes;
+
+            // The library's route for unknown services takes every path of two parts, and would turn REST's 405 into 404.
+            grpc.IgnoreUnknownServices = true;
+        });
         builder.Services.AddSingleton<List<ServiceDescriptor>>([Grpc.Health.V1.Health.Descriptor]);
+
+        // These options are first read after the services have been mapped.
+        builder.Services.AddGrpcHealthChecks();
+        builder.Services.AddOptions<GrpcHealthChecksOptions>().Configure<List<ServiceDescriptor>>((health, services) =>
+            services.ForEach(service => health.Services.Map(service.FullName, _ => true)));
 
         // The library looks for generated base classes, which these services do not have.
         builder.Services.AddSingleton(
@@ -26,18 +42,23 @@ internal static class RpcSetup
         builder.Services.AddGrpcReflection();
     }
 
-    public static void MapRpcTools(this WebApplication app)
+    public static void MapRpcTools(this IEndpointRouteBuilder app)
     {
-        app.MapGrpcHealthChecksService();
-        app.MapGrpcReflectionService();
+        RouteGroupBuilder tools = app.MapGroup("").OpenToAnyone();
+        GrpcMemoryGuard.Guard(tools, MaxToolMessageBytes);
+        tools.MapGrpcHealthChecksService().WithMetadata(app.Service<Shares>().Health);
+        tools.MapGrpcReflectionService();
     }
 
-    public static void MapRpc(this WebApplication app, ServiceDescriptor service, Action<RpcCalls> addCalls)
+    /// <summary>Maps a service into a feature's group, whose scope and effort its calls then have.</summary>
+    public static void MapRpc(this RouteGroupBuilder routes, ServiceDescriptor service, Action<RpcCalls> addCalls)
     {
         ServerServiceDefinition.Builder definition = ServerServiceDefinition.CreateBuilder();
-        addCalls(new RpcCalls(service, definition, app.Services.GetRequiredService<Calculator>()));
-        BodyBudget budget = app.Services.GetRequiredService<BodyBudget>();
-        app.MapGrpcService(definition.Build()).Add(endpoint => MessageRoom.Guard(endpoint, budget));
-        app.Services.GetRequiredService<List<ServiceDescriptor>>().Add(service);
+        var calls = new RpcCalls(service, definition, routes.Service<CallRunner>());
+        addCalls(calls);
+        GrpcServiceEndpointConventionBuilder endpoints = routes.MapGrpcService(definition.Build());
+        endpoints.Add(endpoint => calls.Share = endpoint.Metadata.OfType<Share>().LastOrDefault());
+        GrpcMemoryGuard.Guard(endpoints, MaxMessageBytes);
+        routes.Service<List<ServiceDescriptor>>().Add(service);
     }
 }

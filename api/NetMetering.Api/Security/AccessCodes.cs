@@ -5,6 +5,7 @@ internal static class AccessCodes
 {
     public const string KeyRequired = "keyRequired";
     public const string UnknownKey = "unknownKey";
+    public const string InvalidToken = "invalidToken";
     public const string ScopeRequired = "scopeRequired";
     public const string LoopbackOnly = "loopbackOnly";
     public const string RateLimited = "rateLimited";

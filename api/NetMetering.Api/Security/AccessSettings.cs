@@ -4,11 +4,16 @@ using NetMetering.Api.Settings;
 namespace NetMetering.Api.Security;
 
 /// <summary>The Access section of the settings.</summary>
-internal sealed record AccessSettings(ApiKey[] Keys, Scopes Anonymous, IPNetwork[] TrustedProxies, string[] CorsOrigins)
+internal sealed record AccessSettings(
+    ApiKey[] Keys, JwtSettings? Jwt, Scopes Anonymous, string[] LocalHosts, IPNetwork[] TrustedProxies, string[] CorsOrigins)
 {
+    /// <summary>Once keys or tokens are set up, this machine's own callers need one too.</summary>
+    public bool HasCredentials => Keys.Length > 0 || Jwt is not null;
+
     public static AccessSettings From(IConfiguration settings)
     {
-        var section = new SettingsSection(settings, "Access", "Keys", "Anonymous", "TrustedProxies", "CorsOrigins");
+        var section = new SettingsSection(
+            settings, "Access", "Keys", "Jwt", "Anonymous", "LocalHosts", "TrustedProxies", "CorsOrigins");
         ApiKey[] keys = [.. settings.GetSection("Access:Keys").GetChildren().Select(key => ReadKey(settings, key))];
         if (section.Text("Keys") is not null || keys.DistinctBy(key => Convert.ToHexString(key.Hash)).Count() < keys.Length)
         {
@@ -17,7 +22,10 @@ internal sealed record AccessSettings(ApiKey[] Keys, Scopes Anonymous, IPNetwork
 
         return new AccessSettings(
             keys,
+            JwtSettings.From(settings),
             ScopeNames.Parse(section.List("Anonymous")) ?? throw section.Refuse("Anonymous", ScopeNames.Choices),
+            [.. section.List("LocalHosts").Select(text => Uri.CheckHostName(text) != UriHostNameType.Unknown ? text.TrimEnd('.')
+                : throw section.Refuse("LocalHosts", "host names without a port or wildcard, such as billing.example.org"))],
             [.. section.List("TrustedProxies").Select(text => Network(text)
                 ?? throw section.Refuse("TrustedProxies", "addresses or networks, such as 192.0.2.7,198.51.100.0/24"))],
             [.. section.List("CorsOrigins").Select(text => Origin(text)

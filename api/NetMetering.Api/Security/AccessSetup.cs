@@ -1,15 +1,32 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace NetMetering.Api.Security;
 
-/// <summary>Proxies, CORS, keys and rate limits, in that order. What is not configured is left out of the pipeline.</summary>
+/// <summary>Proxies, CORS, authentication, authorization and rate limits, in that order.</summary>
 internal static partial class AccessSetup
 {
     public static void AddAccess(this WebApplicationBuilder builder)
     {
-        var limits = new RateLimits(builder.Configuration);
-        builder.Services.AddSingleton(AccessSettings.From(builder.Configuration)).AddSingleton(limits);
-        builder.Services.AddCors().AddRateLimiter(limits.Configure);
+        var settings = AccessSettings.From(builder.Configuration);
+        builder.Services.AddSingleton(settings).AddSingleton(RateLimitSettings.From(builder.Configuration));
+        builder.Services.AddSingleton<RateLimits>().AddCors();
+
+        // AddAuthentication would also bring in data protection, which writes keys to disk for cookies that we do not have.
+        builder.Services.AddAuthenticationCore(authentication =>
+        {
+            authentication.DefaultScheme = CallerHandler.Scheme;
+            authentication.AddScheme(CallerHandler.Scheme, scheme =>
+                scheme.HandlerType = settings.HasCredentials ? typeof(ApiKeyHandler) : typeof(LocalCallerHandler));
+        });
+        builder.Services.AddTransient<ApiKeyHandler>().AddTransient<LocalCallerHandler>();
+        if (settings.Jwt is { } jwt)
+        {
+            builder.Services.AddJwtTokens(jwt);
+        }
+
+        builder.Services.AddAuthorization(authorization => ScopePolicies.AddTo(authorization, settings));
+        builder.Services.AddSingleton<IAuthorizationMiddlewareResultHandler, AccessRefusals>();
     }
 
     public static void UseAccess(this WebApplication app)
@@ -22,22 +39,21 @@ internal static partial class AccessSetup
 
         if (settings.CorsOrigins.Length > 0)
         {
-            app.UseCors(policy => policy.WithOrigins(settings.CorsOrigins).WithMethods("GET", "POST").AllowAnyHeader()
+            app.UseCors(policy => policy.WithOrigins(settings.CorsOrigins).WithMethods("GET", "HEAD", "POST").AllowAnyHeader()
                 .WithExposedHeaders("ETag", "Retry-After").SetPreflightMaxAge(TimeSpan.FromHours(1)));
         }
 
-        if (settings.Keys.Length > 0 || settings.Anonymous != Scopes.All)
-        {
-            app.UseMiddleware<AccessGate>();
-        }
-
+        app.UseAuthentication();
+        app.UseAuthorization();
         if (app.Services.GetRequiredService<RateLimits>().AreSet)
         {
-            app.UseRateLimiter();
+            app.Use(RateLimits.EnforceAsync);
         }
 
         string anonymous = ScopeNames.Of(settings.Anonymous);
-        string note = settings.Keys.Length == 0 ? " This machine's own callers may use everything." : "";
+        string note = settings.Jwt is not null ? " The identity provider's tokens are accepted."
+            : settings.HasCredentials ? ""
+            : " This machine's own callers may use everything.";
         LogAccess(app.Logger, settings.Keys.Length, anonymous, note);
     }
 

@@ -1,26 +1,23 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.AspNetCore.Authentication;
 
 namespace NetMetering.Api.Security;
 
-internal sealed record ApiKey(string Name, byte[] Hash, Scopes Scopes);
+internal sealed record ApiKey(string Name, byte[] Hash, Scopes Scopes)
+{
+    public AuthenticateResult Caller { get; } = new CallerIdentity($"key {Name}", Scopes).ToResult();
+}
 
 /// <summary>Makes and recognises keys. A key is 256 random bits, too many to guess, so a fast hash is safe.</summary>
 internal static class ApiKeys
 {
-    private const string Bearer = "Bearer ";
+    public const string Prefix = "nm_";
 
-    public static string Make() => "nm_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+    public static string Make() => Prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
     public static string HashOf(string key) => Convert.ToHexStringLower(Hash(key));
-
-    /// <summary>The key that a request carries. Another Authorization scheme is a proxy's business, and is passed over.</summary>
-    public static string? SentWith(HttpRequest request) =>
-        request.Headers["X-Api-Key"].ToString() is { Length: > 0 } key ? key
-        : request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-            ? header[Bearer.Length..].Trim()
-            : null;
 
     /// <summary>Compares with every key in constant time, whichever of them matches.</summary>
     public static ApiKey? Find(ApiKey[] keys, string sent)
@@ -36,4 +33,33 @@ internal static class ApiKeys
     }
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
+}
+
+/// <summary>The key or token that a request carries.</summary>
+/// <param name="Text">Its text, without the name of the scheme.</param>
+/// <param name="IsMeantAsKey">False for a bearer token that may be a gateway's own, or the identity provider's.</param>
+internal readonly record struct SentCredential(string Text, bool IsMeantAsKey)
+{
+    private const string Bearer = "Bearer ";
+
+    /// <summary>A signed JWT has three parts.</summary>
+    public bool LooksLikeJwt => !IsMeantAsKey && Text.AsSpan().Count('.') == 2;
+
+    /// <summary>X-Api-Key comes first. An Authorization scheme other than Bearer is a proxy's business, and is ignored.</summary>
+    public static SentCredential? Of(HttpRequest request)
+    {
+        if (request.Headers["X-Api-Key"].ToString() is { Length: > 0 } key)
+        {
+            return new SentCredential(key, IsMeantAsKey: true);
+        }
+
+        string header = request.Headers.Authorization.ToString();
+        if (!header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string token = header[Bearer.Length..].Trim();
+        return new SentCredential(token, token.StartsWith(ApiKeys.Prefix, StringComparison.Ordinal));
+    }
 }

@@ -1,53 +1,48 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Threading.RateLimiting;
-using Microsoft.AspNetCore.RateLimiting;
 using NetMetering.Api.Settings;
 
 namespace NetMetering.Api.Security;
 
-/// <summary>How many requests one caller may make to one scope in a window. Each replica counts for itself.</summary>
-internal sealed class RateLimits
+/// <summary>The RateLimits section of the settings. Null is no limit.</summary>
+internal sealed record RateLimitSettings(int? Public, int? Billing, TimeSpan Window)
 {
-    private readonly Dictionary<Scopes, FixedWindowRateLimiterOptions> _byScope = [];
-
-    public RateLimits(IConfiguration settings)
+    public static RateLimitSettings From(IConfiguration settings)
     {
         var section = new SettingsSection(settings, "RateLimits", "Public", "Billing", "WindowSeconds");
-        TimeSpan window = section.Seconds("WindowSeconds", 60, 1, 86_400);
-        foreach (Scopes scope in new[] { Scopes.Public, Scopes.Billing })
-        {
-            if (section.Count(scope.ToString()) is { } requests)
-            {
-                _byScope[scope] = new FixedWindowRateLimiterOptions { PermitLimit = requests, Window = window };
-            }
-        }
+        return new(section.Count("Public"), section.Count("Billing"), section.Seconds("WindowSeconds", 60, 1, 86_400));
     }
+}
 
-    public bool AreSet => _byScope.Count > 0;
+/// <summary>How many requests one caller may make to one scope in a window. Each replica counts for itself.</summary>
+internal sealed class RateLimits(RateLimitSettings settings, TimeProvider clock)
+{
+    private const int Ipv6NetworkBytes = 8;
 
-    public void Configure(RateLimiterOptions options)
+    private readonly FixedWindowLimit? _public = settings.Public is { } count ? new(count, settings.Window, clock) : null;
+    private readonly FixedWindowLimit? _billing = settings.Billing is { } count ? new(count, settings.Window, clock) : null;
+
+    public bool AreSet => _public is not null || _billing is not null;
+
+    public static Task EnforceAsync(HttpContext context, RequestDelegate next) =>
+        context.GetEndpoint()?.Metadata.GetMetadata<FixedWindowLimit>()?.Count(CallerOf(context)) is { } wait
+            ? AccessRefusals.RateLimited((int)Math.Ceiling(wait.TotalSeconds)).WriteAsync(context)
+            : next(context);
+
+    public FixedWindowLimit? Of(Scopes scope) => scope switch
     {
-        options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, (Scopes Scope, object? Caller)>(context =>
-            RouteScopes.Of(context) is var scope && _byScope.ContainsKey(scope)
-                ? RateLimitPartition.GetFixedWindowLimiter((Scope: scope, CallerOf(context)), part => _byScope[part.Scope])
-                : RateLimitPartition.GetNoLimiter<(Scopes, object?)>(default));
-        options.RejectionStatusCode = StatusCodes.Status200OK; // What gRPC needs. A REST refusal sets its own.
-        options.OnRejected = (rejected, _) =>
-        {
-            rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out TimeSpan wait);
-            int seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
-            return new ValueTask(AccessRefusals.RateLimited(seconds).WriteAsync(rejected.HttpContext));
-        };
-    }
+        Scopes.Public => _public,
+        Scopes.Billing => _billing,
+        _ => null,
+    };
 
-    /// <summary>A key, or else an address. One IPv6 subscriber has a whole /64 of them.</summary>
-    private static object? CallerOf(HttpContext context) => context.Features.Get<ApiKey>()?.Name as object
+    /// <summary>The name of a key or token, or else an address. One IPv6 subscriber has a whole /64 of them.</summary>
+    private static object CallerOf(HttpContext context) => (object?)context.User.Identity?.Name
         ?? context.Connection.RemoteIpAddress switch
         {
             { IsIPv4MappedToIPv6: true } address => address.MapToIPv4(),
             { AddressFamily: AddressFamily.InterNetworkV6 } address =>
-                new IPAddress([.. address.GetAddressBytes()[..8], .. new byte[8]]),
-            var address => address,
+                new IPAddress([.. address.GetAddressBytes()[..Ipv6NetworkBytes], .. new byte[Ipv6NetworkBytes]]),
+            var address => address ?? IPAddress.Loopback,
         };
 }

@@ -15,6 +15,8 @@ internal static class ScopeNames
 {
     public const string Choices = "one or more of billing, public and metrics, or all";
 
+    public static IReadOnlyList<Scopes> Each { get; } = [Scopes.Public, Scopes.Billing, Scopes.Metrics];
+
     public static string Of(Scopes scope) => scope.ToString().ToLowerInvariant();
 
     /// <summary>Null when a name is not a scope's.</summary>

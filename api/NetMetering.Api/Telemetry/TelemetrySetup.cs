@@ -6,7 +6,7 @@ using OpenTelemetry.Trace;
 
 namespace NetMetering.Api.Telemetry;
 
-/// <summary>Metrics at /metrics. What costs time on every request, its trace and its duration, is off until asked for.</summary>
+/// <summary>Metrics and traces. Traces and request durations cost time on every request, so they are off until asked for.</summary>
 internal static class TelemetrySetup
 {
     private const string CollectorSetting = "OTEL_EXPORTER_OTLP_ENDPOINT";
@@ -18,8 +18,10 @@ internal static class TelemetrySetup
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         bool exports = HasCollector(builder.Configuration);
+
+        // The detector comes last, so that OTEL_RESOURCE_ATTRIBUTES and OTEL_SERVICE_NAME win over our defaults.
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource =>
-            resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "netmetering", serviceVersion: Release.Version));
+            resource.AddService("netmetering", serviceVersion: Release.Version).AddEnvironmentVariableDetector());
         var section = new SettingsSection(builder.Configuration, "Telemetry", "Metrics", "RequestDurations");
         bool timesRequests = section.Flag("RequestDurations", exports);
         if (section.Flag("Metrics", true))
@@ -47,14 +49,6 @@ internal static class TelemetrySetup
         {
             telemetry.WithTracing(traces =>
                 traces.AddAspNetCoreInstrumentation(options => options.Filter = IsWork).AddOtlpExporter());
-        }
-    }
-
-    public static void MapMetrics(this WebApplication app)
-    {
-        if (app.Services.GetService<MeterProvider>() is not null)
-        {
-            app.MapPrometheusScrapingEndpoint("/metrics").ExcludeFromDescription();
         }
     }
 

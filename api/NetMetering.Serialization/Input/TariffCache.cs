@@ -6,7 +6,7 @@ namespace NetMetering.Serialization.Input;
 
 /// <summary>
 /// Inline tariffs by their exact bytes, so that one which comes with every account is read, checked and compiled once.
-/// When full it starts afresh, which costs the few tariffs in real use one more compilation each.
+/// It is cleared when full, which costs the few tariffs in real use one more compilation each.
 /// </summary>
 internal sealed class TariffCache(long maxBytes)
 {
@@ -14,7 +14,10 @@ internal sealed class TariffCache(long maxBytes)
     public const long DefaultBytes = 16 * 1024 * 1024;
 
     // A tariff's records take about this many times the bytes of its text.
-    private const int Growth = 10;
+    private const int BytesPerTextByte = 10;
+
+    // A short text can compile to huge tables, and one such tariff must not push out all the others.
+    private const int LeastTariffsHeld = 4;
 
     private readonly ConcurrentDictionary<byte[], Tariff>.AlternateLookup<ReadOnlySpan<byte>> _tariffs =
         new ConcurrentDictionary<byte[], Tariff>(new SameBytes()).GetAlternateLookup<ReadOnlySpan<byte>>();
@@ -27,18 +30,24 @@ internal sealed class TariffCache(long maxBytes)
     /// <summary>Keeps the tariff that was read from this text, unless it is large or has faults.</summary>
     public Tariff Keep(ReadOnlySpan<byte> text, Tariff tariff)
     {
-        if (text.Length <= MaxTariffBytes && RateSchedule.Remember(tariff) is { } schedule)
+        if (text.Length > MaxTariffBytes || RateSchedule.Remember(tariff) is not { } schedule)
         {
-            long size = schedule.TableBytes + (Growth * text.Length);
-            if (Interlocked.Add(ref _bytes, size) > maxBytes)
-            {
-                Interlocked.Exchange(ref _bytes, size);
-                _tariffs.Dictionary.Clear();
-            }
-
-            _tariffs.TryAdd(text, tariff);
+            return tariff;
         }
 
+        long size = schedule.TableBytes + (BytesPerTextByte * text.Length);
+        if (size > maxBytes / LeastTariffsHeld)
+        {
+            return tariff;
+        }
+
+        if (Interlocked.Add(ref _bytes, size) > maxBytes)
+        {
+            Interlocked.Exchange(ref _bytes, size);
+            _tariffs.Dictionary.Clear();
+        }
+
+        _tariffs.TryAdd(text, tariff);
         return tariff;
     }
 

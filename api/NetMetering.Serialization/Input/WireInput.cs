@@ -27,7 +27,7 @@ internal abstract class WireInput
 
     protected ReadOnlySpan<byte> Rest => Buffer.AsSpan(At, End - At);
 
-    /// <summary>Once the request has been answered. Its readings must not be looked at again.</summary>
+    /// <summary>Call this once the request has been answered. Its readings must not be used afterwards.</summary>
     public void ReturnReadings()
     {
         _rented?.ForEach(static array => ArrayPool<long>.Shared.Return(array));

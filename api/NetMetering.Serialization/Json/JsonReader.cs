@@ -13,6 +13,9 @@ namespace NetMetering.Serialization.Json;
 /// </summary>
 internal static class JsonReader
 {
+    /// <summary>The compiled readers note each field that they have seen as one bit of a long.</summary>
+    public const int MaxFields = 64;
+
     private static readonly ParameterExpression Input = Parameter(typeof(JsonInput));
 
     public static Func<JsonInput, T> For<T>() =>
@@ -23,6 +26,7 @@ internal static class JsonReader
     private static BlockExpression Record(JsonTypeInfo info)
     {
         IList<JsonPropertyInfo> fields = info.Properties;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Count, MaxFields, info.Type.Name);
         ParameterExpression record = Variable(info.Type), seen = Variable(typeof(long));
         LabelTarget end = Label();
         Expression giveUp = Throw(New(typeof(JsonException)));

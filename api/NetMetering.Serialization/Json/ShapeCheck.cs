@@ -7,19 +7,19 @@ using NetMetering.Engine.Validation;
 namespace NetMetering.Serialization.Json;
 
 /// <summary>
-/// Explains JSON that the serializer refused: it stops at the first fault, and this finds them all. It also writes a
-/// mended copy, with stand-ins for the faulty values, on which the checks of meaning can still run.
+/// Lists every fault in JSON that the serializer refused, as the serializer stops at the first. It also writes a repaired
+/// copy, with placeholders for the faulty values, on which the engine's checks can still run.
 /// </summary>
 internal sealed class ShapeCheck
 {
     private readonly Faults _faults = new();
     private readonly HashSet<string> _replaced = [];
-    private readonly HashSet<string> _holders = [];
-    private ReadOnlyMemory<byte> _mended;
+    private readonly HashSet<string> _parentsOfReplaced = [];
+    private ReadOnlyMemory<byte> _repaired;
     private bool _gaveUp;
 
-    /// <summary>The mended copy; empty when the text is not JSON or has too many faults.</summary>
-    public ReadOnlySpan<byte> Mended => _mended.Span;
+    /// <summary>The repaired copy; empty when the text is not JSON or has too many faults.</summary>
+    public ReadOnlySpan<byte> Repaired => _repaired.Span;
 
     public static ShapeCheck Of(ReadOnlySpan<byte> json, Type type)
     {
@@ -50,16 +50,16 @@ internal sealed class ShapeCheck
 
     public static string Escape(string name) => name.Replace("~", "~0").Replace("/", "~1");
 
-    /// <summary>The faults of shape, and those of meaning that a stand-in cannot have caused.</summary>
-    public IReadOnlyList<Fault> FaultsWith(IReadOnlyList<Fault> ofMended)
+    /// <summary>Our own faults, and those of the engine's that a placeholder cannot have caused.</summary>
+    public IReadOnlyList<Fault> FaultsWith(IReadOnlyList<Fault> ofRepaired)
     {
         if (!_faults.Any)
         {
             Report("", FaultCodes.MalformedJson, "This JSON cannot be read. Hold it against the API contract.");
         }
 
-        foreach (Fault fault in ofMended.Where(
-            fault => !_holders.Contains(fault.Pointer) && !SelfAndParents(fault.Pointer).Any(_replaced.Contains)))
+        foreach (Fault fault in ofRepaired.Where(fault =>
+            !_parentsOfReplaced.Contains(fault.Pointer) && !SelfAndParents(fault.Pointer).Any(_replaced.Contains)))
         {
             _faults.AddAt(fault.Pointer, fault.Code, fault.Detail);
         }
@@ -83,7 +83,7 @@ internal sealed class ShapeCheck
 
     private void Walk(ReadOnlySpan<byte> json, Type type)
     {
-        // With room for stand-ins, so that the copy of a large body is seldom copied again.
+        // With room for placeholders, so that the copy of a large body is seldom copied again.
         var copy = new ArrayBufferWriter<byte>(json.Length + 4096);
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = WireJson.MaxDepth });
         using var writer = new Utf8JsonWriter(copy, new JsonWriterOptions { SkipValidation = true });
@@ -93,7 +93,7 @@ internal sealed class ShapeCheck
         {
             reader.Read();
             writer.Flush();
-            _mended = copy.WrittenMemory;
+            _repaired = copy.WrittenMemory;
         }
     }
 
@@ -236,8 +236,8 @@ internal sealed class ShapeCheck
     private void Replace(Utf8JsonWriter writer, JsonTypeInfo info, string pointer)
     {
         _replaced.Add(pointer);
-        _holders.UnionWith(SelfAndParents(pointer));
-        StandIn.Write(writer, info);
+        _parentsOfReplaced.UnionWith(SelfAndParents(pointer));
+        InvalidValuePlaceholder.Write(writer, info);
     }
 
     private bool Report(string pointer, string code, string detail) => _faults.AddAt(pointer, code, detail);

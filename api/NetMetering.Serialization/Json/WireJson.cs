@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -31,7 +32,7 @@ internal static class WireJson
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         MaxDepth = MaxDepth,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseNullItems } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropIgnoredProperties, RefuseNullItems } },
         Converters = { new DecimalConverter(), new WholeNumberConverter(), new DateConverter(), new InstantConverter() },
     };
 
@@ -40,7 +41,7 @@ internal static class WireJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = Encoder,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropIgnoredProperties } },
     };
 
     public static Outcome<T> Read<T>(ReadOnlyMemory<byte> json)
@@ -109,7 +110,7 @@ internal static class WireJson
         }
 
         var shape = ShapeCheck.Of(json.Span, typeof(TRequest));
-        IReadOnlyList<Fault> more = TryDeserialize<TRequest>(shape.Mended) is { } mended ? calculate(mended).Faults : [];
+        IReadOnlyList<Fault> more = TryDeserialize<TRequest>(shape.Repaired) is { } repaired ? calculate(repaired).Faults : [];
         return new Outcome<TAnswer>(shape.FaultsWith(more));
     }
 
@@ -148,6 +149,28 @@ internal static class WireJson
         }
     }
 
+    /// <summary>
+    /// The serializer still lists a [JsonIgnore] property, and would skip its name in a request rather than refuse it.
+    /// </summary>
+    private static void DropIgnoredProperties(JsonTypeInfo info)
+    {
+        foreach (JsonPropertyInfo field in info.Properties.ToArray())
+        {
+            if ((field.AttributeProvider as MemberInfo)?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition
+                == JsonIgnoreCondition.Always)
+            {
+                info.Properties.Remove(field);
+            }
+        }
+    }
+
+    /// <summary>Straight into the buffer: the serializer's own buffers would stay in the shared pool, however large.</summary>
+    private static void WriteByLibrary<T>(PooledBuffer output, T value)
+    {
+        using var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = Encoder, SkipValidation = true });
+        JsonSerializer.Serialize(writer, value, Writing);
+    }
+
     /// <summary>The serializer enforces nullability on fields but not on the items of a list.</summary>
     private static void RefuseNullItems(JsonTypeInfo info)
     {
@@ -164,7 +187,7 @@ internal static class WireJson
         }
     }
 
-    /// <summary>Code of its own is worth compiling only for what is sent in bulk.</summary>
+    /// <summary>Only the types that are sent in bulk are worth compiling a reader or writer for.</summary>
     private static class Compiled<T>
     {
         public static readonly Func<JsonInput, T>? Read = typeof(T).IsSubclassOf(typeof(BillingRequest))
@@ -173,6 +196,6 @@ internal static class WireJson
 
         public static readonly Action<PooledBuffer, T> Write = typeof(T) == typeof(Bill) || typeof(T) == typeof(SettlementRun)
             ? JsonWriter.For<T>()
-            : static (output, value) => output.Append(JsonSerializer.SerializeToUtf8Bytes(value, Writing));
+            : WriteByLibrary;
     }
 }

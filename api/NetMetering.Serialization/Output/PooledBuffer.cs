@@ -4,22 +4,27 @@ using System.Runtime.CompilerServices;
 namespace NetMetering.Serialization.Output;
 
 /// <summary>A growing byte buffer from the shared pool. Nothing may keep its memory after it is disposed.</summary>
-internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, IDisposable
+/// <param name="capacity">The bytes that it holds before it first grows.</param>
+/// <param name="maxPooledBytes">A larger array is left to the garbage collector. It must be a power of two.</param>
+internal sealed class PooledBuffer(int capacity = 4096, int maxPooledBytes = PooledBuffer.MaxPooledBytes)
+    : IBufferWriter<byte>, IDisposable
 {
     // The pool keeps an array of each size for each thread, so a few huge ones would fill a small heap.
     public const int MaxPooledBytes = 4 * 1024 * 1024;
 
-    private byte[] _bytes = Rent(capacity);
+    private byte[] _bytes = Rent(capacity, maxPooledBytes);
 
     public int Length { get; private set; }
+
+    public int Capacity => _bytes.Length;
 
     public Memory<byte> Written => _bytes.AsMemory(0, Length);
 
     public byte Last => _bytes[Length - 1];
 
-    public static PooledBuffer CopyOf(in ReadOnlySequence<byte> bytes)
+    public static PooledBuffer CopyOf(in ReadOnlySequence<byte> bytes, int maxPooledBytes = MaxPooledBytes)
     {
-        var copy = new PooledBuffer((int)bytes.Length + 1);
+        var copy = new PooledBuffer((int)bytes.Length + 1, maxPooledBytes);
         copy.Append(bytes);
         return copy;
     }
@@ -60,18 +65,26 @@ internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, I
         Length += (int)bytes.Length;
     }
 
+    public void GrowTo(int newCapacity)
+    {
+        byte[] larger = Rent(newCapacity, maxPooledBytes);
+        Written.CopyTo(larger);
+        Return(_bytes);
+        _bytes = larger;
+    }
+
     public void Dispose()
     {
         Return(_bytes);
         (_bytes, Length) = ([], 0);
     }
 
-    private static byte[] Rent(int length) =>
-        length <= MaxPooledBytes ? ArrayPool<byte>.Shared.Rent(length) : GC.AllocateUninitializedArray<byte>(length);
+    private static byte[] Rent(int length, int maxPooledBytes) =>
+        length <= maxPooledBytes ? ArrayPool<byte>.Shared.Rent(length) : GC.AllocateUninitializedArray<byte>(length);
 
-    private static void Return(byte[] bytes)
+    private void Return(byte[] bytes)
     {
-        if (bytes.Length <= MaxPooledBytes)
+        if (bytes.Length <= maxPooledBytes)
         {
             ArrayPool<byte>.Shared.Return(bytes);
         }
@@ -86,11 +99,5 @@ internal sealed class PooledBuffer(int capacity = 4096) : IBufferWriter<byte>, I
         }
     }
 
-    private void Grow(int count)
-    {
-        byte[] larger = Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
-        Written.CopyTo(larger);
-        Return(_bytes);
-        _bytes = larger;
-    }
+    private void Grow(int count) => GrowTo(Math.Max(Length + count + 1, 2 * _bytes.Length));
 }

@@ -9,8 +9,8 @@ using System.Text.Json;
 namespace NetMetering.Serialization.Protobuf;
 
 /// <summary>
-/// Reads a channel's packed sint64 values, which are nearly all of an interval request's bytes. Each ends with the one byte
-/// of it whose top bit is clear, so their ends are found a block at a time, and several are then decoded at once.
+/// Reads a channel's packed sint64 values, which are nearly all of an interval request's bytes. Only a varint's last byte has
+/// its top bit clear, so the ends are found a block at a time, and several values are then decoded at once.
 /// </summary>
 internal static class PackedReadings
 {
@@ -51,9 +51,7 @@ internal static class PackedReadings
         }
     }
 
-    public static long Unzigzag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
-
-    /// <summary>Puts in each place the eight bytes that start with its value. Any reading in range takes no more.</summary>
+    /// <summary>Copies the first eight bytes of each varint to its word. No reading in range is longer.</summary>
     private static void Gather(ReadOnlySpan<byte> packed, Span<long> words)
     {
         int start = 0, count = 0;
@@ -79,7 +77,7 @@ internal static class PackedReadings
         }
     }
 
-    /// <summary>As <see cref="Gather"/>, a shuffle to eight values. It leaves the last few, and says how far it got.</summary>
+    /// <summary>Does <see cref="Gather"/> for eight values at a time. Returns how far it got; the last few are left.</summary>
     private static (int Bytes, int Values) GatherByEights(ReadOnlySpan<byte> packed, Span<long> words)
     {
         Vector512<byte> places = Vector512<byte>.Indices, one = Vector512<byte>.One;

@@ -1,19 +1,18 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization.Metadata;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using NetMetering.Serialization.Json;
 
 namespace NetMetering.Serialization.Protobuf;
 
 /// <summary>A field of a message, and the property of the contract record that it stands for.</summary>
-internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Property)
+internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Property, bool IsRequired)
 {
     /// <summary>The type of one value: the property's, less any list or nullable around it.</summary>
     public Type ValueType { get; } = Descriptor.IsRepeated
         ? Property.PropertyType.GetGenericArguments()[0]
         : Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
-
-    public bool IsRequired { get; } = Property.IsDefined(typeof(RequiredMemberAttribute));
 
     public bool IsVarint => Descriptor.FieldType is FieldType.Int32 or FieldType.Bool or FieldType.Enum;
 
@@ -27,14 +26,16 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
         Descriptor.FieldNumber,
         IsVarint && !Descriptor.IsRepeated ? WireFormat.WireType.Varint : WireFormat.WireType.LengthDelimited);
 
-    /// <summary>Pairs them by name, and throws unless the message mirrors the record: no field may be lost on the way.</summary>
+    /// <summary>
+    /// Pairs fields with properties by their JSON names. It throws unless the message mirrors the record, so no field is lost.
+    /// </summary>
     public static ProtoField[] Of(MessageDescriptor message, Type record)
     {
-        Dictionary<string, PropertyInfo> properties = record.GetProperties()
-            .Where(property => property.CanWrite).ToDictionary(property => property.Name);
+        Dictionary<string, JsonPropertyInfo> properties = WireJson.Reading.GetTypeInfo(record).Properties
+            .Where(property => property.Set is not null).ToDictionary(property => property.Name);
         ProtoField[] fields = [.. message.Fields.InFieldNumberOrder().Select(field =>
-            properties.Remove(field.PropertyName, out PropertyInfo? property)
-                ? new ProtoField(field, property)
+            properties.Remove(field.JsonName, out JsonPropertyInfo? property)
+                ? new ProtoField(field, (PropertyInfo)property.AttributeProvider!, property.IsRequired)
                 : throw Unpaired(field.Name))];
         if (fields.FirstOrDefault(field => field.ValueType.IsEnum && !field.HasSameValues()) is { } differing)
         {

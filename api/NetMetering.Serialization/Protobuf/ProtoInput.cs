@@ -51,14 +51,17 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
 
     public int Choice(int count) => Varint() - 1 is var index && index < (ulong)count ? (int)index : throw new JsonException();
 
-    public string String() => Text(Delimited());
+    /// <summary>Whether empty text counts as given depends on the field, so that is left to the library.</summary>
+    public string String() => Delimited() is { IsEmpty: false } utf8 ? Text(utf8) : throw new JsonException();
 
     public decimal Decimal() => ExactNumber.Parse(Delimited());
 
     public DateOnly DateOnly() => DateConverter.TryParse(Delimited(), out DateOnly day) ? day : throw new JsonException();
 
     public DateTimeOffset DateTimeOffset() =>
-        JsonSerializer.Deserialize<DateTimeOffset>([(byte)'"', .. Delimited(), (byte)'"'], WireJson.Reading);
+        Delimited() is var text && !text.Contains((byte)'\\')
+            ? JsonSerializer.Deserialize<DateTimeOffset>([(byte)'"', .. text, (byte)'"'], WireJson.Reading)
+            : throw new JsonException();
 
     public byte[] Bytes() => Delimited().ToArray();
 
@@ -131,7 +134,7 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
         return items;
     }
 
-    public static string Text(ReadOnlySpan<byte> utf8)
+    private static string Text(ReadOnlySpan<byte> utf8)
     {
         try
         {

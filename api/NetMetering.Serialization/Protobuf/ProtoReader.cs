@@ -8,8 +8,8 @@ using static System.Linq.Expressions.Expression;
 namespace NetMetering.Serialization.Protobuf;
 
 /// <summary>
-/// Reads a message straight into its contract record. A message with anything amiss or unusual goes by way of JSON
-/// instead, so that REST and gRPC find and word their faults in one place.
+/// Reads a plainly valid message straight into its contract record. Any other is parsed by Google.Protobuf and then read as
+/// JSON, so that REST and gRPC find and word their faults in one place.
 /// </summary>
 internal sealed class ProtoReader<TRequest>(MessageDescriptor message)
     where TRequest : class
@@ -28,8 +28,17 @@ internal sealed class ProtoReader<TRequest>(MessageDescriptor message)
             return outcome;
         }
 
-        Outcome<byte[]> json = ProtoAsJson.Of(bytes, message, typeof(TRequest));
-        return json.Succeeded ? WireJson.Answer(json.Value, calculate) : new Outcome<TAnswer>(json.Faults);
+        ReadOnlyMemory<byte> json;
+        try
+        {
+            json = MessageAsJson.Of(bytes, message, typeof(TRequest));
+        }
+        catch (ValueException refusal)
+        {
+            return new Fault("", refusal.Code, refusal.Detail);
+        }
+
+        return WireJson.Answer(json, calculate);
     }
 
     public TRequest? TryRead(ReadOnlyMemory<byte> bytes) => TryRead(new ProtoInput(bytes));
@@ -55,6 +64,7 @@ internal static class ProtoReader
     public static Delegate Compile(MessageDescriptor message, Type type)
     {
         ProtoField[] fields = ProtoField.Of(message, type);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Length, JsonReader.MaxFields, type.Name);
         ParameterExpression record = Variable(type), seen = Variable(typeof(long));
         LabelTarget end = Label();
         Expression giveUp = Throw(New(typeof(JsonException)));

@@ -94,15 +94,15 @@ public sealed class FolderSourceTests : IDisposable
         CatalogFileSet half = _catalog.Files;
         _catalog.SetJuneRate("0.05");
         CatalogFileSet whole = _catalog.Files;
-        var keeper = new CatalogKeeper(new CurrentCatalog(), NullLogger<CatalogKeeper>.Instance);
+        var selector = new CatalogSelector(new CurrentCatalog(), NullLogger<CatalogSelector>.Instance);
         var settings = new CatalogSettings("", null, TimeSpan.Zero, TimeSpan.Zero, Wait.Deadline, "", null);
         using var source = new Readings(new([half, whole, whole, whole]));
-        using var follower = new SourceFollower(source, keeper, settings);
+        using var follower = new SourcePoller(source, selector, settings);
 
         (await follower.PollAsync(default)).Should().BeFalse();
-        keeper.InForce.Should().BeNull();
+        selector.InForce.Should().BeNull();
         (await follower.PollAsync(default)).Should().BeTrue();
-        keeper.InForce!.Version.Should().Be(whole.Version);
+        selector.InForce!.Version.Should().Be(whole.Version);
     }
 
     [Fact]

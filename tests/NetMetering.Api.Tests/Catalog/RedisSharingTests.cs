@@ -110,7 +110,7 @@ public sealed class RedisSharingTests : IAsyncLifetime, IDisposable
         (await replica.Client.BillAsync()).Should().Be("24.00");
 
         // A pointer dated just after this replica's start-up is newer than its catalog, and older than its last good poll.
-        long startedAt = replica.Services.GetRequiredService<CatalogKeeper>().InForce!.SeenAtUnixMs;
+        long startedAt = replica.Services.GetRequiredService<CatalogSelector>().InForce!.SeenAtUnixMs;
         await _redis.RunAsync("SET", RedisServer.Pointer, $"{startedAt + 1} {other.Version}");
         _catalog.Unmount();
         await replica.Client.UntilHealthIsAsync("catalog", "degraded");

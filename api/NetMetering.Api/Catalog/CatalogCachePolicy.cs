@@ -1,33 +1,43 @@
 using Microsoft.AspNetCore.OutputCaching;
 using NetMetering.Api.Calculation;
+using NetMetering.Api.Http;
 using NetMetering.Engine.Programs;
+using NodaTime;
 
 namespace NetMetering.Api.Catalog;
 
 /// <summary>
-/// Output caching for the catalog's routes. The key holds all that an answer depends on, so nothing has to be evicted.
+/// Output caching for the catalog's routes. The key holds all that an answer depends on, so none is ever stale.
 /// Unlike the default policy it also caches for callers with a key: their scope is checked before the cache is reached.
 /// </summary>
-internal sealed class CatalogCache(Calculator service) : IOutputCachePolicy
+internal sealed class CatalogCachePolicy(CurrentCatalog current, TimeProvider clock) : IOutputCachePolicy
 {
     private const string Inputs = "inputs";
 
+    // Real options are far shorter. A longer query is still answered, but is not worth a place in the cache.
+    private const int MaxQueryLength = 200;
+
     public static void Configure(OutputCacheOptions options)
     {
-        options.SizeLimit = 32 * 1024 * 1024;
         options.DefaultExpirationTimeSpan = TimeSpan.FromHours(1);
         options.UseCaseSensitivePaths = true;
     }
 
     public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
     {
+        HttpRequest request = context.HttpContext.Request;
+        if (OptionsOf(request).Length > MaxQueryLength)
+        {
+            return ValueTask.CompletedTask;
+        }
+
         context.EnableOutputCaching = context.AllowCacheLookup = context.AllowCacheStorage = true;
         context.AllowLocking = false;
         context.CacheVaryByRules.VaryByHost = false;
-        context.CacheVaryByRules.VaryByValues[Inputs] = InputsOf(context.HttpContext.Request);
+        context.CacheVaryByRules.VaryByValues[Inputs] = InputsOf(request);
 
         // The cache would answer this from its entry's date, which says nothing of the version that the caller has.
-        context.HttpContext.Request.Headers.IfModifiedSince = default;
+        request.Headers.IfModifiedSince = default;
         return ValueTask.CompletedTask;
     }
 
@@ -41,11 +51,15 @@ internal sealed class CatalogCache(Calculator service) : IOutputCachePolicy
         return ValueTask.CompletedTask;
     }
 
+    /// <summary>The query, if the route reads one.</summary>
+    private static string OptionsOf(HttpRequest request) =>
+        request.HttpContext.GetEndpoint()!.Metadata.GetMetadata<QueryOptions>() is null ? "" : request.QueryString.Value ?? "";
+
     private string InputsOf(HttpRequest request)
     {
-        CatalogSnapshot catalog = service.Catalog;
+        CatalogSnapshot catalog = current.Snapshot;
         UtilityProgram? program = request.RouteValues["id"] is string id ? catalog.Programs.GetValueOrDefault(id) : null;
-        string query = Uri.EscapeDataString(request.QueryString.Value ?? "");
-        return $"{catalog.Version} {program?.DayAt(service.Now).DayNumber} {query}";
+        int? today = program?.DayAt(Instant.FromDateTimeOffset(clock.GetUtcNow())).DayNumber;
+        return $"{catalog.Version} {today} {Uri.EscapeDataString(OptionsOf(request))}";
     }
 }

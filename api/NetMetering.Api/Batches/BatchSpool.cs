@@ -1,36 +1,39 @@
+using NetMetering.Api.Capacity;
+
 namespace NetMetering.Api.Batches;
 
 /// <summary>
 /// The chunks that wait to be answered, first in, first out: a few in memory and the rest in a temporary file. One task
 /// adds and one takes. Adding never waits for long, so a client that sends everything before it reads cannot deadlock.
 /// </summary>
-internal sealed class Spool(BatchSettings settings, TimeSpan patience) : IDisposable
+internal sealed class BatchSpool(BatchSettings settings, Allowance allowance, TimeSpan waitBeforeDisk) : IDisposable
 {
-    private const int MemoryBytes = 2 * 1024 * 1024;
+    public const int MemoryBytes = 2 * 1024 * 1024;
 
     private readonly Lock _lock = new();
     private readonly Queue<PooledBuffer> _memory = new();
     private readonly SemaphoreSlim _added = new(0);
     private TaskCompletionSource? _taken;
     private FileStream? _file;
-    private int _held;
+    private int _bytesInMemory;
     private long _written;
     private long _read;
+    private long _fileBytes;
 
     public async ValueTask AddAsync(PooledBuffer chunk, CancellationToken cancel)
     {
         // A client that does read is slowed to the pace of the answers, and its batch never touches the disk.
-        if (patience > TimeSpan.Zero && RoomToWaitFor() is { } room)
+        if (waitBeforeDisk > TimeSpan.Zero && NextTakeIfFull() is { } taken)
         {
-            await room.WaitAsync(patience, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await taken.WaitAsync(waitBeforeDisk, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         lock (_lock)
         {
-            if (_written == 0 && _held < MemoryBytes)
+            if (_written == 0 && _bytesInMemory < MemoryBytes)
             {
                 _memory.Enqueue(chunk);
-                _held += Weight(chunk);
+                _bytesInMemory += BufferBytesOf(chunk);
             }
             else
             {
@@ -54,8 +57,8 @@ internal sealed class Spool(BatchSettings settings, TimeSpan patience) : IDispos
                 return _written > 0 ? Read() : null;
             }
 
-            _held -= Weight(chunk);
-            if (_held < MemoryBytes)
+            _bytesInMemory -= BufferBytesOf(chunk);
+            if (_bytesInMemory < MemoryBytes)
             {
                 _taken?.TrySetResult();
             }
@@ -68,16 +71,17 @@ internal sealed class Spool(BatchSettings settings, TimeSpan patience) : IDispos
     {
         _file?.Dispose();
         _added.Dispose();
+        allowance.HoldSpool(0);
     }
 
     // A short chunk holds a whole buffer all the same.
-    private static int Weight(PooledBuffer chunk) => Math.Max(chunk.Length, Chunk.TargetBytes);
+    private static int BufferBytesOf(PooledBuffer chunk) => Math.Max(chunk.Length, Chunk.TargetBytes);
 
-    private Task? RoomToWaitFor()
+    private Task? NextTakeIfFull()
     {
         lock (_lock)
         {
-            return _written == 0 && _held >= MemoryBytes
+            return _written == 0 && _bytesInMemory >= MemoryBytes
                 ? (_taken = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task
                 : null;
         }
@@ -91,6 +95,9 @@ internal sealed class Spool(BatchSettings settings, TimeSpan patience) : IDispos
                 $"At most {settings.MaxSpoolBytes >> 20:N0} MiB of a batch can wait to be answered. Send it in several parts.");
         }
 
+        // The file keeps its length when it has been drained.
+        _fileBytes = Math.Max(_fileBytes, _written + sizeof(int) + chunk.Length);
+        allowance.HoldSpool(_fileBytes);
         try
         {
             _file ??= settings.OpenSpoolFile();

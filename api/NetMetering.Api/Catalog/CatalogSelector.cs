@@ -7,8 +7,8 @@ namespace NetMetering.Api.Catalog;
 /// <summary>Why the source's catalog is not in force. Health is open to all, so its summary names no address.</summary>
 internal sealed record SourceTrouble(string Summary, string Detail);
 
-/// <summary>Decides which catalog is in force: a sound source always, and otherwise the newest good one.</summary>
-internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<CatalogKeeper> logger)
+/// <summary>Decides which catalog is in force: a sound source always, and otherwise the last good one or a later one from Redis.</summary>
+internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<CatalogSelector> logger)
 {
     private const int FaultsInHealth = 5;
 
@@ -19,6 +19,12 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
     public event Action? Changed;
 
     public StampedFiles? InForce { get; private set; }
+
+    /// <summary>The version that this replica last read from its own source. Null if it has never read one.</summary>
+    public SourceClaim? Claim { get; private set; }
+
+    /// <summary>When the catalog in force was last known to be at the source.</summary>
+    public long LastConfirmedAtUnixMs => Math.Max(InForce?.SeenAtUnixMs ?? 0, _lastSoundAtUnixMs);
 
     /// <summary>Null while the source is sound.</summary>
     public SourceTrouble? Trouble { get; private set; } = new("The source has not settled.", "The files keep changing.");
@@ -37,6 +43,11 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
         lock (_gate)
         {
             _lastSoundAtUnixMs = files.SeenAtUnixMs;
+            if (Claim?.Version != files.Version)
+            {
+                Claim = new SourceClaim(files.Version, ChangedAtUnixMs: Claim is null ? 0 : files.SeenAtUnixMs, files.SeenAtUnixMs);
+            }
+
             if (Trouble is not null || InForce?.Version != files.Version)
             {
                 // A change outranks what it replaces even if this machine's clock is behind.
@@ -61,8 +72,7 @@ internal sealed partial class CatalogKeeper(CurrentCatalog current, ILogger<Cata
     }
 
     /// <summary>Redis never overrides a sound source, nor brings back what that source has since replaced.</summary>
-    public bool Wants(StampedFiles files) =>
-        Trouble is not null && files.SeenAtUnixMs > Math.Max(InForce?.SeenAtUnixMs ?? 0, _lastSoundAtUnixMs);
+    public bool Wants(StampedFiles files) => Trouble is not null && files.SeenAtUnixMs > LastConfirmedAtUnixMs;
 
     public void TakeFromRedis(StampedFiles files, CatalogResult result)
     {

@@ -3,11 +3,11 @@ using NetMetering.CatalogFiles;
 
 namespace NetMetering.Api.Catalog;
 
-/// <summary>Signs of a file caught in mid-save. They matter because a rate that is cut in mid-number still parses.</summary>
-internal static class HalfWritten
+/// <summary>Finds files that were read while being saved. A rate that is cut in mid-number would still parse.</summary>
+internal static class TruncatedFileDetector
 {
     /// <summary>The changed files that lack a final line break. That proves nothing, since some editors save them so.</summary>
-    public static string[] Unended(CatalogFileSet files, CatalogFileSet? inForce) =>
+    public static string[] WithoutFinalLineBreak(CatalogFileSet files, CatalogFileSet? inForce) =>
     [
         .. files.ByPath
             .Where(file => file.Value is [.., not (byte)'\n'] && !file.Key.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
@@ -16,9 +16,9 @@ internal static class HalfWritten
     ];
 
     /// <summary>A fault for each file that stops part of the way through a line that it had before.</summary>
-    public static CatalogFinding[] Cut(CatalogFileSet files, CatalogFileSet? inForce) =>
+    public static CatalogFinding[] Faults(CatalogFileSet files, CatalogFileSet? inForce) =>
     [
-        .. from path in Unended(files, inForce)
+        .. from path in WithoutFinalLineBreak(files, inForce)
            let lines = Lines(files.ByPath[path])
            let before = Lines(inForce?.ByPath.GetValueOrDefault(path) ?? [])
            where lines[^1].Length > 0 && !before.Contains(lines[^1])

@@ -7,7 +7,7 @@ namespace NetMetering.Serialization.Json;
 /// Values that take the place of unreadable ones. They are out of range wherever the type allows it, so that the checks
 /// which depend on them are skipped instead of reporting faults that are not there.
 /// </summary>
-internal static class StandIn
+internal static class InvalidValuePlaceholder
 {
     private static readonly Dictionary<Type, string> Scalars = new()
     {

@@ -1,21 +1,19 @@
 using NetMetering.Api.Batches;
-using NetMetering.Engine;
+using NetMetering.Api.Capacity;
 
 namespace NetMetering.Api.Imports;
 
-/// <summary>An upload made seekable: in memory while it is small, then in a nameless file, as for a batch.</summary>
-internal sealed class Spool(long maxBytes, BatchSettings settings) : IDisposable
+/// <summary>An upload made seekable: in memory while it is small, then in a nameless file. Both count against its share.</summary>
+internal sealed class UploadSpool(long maxBytes, BatchSettings settings, Allowance allowance) : IDisposable
 {
     private const int MemoryBytes = 4 * 1024 * 1024;
-
-    // A reader holds a core and all of a file's readings, so more of them at once would only use more memory.
-    private static readonly SemaphoreSlim Readers = new(Math.Max(2, Environment.ProcessorCount));
 
     private Stream _stream = new MemoryStream();
 
     public Fault TooLarge => new("", FaultCodes.TooLarge, $"The file is over {maxBytes >> 20} MB. Send a smaller file.");
 
     /// <summary>False when the bytes would take the file past its limit.</summary>
+    /// <exception cref="BusyException">The share has no room for them.</exception>
     public async ValueTask<bool> TryAddAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancel)
     {
         long length = _stream.Position + bytes.Length;
@@ -24,12 +22,21 @@ internal sealed class Spool(long maxBytes, BatchSettings settings) : IDisposable
             return false;
         }
 
+        if (length <= MemoryBytes)
+        {
+            await _stream.WriteAsync(bytes, cancel);
+            allowance.HoldMessage(((MemoryStream)_stream).Capacity);
+            return true;
+        }
+
+        allowance.HoldSpool(length);
         try
         {
-            if (length > MemoryBytes && _stream is MemoryStream held)
+            if (_stream is MemoryStream held)
             {
                 _stream = settings.OpenSpoolFile();
                 held.WriteTo(_stream);
+                allowance.HoldMessage(0);
             }
 
             await _stream.WriteAsync(bytes, cancel);
@@ -41,21 +48,12 @@ internal sealed class Spool(long maxBytes, BatchSettings settings) : IDisposable
         }
     }
 
-    /// <summary>Hands the whole file to a reader, when it is this one's turn.</summary>
-    public async Task<Outcome<T>> ReadAsync<T>(Func<Stream, Outcome<T>> read, CancellationToken cancel)
-        where T : class
-    {
-        await Readers.WaitAsync(cancel);
-        try
-        {
-            _stream.Position = 0;
-            return read(_stream);
-        }
-        finally
-        {
-            Readers.Release();
-        }
-    }
+    /// <summary>The whole file, for a reader on a worker. It stays open until the spool is disposed of.</summary>
+    public Stream Open(Action checkpoint) => new CheckpointStream(_stream, checkpoint);
 
-    public void Dispose() => _stream.Dispose();
+    public void Dispose()
+    {
+        _stream.Dispose();
+        allowance.HoldSpool(0);
+    }
 }
