@@ -7,7 +7,7 @@ namespace NetMetering.LoadTests;
 internal delegate Task<bool> Scenario(long number);
 
 /// <summary>Sends prepared bytes over HTTP/1.1, or over HTTP/2 as gRPC, and compares the answer's.</summary>
-internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
+internal sealed class Caller(Uri address, bool isGrpc, int connections = 64) : IDisposable
 {
     private static readonly Call[] Health = [new([], """{"status":"healthy"}"""u8.ToArray())];
 
@@ -17,7 +17,7 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
         UseCookies = false,
         AllowAutoRedirect = false,
         ActivityHeadersPropagator = null,
-        MaxConnectionsPerServer = 64,
+        MaxConnectionsPerServer = connections,
         InitialHttp2StreamWindowSize = 1 << 20,
     });
 
@@ -49,7 +49,7 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
         };
     }
 
-    public Task<HttpResponseMessage> SendAsync(Uri uri, HttpContent? content)
+    public Task<HttpResponseMessage> SendAsync(Uri uri, HttpContent? content, CancellationToken cancel = default)
     {
         content?.Headers.TryAddWithoutValidation("Content-Type", isGrpc ? "application/grpc" : "application/json");
         return _http.SendAsync(
@@ -59,7 +59,7 @@ internal sealed class Caller(Uri address, bool isGrpc) : IDisposable
                 Version = isGrpc ? HttpVersion.Version20 : HttpVersion.Version11,
                 VersionPolicy = HttpVersionPolicy.RequestVersionExact,
             },
-            CancellationToken.None);
+            cancel);
     }
 
     /// <summary>Once the body has been read, as gRPC's status follows it.</summary>

@@ -14,9 +14,14 @@ internal sealed class Child : IDisposable
     private readonly Process _process;
 
     public Child(string program, params string[] arguments)
+        : this(new ProcessStartInfo(program, arguments))
     {
-        _process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    }
+
+    public Child(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.BeginOutputReadLine();

@@ -5,6 +5,7 @@ Dictionary<string, Func<Run, Task>> parts = new()
     ["calls"] = SingleCalls.MeasureAsync,
     ["batches"] = Batches.MeasureAsync,
     ["tools"] = CrossChecks.MeasureAsync,
+    ["public"] = PublicLoad.MeasureAsync,
     ["failover"] = Failover.MeasureAsync,
 };
 string[] chosen = [.. args.Where(argument => argument != "--quick")];
@@ -22,4 +23,4 @@ foreach (string part in chosen.Length > 0 ? chosen : [.. parts.Keys])
 }
 
 Console.WriteLine(Report.Save(run));
-return run.Results.Any(result => result.Errors > 0 || result.Rate == 0) ? 1 : 0;
+return run.Results.Any(result => result.Errors > 0 || result.MissesTarget || result.Rate == 0) ? 1 : 0;

@@ -12,6 +12,8 @@ internal sealed record Result(string Scenario, double Rate, long Errors)
 
     public long? PeakBytes { get; init; }
 
+    public bool MissesTarget { get; init; }
+
     public string Remark { get; init; } = "";
 }
 

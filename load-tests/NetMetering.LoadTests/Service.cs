@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace NetMetering.LoadTests;
 
 /// <summary>The service with its default settings, as its own process on free loopback ports.</summary>
@@ -8,14 +10,22 @@ internal sealed record Service(Child Process, Uri Rest, Uri Grpc) : IDisposable
     /// <summary>The driver's own, which is Release when it is run as the docs say.</summary>
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
-    public static async Task<Service> StartAsync(params string[] settings)
+    public static Task<Service> StartAsync(params string[] settings) => StartAsync(heapBytes: null, settings);
+
+    public static async Task<Service> StartAsync(long? heapBytes, params string[] settings)
     {
         Uri rest = new($"http://127.0.0.1:{Child.FreePort()}"), grpc = new($"http://127.0.0.1:{Child.FreePort()}");
-        var process = new Child("dotnet",
+        var start = new ProcessStartInfo("dotnet",
         [
             Repository.PathOf($"api/NetMetering.Api/bin/{Configuration}/net10.0/NetMetering.Api.dll"),
             $"--Kestrel:Endpoints:Rest:Url={rest}", $"--Kestrel:Endpoints:Grpc:Url={grpc}", .. settings,
         ]);
+        if (heapBytes is not null)
+        {
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"{heapBytes:X}";
+        }
+
+        var process = new Child(start);
         await process.ListensAsync(rest.Port);
         await process.ListensAsync(grpc.Port);
         return new Service(process, rest, grpc);

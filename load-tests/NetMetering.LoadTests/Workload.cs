@@ -77,7 +77,7 @@ internal sealed class Workload
 
     private static Call AsUnary(Call bare) => new(Framed(bare.Request), Holding(bare.Answer));
 
-    private static byte[] Framed(ReadOnlySpan<byte> message)
+    public static byte[] Framed(ReadOnlySpan<byte> message)
     {
         byte[] frame = [.. new byte[FrameHeader], .. message];
         BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), message.Length);

@@ -58,6 +58,7 @@ public class ArchitectureTests
     private static IEnumerable<(string From, string To)> CompiledUses() =>
         from type in Code.Value.Types
         from use in type.Dependencies
+        where use.Target is not GenericParameter // The library confuses type parameters of different methods that have one name.
         where type.Namespace.FullName.StartsWith("NetMetering.") && use.Target.Namespace?.FullName.StartsWith("NetMetering.") == true
         select (type.Namespace.FullName, use.Target.Namespace.FullName);
 

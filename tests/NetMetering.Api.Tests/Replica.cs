@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
+using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
@@ -18,16 +19,25 @@ internal sealed class Replica : WebApplicationFactory<Program>
 
     private readonly ConcurrentQueue<string> _log = new();
     private readonly string[] _settings;
+    private readonly Action<IServiceCollection> _changeServices;
 
     public Replica(params string[] settings)
+        : this(_ => { }, settings)
     {
-        _settings = [.. Quick, .. settings];
+    }
+
+    public Replica(Action<IServiceCollection> changeServices, params string[] settings)
+    {
+        (_changeServices, _settings) = (changeServices, [.. Quick, .. settings]);
         Client = CreateClient();
     }
 
     public HttpClient Client { get; }
 
     public string Log => string.Join('\n', _log);
+
+    public GrpcChannel OpenChannel() =>
+        GrpcChannel.ForAddress(Server.BaseAddress, new GrpcChannelOptions { HttpHandler = Server.CreateHandler() });
 
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
@@ -38,6 +48,7 @@ internal sealed class Replica : WebApplicationFactory<Program>
 
         builder.ConfigureLogging(logging => logging.ClearProviders().AddProvider(new Recorder(_log)));
         builder.ConfigureServices(services => services.AddSingleton<IStartupFilter, RemoteAddress>());
+        builder.ConfigureServices(_changeServices);
     }
 
     private sealed class RemoteAddress : IStartupFilter

@@ -46,12 +46,23 @@ internal sealed class ProcessorThrottle(double cores, Func<bool> applies, TimePr
         }
     }
 
+    /// <summary>Counts the caller's work, unless a rest is owed.</summary>
+    public bool TryTakeTurn(TimeSpan cost)
+    {
+        bool isRested = Rest == TimeSpan.Zero;
+        if (isRested)
+        {
+            Charge(cost);
+        }
+
+        return isRested;
+    }
+
     /// <summary>Waits out the rest, first come, first served, and then counts the caller's own work.</summary>
     public async ValueTask TakeTurnAsync(TimeSpan cost, CancellationToken cancel)
     {
-        if (Rest == TimeSpan.Zero)
+        if (TryTakeTurn(cost))
         {
-            Charge(cost);
             return;
         }
 

@@ -11,7 +11,7 @@ internal sealed class Shares : IDisposable
     // For each of billing and public. The rest is for the runtime, the caches and the small shares.
     private const double PartOfHeap = 3.0 / 8;
 
-    public Shares(IConfiguration settings)
+    public Shares(IConfiguration settings, BillingActivity activity)
     {
         _ = new SettingsSection(settings, "Capacity", "Billing", "Public");
         long heapBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -21,10 +21,10 @@ internal sealed class Shares : IDisposable
 
         // These routes take no large request and compute nothing, so their memory only bounds how many are open.
         var small = new ShareLimits(billing.MemoryBytes / 2, SpoolBytes: 0, Workers: 1, Queue: 1);
-        var activity = new BillingActivity();
         Billing = new Share("billing", billing.With(settings, "Capacity:Billing"), activity, isBilling: true);
         Public = new Share("public", forPublic.With(settings, "Capacity:Public"), activity);
         Open = new Share("open", small, activity);
+        Streams = new Share("streams", small, activity);
         Metrics = new Share("metrics", small with { MemoryBytes = small.MemoryBytes / 8 }, activity);
         Health = new Share("health", small with { MemoryBytes = small.MemoryBytes / 2 }, activity);
     }
@@ -35,13 +35,16 @@ internal sealed class Shares : IDisposable
 
     public Share Metrics { get; }
 
-    /// <summary>The page, the API's contract and gRPC reflection.</summary>
+    /// <summary>The page and the API's contract.</summary>
     public Share Open { get; }
 
-    /// <summary>gRPC health, apart from the rest so that slow readers of the page cannot make a replica look down.</summary>
+    /// <summary>gRPC reflection and health watches, which stay open for as long as their callers like.</summary>
+    public Share Streams { get; }
+
+    /// <summary>gRPC health checks. They are kept apart so that no other caller can make a replica look down.</summary>
     public Share Health { get; }
 
-    private Share[] All => [Billing, Public, Metrics, Open, Health];
+    private Share[] All => [Billing, Public, Metrics, Open, Streams, Health];
 
     public void RegisterGauges(IMeterFactory meters)
     {

@@ -26,7 +26,9 @@ internal sealed class CatalogCachePolicy(CurrentCatalog current, TimeProvider cl
     public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
     {
         HttpRequest request = context.HttpContext.Request;
-        if (OptionsOf(request).Length > MaxQueryLength)
+
+        // The cache would replay a HEAD with the length of its empty body.
+        if (HttpMethods.IsHead(request.Method) || OptionsOf(request).Length > MaxQueryLength)
         {
             return ValueTask.CompletedTask;
         }

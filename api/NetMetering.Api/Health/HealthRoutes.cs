@@ -11,7 +11,7 @@ internal static class HealthRoutes
     {
         CurrentCatalog catalog = app.Service<CurrentCatalog>();
 
-        // The probes belong to no share, so that no load can delay or refuse them.
+        // The probes belong to no share, so that no load can have them refused.
         RouteGroupBuilder routes = app.MapGroup("/health").ExcludeFromDescription().AllowAnonymous();
         routes.MapGet("/live", () => TypedResults.Text("""{"status":"healthy"}""", "application/json"));
         routes.MapHealthChecks("/ready", new HealthCheckOptions

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Grpc.AspNetCore.Server;
 using NetMetering.Api.Calculation;
 using NetMetering.Api.Capacity;
 
@@ -9,27 +10,38 @@ internal static class Admission
 {
     public static void AddCapacity(this WebApplicationBuilder builder)
     {
-        var shares = new Shares(builder.Configuration);
-        builder.Services.AddSingleton(_ => shares).AddSingleton(TimeProvider.System).AddSingleton<CallRunner>();
+        var billing = new BillingActivity();
+        var shares = new Shares(builder.Configuration, billing);
+        builder.Services.AddSingleton(_ => shares).AddSingleton(billing).AddSingleton<FloodBrake>();
+        builder.Services.AddSingleton(TimeProvider.System).AddSingleton<CallRunner>();
     }
 
     public static void UseCapacity(this WebApplication app)
     {
         app.Services.GetRequiredService<Shares>().RegisterGauges(app.Services.GetRequiredService<IMeterFactory>());
+        FloodBrake brake = app.Service<FloodBrake>();
         app.Use(next => context =>
         {
-            Share? share = context.GetEndpoint()?.Metadata.GetMetadata<Share>();
-            if (share is { IsBilling: false })
+            switch (context.GetEndpoint()?.Metadata.GetMetadata<Share>())
             {
-                return AdmitAsync(context, share, next);
+                case null:
+                    return BrakeAsync(context, brake, next);
+                case { IsBilling: true } billing:
+                    billing.NoteBills();
+                    return next(context);
+                case var share:
+                    return AdmitAsync(context, share, next);
             }
-
-            share?.NoteBills();
-            return next(context);
         });
     }
 
     public static RouteGroupBuilder WithEffort(this RouteGroupBuilder routes, Effort effort) => routes.WithMetadata(effort);
+
+    private static async Task BrakeAsync(HttpContext context, FloodBrake brake, RequestDelegate next)
+    {
+        await brake.PauseIfFloodedAsync();
+        await next(context);
+    }
 
     private static async Task AdmitAsync(HttpContext context, Share share, RequestDelegate next)
     {
@@ -39,11 +51,10 @@ internal static class Admission
             return;
         }
 
-        await share.PaceRequestAsync(context.RequestAborted);
-
-        // gRPC's guard paces its messages, and the library needs the server's own writer.
-        if (!Refusal.IsGrpc(context.Request))
+        // A gRPC call is paced by its guard, after its message has been counted. Waiting here would leave it buffered, uncounted.
+        if (context.GetEndpoint()!.Metadata.GetMetadata<GrpcMethodMetadata>() is null || !Refusal.IsGrpc(context.Request))
         {
+            await share.PaceRequestAsync(context.RequestAborted);
             context.Response.Body = new PacedStream(context.Response.Body, share, context.RequestAborted);
         }
 

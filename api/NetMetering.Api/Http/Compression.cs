@@ -28,5 +28,17 @@ internal static class Compression
     {
         public override bool ShouldCompressResponse(HttpContext context) =>
             context.Response.ContentLength is not < LeastBytes && base.ShouldCompressResponse(context);
+
+        public override ICompressionProvider? GetCompressionProvider(HttpContext context)
+        {
+            // A strong tag promises the very same bytes, and these are not the bytes that it was made from.
+            ICompressionProvider? provider = base.GetCompressionProvider(context);
+            if (provider is not null && context.Response.Headers.ETag is [['"', ..] tag])
+            {
+                context.Response.Headers.ETag = $"W/{tag}";
+            }
+
+            return provider;
+        }
     }
 }

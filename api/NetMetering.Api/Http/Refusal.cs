@@ -2,6 +2,7 @@ using System.Globalization;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
+using NetMetering.Api.Capacity;
 using NetMetering.Api.Telemetry;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
@@ -31,14 +32,16 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
     public static bool IsGrpc(HttpRequest request) => HttpProtocol.IsHttp2(request.Protocol)
         && request.ContentType?.StartsWith(GrpcContentType, StringComparison.OrdinalIgnoreCase) == true;
 
-    public Task WriteAsync(HttpContext context)
+    public async Task WriteAsync(HttpContext context)
     {
+        await context.RequestServices.GetRequiredService<FloodBrake>().PauseIfFloodedAsync();
         HttpResponse response = context.Response;
         response.Headers.RetryAfter = RetryAfterSeconds?.ToString(CultureInfo.InvariantCulture);
         if (!IsGrpc(context.Request))
         {
             response.Headers.WWWAuthenticate = Challenge;
-            return Problems.WriteAsync(response, HttpStatus, FaultCode, Detail);
+            await Problems.WriteAsync(response, HttpStatus, FaultCode, Detail);
+            return;
         }
 
         // A gRPC answer without a message carries its status in its only block of headers.
@@ -47,7 +50,6 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
         response.Headers.GrpcStatus = status.Code.ToString(CultureInfo.InvariantCulture);
         response.Headers.GrpcMessage = Detail;
         response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
-        return Task.CompletedTask;
     }
 
     /// <summary>For a call that the gRPC library has already taken over.</summary>

@@ -23,6 +23,7 @@ internal sealed class GrpcMemoryGuard(HttpContext context, Share share, int maxM
 
     private readonly PipeReader _body = context.Request.BodyReader;
     private (PooledBuffer Frame, SequencePosition PackedEnd)? _unpacked;
+    private bool _hasTakenTurn;
 
     PipeReader IRequestBodyPipeFeature.Reader => this;
 
@@ -30,10 +31,15 @@ internal sealed class GrpcMemoryGuard(HttpContext context, Share share, int maxM
     public static void Guard(IEndpointConventionBuilder service, int maxMessageBytes) => service.Finally(endpoint =>
     {
         RequestDelegate call = endpoint.RequestDelegate!;
-        endpoint.RequestDelegate = context =>
+        endpoint.RequestDelegate = async context =>
         {
-            context.Features.Set<IRequestBodyPipeFeature>(new GrpcMemoryGuard(context, Share.Of(context), maxMessageBytes));
-            return call(context);
+            Share share = Share.Of(context);
+            var guard = new GrpcMemoryGuard(context, share, maxMessageBytes);
+            context.Features.Set<IRequestBodyPipeFeature>(guard);
+            await call(context);
+
+            // A call that fails before its first whole message must still wait its turn, or a flood of them would not be paced.
+            await (guard._hasTakenTurn ? default : share.PaceRequestAsync(context.RequestAborted));
         };
     });
 
@@ -54,6 +60,7 @@ internal sealed class GrpcMemoryGuard(HttpContext context, Share share, int maxM
                 return read;
             }
 
+            _hasTakenTurn = true;
             await share.PaceRequestAsync(cancellationToken);
             await share.PaceBytesAsync(length, cancellationToken);
             return isCompressed ? await UnpackAsync(read, read.Buffer.Slice(FrameBytes, length)) : read;

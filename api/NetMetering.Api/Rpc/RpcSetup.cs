@@ -1,10 +1,10 @@
 using Grpc.AspNetCore.HealthChecks;
+using Grpc.AspNetCore.Server;
 using Grpc.Core;
 using Grpc.Reflection;
 using NetMetering.Api.Calculation;
 using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
-using NetMetering.Api.Security;
 using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 
 namespace NetMetering.Api.Rpc;
@@ -44,9 +44,14 @@ internal static class RpcSetup
 
     public static void MapRpcTools(this IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder tools = app.MapGroup("").OpenToAnyone();
+        Shares shares = app.Service<Shares>();
+        RouteGroupBuilder tools = app.MapGroup("").AllowAnonymous();
+        ((IEndpointConventionBuilder)tools).Finally(endpoint => endpoint.Metadata.Add(
+            endpoint.Metadata.OfType<GrpcMethodMetadata>().Any(call => call.Method.Type == MethodType.Unary)
+                ? shares.Health
+                : shares.Streams));
         GrpcMemoryGuard.Guard(tools, MaxToolMessageBytes);
-        tools.MapGrpcHealthChecksService().WithMetadata(app.Service<Shares>().Health);
+        tools.MapGrpcHealthChecksService();
         tools.MapGrpcReflectionService();
     }
 

@@ -1,4 +1,7 @@
 using System.Net;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.DependencyInjection;
+using NetMetering.Api.Catalog;
 
 namespace NetMetering.Api.Tests.Catalog;
 
@@ -66,6 +69,36 @@ public sealed class OutputCacheTests : IDisposable
         (await TestService.Client.VerdictAsync($"{Route}x", null)).Should().StartWith("400");
         (await TestService.Client.VerdictAsync(Route.Replace("anza", "ANZA", StringComparison.Ordinal), null))
             .Should().Be("404 notFound");
+    }
+
+    [Fact]
+    public async Task Long_queries_that_differ_take_no_room_in_the_cache()
+    {
+        await using var replica = new Replica(_catalog.Setting);
+        var store = (BoundedCacheStore)replica.Services.GetRequiredService<IOutputCacheStore>();
+        (await FromCacheAsync(replica.Client, "/v1/programs")).Dispose();
+        string padding = new('x', 8_000), ampersands = new('&', 7_000);
+
+        for (int number = 0; number < 100; number++)
+        {
+            (await replica.Client.VerdictAsync($"/v1/programs?{padding}={number}", null)).Should().Be("200");
+            await replica.Client.AskAsync($"/v1/programs/town/capacity?asOf=2026-01-01{ampersands[number..]}");
+        }
+
+        store.Count.Should().Be(1);
+    }
+
+    [Fact]
+    public async Task The_cache_counts_its_keys_against_its_size()
+    {
+        using var store = new BoundedCacheStore(maxBytes: 100_000);
+
+        for (int number = 0; number < 100; number++)
+        {
+            await store.SetAsync($"{number}{new string('x', 8_000)}", [1], null, TimeSpan.FromHours(1), default);
+        }
+
+        store.Count.Should().BeInRange(1, 6);
     }
 
     /// <summary>Only an answer from the cache has an Age. It is stored a moment after the first one is sent.</summary>

@@ -101,19 +101,18 @@ public sealed class RedisSharingTests : IAsyncLifetime, IDisposable
     {
         using var other = new SmallCatalog("0.07");
         await using var replica = new Replica(_catalog.Setting, _redis.Setting);
-        await using (new Replica(other.Setting, _redis.Setting))
-        {
-            await _redis.UntilItHoldsAsync(other.Version);
-        }
+        await _redis.UntilItHoldsAsync(_catalog.Version);
+        await _redis.RunAsync("SET", $"netmetering:catalog:{other.Version}", other.Zip);
+        await _redis.RunAsync("SET", RedisServer.Pointer, $"{DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()} {other.Version}");
 
-        await WholeExchangeAsync();
+        await _redis.UntilItHoldsAsync(_catalog.Version);
         (await replica.Client.BillAsync()).Should().Be("24.00");
 
         // A pointer dated just after this replica's start-up is newer than its catalog, and older than its last good poll.
         long startedAt = replica.Services.GetRequiredService<CatalogSelector>().InForce!.SeenAtUnixMs;
-        await _redis.RunAsync("SET", RedisServer.Pointer, $"{startedAt + 1} {other.Version}");
         _catalog.Unmount();
         await replica.Client.UntilHealthIsAsync("catalog", "degraded");
+        await _redis.RunAsync("SET", RedisServer.Pointer, $"{startedAt + 1} {other.Version}");
         await WholeExchangeAsync();
         (await replica.Client.BillAsync()).Should().Be("24.00");
     }

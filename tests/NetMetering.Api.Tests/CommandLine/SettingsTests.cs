@@ -6,6 +6,7 @@ using Microsoft.Extensions.Configuration;
 using NetMetering.Api.Batches;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.Health;
+using NetMetering.Api.Http;
 using NetMetering.Api.Security;
 using NetMetering.Api.Settings;
 using NetMetering.Api.Telemetry;
@@ -27,6 +28,11 @@ public class SettingsTests
     [InlineData("Access:Anonymous=true", "Access:Anonymous must be")]
     [InlineData("Access:CorsOrigins=*", "Access:CorsOrigins must be")]
     [InlineData("Access:TrustedProxies=proxy", "Access:TrustedProxies must be")]
+    [InlineData("Access:LocalHosts=*.example.org", "Access:LocalHosts must be")]
+    [InlineData("Access:Jwt:Authority=http://login.example.org", "Access:Jwt:Authority must be")]
+    [InlineData("Access:Jwt:Authority=https://login.example.org", "Access:Jwt:Audience must be")]
+    [InlineData("Capacity:Public:Workers=0", "Capacity:Public:Workers must be")]
+    [InlineData("Capacity:Members:Workers=1", "no setting 'Capacity:Members'")]
     [InlineData("RateLimits:Public=0", "RateLimits:Public must be")]
     [InlineData("Shutdown:DrainSeconds=NaN", "Shutdown:DrainSeconds must be")]
     [InlineData("Telemetry:Metrics=no", "Telemetry:Metrics must be")]
@@ -39,6 +45,8 @@ public class SettingsTests
     [InlineData("Catalog")]
     [InlineData("Access")]
     [InlineData("Access:Keys:NAME")]
+    [InlineData("Access:Jwt")]
+    [InlineData("Capacity:Public")]
     [InlineData("RateLimits")]
     [InlineData("Telemetry")]
     [InlineData("Shutdown")]
@@ -62,8 +70,8 @@ public class SettingsTests
     public void The_service_takes_the_settings_of_a_deployment_file(string file)
     {
         string[] settings = [.. Regex
-            .Matches(File.ReadAllText(Repository.PathOf(file)), @"(\w+)__(\w+)(?:, value)?: ""?([^""\s]+)")
-            .Select(match => match.Result("$1:$2=$3"))];
+            .Matches(File.ReadAllText(Repository.PathOf(file)), @"(\w+__\w+)(?:, value)?: ""?([^""\s]+)")
+            .Select(match => match.Result("$1=$2").Replace("__", ":", StringComparison.Ordinal))];
 
         settings.Should().HaveCountGreaterThan(2);
         FluentActions.Invoking(() => Read(settings)).Should().NotThrow();
@@ -88,6 +96,7 @@ public class SettingsTests
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Configuration.AddCommandLine(settings);
+        builder.AddCapacity();
         builder.AddCatalog();
         builder.AddBatches();
         builder.AddAccess();

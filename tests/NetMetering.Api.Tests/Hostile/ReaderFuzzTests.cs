@@ -69,12 +69,12 @@ public class ReaderFuzzTests
     }
 
     [Fact]
-    public void A_field_given_again_as_empty_is_a_repeat()
+    public void A_field_given_again_as_empty_is_empty()
     {
         byte[] bytes = [.. Sound[0].MessageOf(Sound[0].Body.ToJsonString()).ToByteArray(), 0x0A, 0];
 
-        new ProtoReader<BillRequest>(V1.ComputeBillRequest.Descriptor).Answer(bytes, AsJson).Faults
-            .Select(fault => $"{fault.Pointer} {fault.Code}").Should().Equal("/program repeatedField");
+        new ProtoReader<BillRequest>(V1.ComputeBillRequest.Descriptor).Answer<string>(bytes, bill => $"[{bill.Program}]").Faults
+            .Select(fault => $"{fault.Pointer} {fault.Code}").Should().Equal("/program required");
     }
 
     private static void Run(byte[][] sound, byte[][] scraps, Func<byte[], bool> accepts)

@@ -19,18 +19,22 @@ internal static class RpcClient
         .Select(type => type.GetProperty("Descriptor")?.GetValue(null)).OfType<Google.Protobuf.Reflection.ServiceDescriptor>()
         .SelectMany(service => service.Methods)];
 
+    /// <summary>Has the client compress its messages.</summary>
+    public static CallOptions Gzip => new([new Metadata.Entry("grpc-internal-encoding-request", "gzip")]);
+
     /// <summary>A call has the name of its REST operation.</summary>
     public static MethodDescriptor MethodOf(string operation) =>
         Methods.Single(method => method.Name.Equals(operation, StringComparison.OrdinalIgnoreCase));
 
     public static Task<RpcReply> CallAsync(MethodDescriptor method, IMessage request) => CallAsync(method, request.ToByteArray());
 
-    public static async Task<RpcReply> CallAsync(MethodDescriptor method, byte[] request, GrpcChannel? channel = null)
+    public static async Task<RpcReply> CallAsync(
+        MethodDescriptor method, byte[] request, GrpcChannel? channel = null, CallOptions options = default)
     {
         try
         {
             byte[] response = await (channel ?? Channel).CreateCallInvoker().AsyncUnaryCall(
-                new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, Bytes, Bytes), null, default,
+                new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, Bytes, Bytes), null, options,
                     request);
             IMessage message = method.OutputType.Parser.ParseFrom(response);
             return new RpcReply(StatusCode.OK, (IMessage)method.OutputType.Fields[1].Accessor.GetValue(message), []);

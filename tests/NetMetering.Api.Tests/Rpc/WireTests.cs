@@ -87,6 +87,43 @@ public class WireTests
     }
 
     [Fact]
+    public async Task The_last_value_of_a_repeated_scalar_counts()
+    {
+        byte[] earlier = new V1.ComputeBillRequest { Program = "anza", TariffId = "none" }.ToByteArray();
+
+        RpcReply reply = await RpcClient.CallAsync(ComputeBill, [.. earlier, .. Request.ToByteArray()]);
+
+        reply.Errors.Should().BeEmpty();
+        reply.Answer.Should().Be((await RpcClient.CallAsync(ComputeBill, Request)).Answer);
+    }
+
+    [Fact]
+    public async Task A_message_in_two_parts_is_merged()
+    {
+        V1.ComputeBillRequest first = Request;
+        var second = new V1.ComputeBillRequest
+        {
+            Account = new() { Id = first.Account.Id },
+            Period = new() { LastDay = first.Period.LastDay, Usage = { first.Period.Usage } },
+        };
+        (first.Account.Id, first.Period.LastDay) = ("replaced", "");
+        first.Period.Usage.Clear();
+
+        RpcReply reply = await RpcClient.CallAsync(ComputeBill, [.. first.ToByteArray(), .. second.ToByteArray()]);
+
+        reply.Errors.Should().BeEmpty();
+        reply.Answer.Should().Be((await RpcClient.CallAsync(ComputeBill, Request)).Answer);
+    }
+
+    [Fact]
+    public async Task An_unknown_field_in_an_earlier_part_is_still_refused()
+    {
+        RpcReply reply = await RpcClient.CallAsync(ComputeBill, [.. Field(2, [0xF8, 0x06, 1]), .. Request.ToByteArray()]);
+
+        reply.Faults.Should().Equal("/account/field 111 unknownField");
+    }
+
+    [Fact]
     public async Task A_cut_off_message_is_refused() =>
         (await RpcClient.CallAsync(ComputeBill, Request.ToByteArray()[..^3])).Faults.Should().Equal(" malformedMessage");
 
@@ -129,9 +166,50 @@ public class WireTests
     }
 
     [Fact]
-    public async Task Health_is_serving() =>
-        (await new Grpc.Health.V1.Health.HealthClient(RpcClient.Channel).CheckAsync(new HealthCheckRequest())).Status
-            .Should().Be(HealthCheckResponse.Types.ServingStatus.Serving);
+    public async Task Health_knows_the_whole_server_and_each_service_by_name()
+    {
+        var health = new Grpc.Health.V1.Health.HealthClient(RpcClient.Channel);
+        foreach (string service in RpcClient.Methods.Select(method => method.Service.FullName).Distinct().Append(""))
+        {
+            (await health.CheckAsync(new HealthCheckRequest { Service = service })).Status
+                .Should().Be(HealthCheckResponse.Types.ServingStatus.Serving, service);
+        }
+
+        RpcException unknown = await Assert.ThrowsAsync<RpcException>(async () =>
+            await health.CheckAsync(new HealthCheckRequest { Service = "netmetering.v1.NoSuchService" }));
+        unknown.StatusCode.Should().Be(StatusCode.NotFound);
+    }
+
+    [Theory]
+    [InlineData("netmetering.v1.BillingService", "NoSuchCall")]
+    [InlineData("netmetering.v1.NoSuchService", "ComputeBill")]
+    public async Task An_unknown_call_is_unimplemented(string service, string name)
+    {
+        Marshaller<byte[]> bytes = Marshallers.Create<byte[]>(message => message, message => message);
+        var method = new Method<byte[], byte[]>(MethodType.Unary, service, name, bytes, bytes);
+
+        RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () =>
+            await RpcClient.Channel.CreateCallInvoker().AsyncUnaryCall(method, null, default, []));
+
+        refusal.StatusCode.Should().Be(StatusCode.Unimplemented);
+    }
+
+    [Fact]
+    public async Task Compressed_messages_are_answered_alone_and_in_a_stream()
+    {
+        var billing = new V1.BillingService.BillingServiceClient(RpcClient.Channel);
+        using var batch = billing.ComputeBillBatch(RpcClient.Gzip);
+        for (int message = 0; message < 3; message++)
+        {
+            await batch.RequestStream.WriteAsync(new V1.ComputeBillBatchRequest { Items = { Request, Request } });
+        }
+
+        await batch.RequestStream.CompleteAsync();
+
+        (await batch.ResponseStream.ReadAllAsync().ToListAsync()).SelectMany(response => response.Results)
+            .Select(result => result.Bill.AmountDue).Should().Equal(Enumerable.Repeat("70.90", 6));
+        (await billing.ComputeBillAsync(Request, RpcClient.Gzip)).Bill.AmountDue.Should().Be("70.90");
+    }
 
     private static byte[] Field(int number, byte[] value) => Encode(output =>
     {

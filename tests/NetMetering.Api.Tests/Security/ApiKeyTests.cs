@@ -95,4 +95,19 @@ public class ApiKeyTests(KeyedService service) : IClassFixture<KeyedService>
         (await replica.Client.VerdictAsync("/v1/programs", null, Bearer("nobody"))).Should().Be("401 unknownKey");
         (await replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June)).Should().Be("401 keyRequired");
     }
+
+    [Theory]
+    [InlineData("Authorization: Bearer a-gateways-own-token")]
+    [InlineData("Authorization: Bearer aGVhZGVy.Y2xhaW1z.c2lnbmF0dXJl")]
+    public async Task A_gateways_own_token_is_ignored_where_no_key_is_needed_and_beside_a_key(string token)
+    {
+        using var catalog = new SmallCatalog();
+        await using var replica = new Replica([catalog.Setting, "Access:Anonymous=public", .. Keys]);
+
+        (await replica.Client.VerdictAsync("/v1/programs", null, token)).Should().Be("200");
+        (await replica.Client.VerdictAsync("/health/ready", null, token)).Should().Be("200");
+        (await replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June, token)).Should().Be("401 unknownKey");
+        (await replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June, token, $"X-Api-Key: {Secret("billing")}"))
+            .Should().Be("200");
+    }
 }

@@ -27,6 +27,26 @@ public sealed class LoopbackTests : IDisposable
     }
 
     [Fact]
+    public async Task Without_keys_a_caller_is_local_only_under_a_local_or_listed_host_name()
+    {
+        await using var replica = new Replica(_catalog.Setting, "Access:LocalHosts=billing.example.org");
+        Task<string> Under(string host) => replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June, $"Host: {host}");
+
+        foreach (string host in (string[])["localhost:5080", "127.0.0.1:5080", "[::1]:5080", "Billing.Example.org:5080"])
+        {
+            (await Under(host)).Should().Be("200", host);
+        }
+
+        foreach (string host in (string[])["example.org", "localhost.example.org", "127.0.0.1.example.org", "192.0.2.7:5080"])
+        {
+            (await Under(host)).Should().Be("403 loopbackOnly", host);
+        }
+
+        (await replica.Client.VerdictAsync("/v1/bills", SmallCatalog.June, "Host: billing.example.org", Remote))
+            .Should().Be("403 loopbackOnly");
+    }
+
+    [Fact]
     public async Task A_trusted_proxy_cannot_make_a_caller_local()
     {
         await using var replica = new Replica(_catalog.Setting, "Access:TrustedProxies=192.0.2.0/24");

@@ -1,3 +1,6 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using NetMetering.Api.Security;
 using static NetMetering.Api.Tests.Security.KeyedService;
 
 namespace NetMetering.Api.Tests.Security;
@@ -53,11 +56,32 @@ public sealed class RateLimitTests : IDisposable
     }
 
     [Fact]
-    public async Task A_limited_caller_is_served_again_in_the_next_window()
+    public async Task Retry_After_is_the_time_left_in_the_window()
     {
-        await using var replica = new Replica(_catalog.Setting, "RateLimits:Billing=1", "RateLimits:WindowSeconds=1");
+        var clock = new ManualClock();
+        await using var replica = new Replica(
+            services => services.AddSingleton<TimeProvider>(clock), _catalog.Setting, "RateLimits:Billing=1", Hour);
+        (await replica.Client.BillAsync()).Should().Be("24.00");
 
-        await replica.Client.UntilBillIsAsync("rateLimited");
-        await replica.Client.UntilBillIsAsync("24.00");
+        clock.Advance(TimeSpan.FromSeconds(3557.5));
+        using HttpResponseMessage refused = await replica.Client.CallAsync("/v1/bills", SmallCatalog.June);
+
+        refused.Headers.RetryAfter!.Delta.Should().Be(TimeSpan.FromSeconds(43));
+        clock.Advance(TimeSpan.FromSeconds(43));
+        (await replica.Client.BillAsync()).Should().Be("24.00");
+    }
+
+    [Fact]
+    public void Addresses_past_the_most_that_are_remembered_share_one_counter()
+    {
+        var clock = new ManualClock();
+        var limit = new FixedWindowLimit(1, TimeSpan.FromMinutes(1), clock);
+        TimeSpan? Count(int address) => limit.Count(new IPAddress(address));
+
+        Enumerable.Range(0, FixedWindowLimit.MaxCallers + 100).Count(address => Count(address) is null)
+            .Should().Be(FixedWindowLimit.MaxCallers + 1);
+        limit.Count("key office").Should().BeNull();
+        clock.Advance(TimeSpan.FromMinutes(1));
+        new[] { Count(int.MaxValue), Count(int.MaxValue - 1) }.Should().OnlyContain(wait => wait == null);
     }
 }

@@ -15,7 +15,7 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
     [Fact]
     public async Task Every_call_needs_a_key_of_its_scope()
     {
-        using GrpcChannel channel = ChannelTo(service.Replica);
+        using GrpcChannel channel = service.Replica.OpenChannel();
         string[] calls = [.. service.Replica.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Select(route => $"{route.RoutePattern.RawText}")
             .Where(path => path.StartsWith("/netmetering.", StringComparison.Ordinal) && !path.Contains('{'))];
@@ -38,7 +38,7 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
     [InlineData("/grpc.reflection.v1.ServerReflection/ServerReflectionInfo")]
     public async Task Health_and_reflection_need_no_key(string call)
     {
-        using GrpcChannel channel = ChannelTo(service.Replica);
+        using GrpcChannel channel = service.Replica.OpenChannel();
 
         (await VerdictAsync(channel, call)).Should().Be("OK");
     }
@@ -48,7 +48,7 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
     {
         using var catalog = new SmallCatalog();
         await using var replica = new Replica(catalog.Setting);
-        using GrpcChannel channel = ChannelTo(replica);
+        using GrpcChannel channel = replica.OpenChannel();
         catalog.Unmount();
         await replica.Client.UntilHealthIsAsync("catalog", "degraded");
 
@@ -76,10 +76,7 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
         refusal.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.Seconds.Should().BeInRange(1, 3600);
     }
 
-    private static GrpcChannel ChannelTo(Replica replica) => GrpcChannel.ForAddress(
-        replica.Server.BaseAddress, new GrpcChannelOptions { HttpHandler = replica.Server.CreateHandler() });
-
-    private static async Task<string> VerdictAsync(GrpcChannel channel, string call, params string[] headers) =>
+    internal static async Task<string> VerdictAsync(GrpcChannel channel, string call, params string[] headers) =>
         await CallAsync(channel, call, headers) is { } error
             ? $"{error.StatusCode} {error.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason}".Trim()
             : "OK";

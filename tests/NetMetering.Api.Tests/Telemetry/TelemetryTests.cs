@@ -15,7 +15,8 @@ public sealed class TelemetryTests : IDisposable
     [Fact]
     public async Task Metrics_count_bills_and_refusals_and_show_the_catalog()
     {
-        using ServiceProcess service = await ServiceProcess.StartAsync([_catalog.Setting, .. Replica.Quick]);
+        using ServiceProcess service = await ServiceProcess.StartAsync(
+            [_catalog.Setting, .. Replica.Quick, "OTEL_RESOURCE_ATTRIBUTES=service.name=bills,service.instance.id=pod-7,site=east"]);
         string version = _catalog.Version;
         await service.Client.BillAsync();
         await service.Client.AskAsync("/v1/bills/batch", $"{SmallCatalog.June}\n{SmallCatalog.July}\n");
@@ -33,6 +34,9 @@ public sealed class TelemetryTests : IDisposable
             """netmetering_refusals_total{code="loopbackOnly"} 1""",
             $$"""netmetering_catalog_info{version="{{version}}"} 1""",
         ]);
+        metrics.Split('\n').Should().ContainSingle(line => line.StartsWith("target_info", StringComparison.Ordinal))
+            .Which.Should().ContainAll("service_name=\"bills\"", "service_instance_id=\"pod-7\"", "site=\"east\"");
+        metrics.Should().MatchRegex("""netmetering_capacity_jobs\S*{share="public"} 0""");
         metrics.Should().Contain("dotnet_gc_").And.MatchRegex(@"catalog_source_up\S* 1")
             .And.NotContain("http_server_request_duration");
         _catalog.SetJuneRate("0.05");

@@ -1,0 +1,128 @@
+using System.Net;
+using System.Text;
+using Google.Protobuf;
+using HdrHistogram;
+
+namespace NetMetering.LoadTests;
+
+/// <summary>Bills on a replica whose public routes are flooded. They must keep half their rate, and a p99 under 50 ms.</summary>
+internal static class PublicLoad
+{
+    private const long HeapBytes = 768 << 20;
+    private const double LeastPartOfRate = 0.5;
+    private const double MostP99Milliseconds = 50;
+    private const int BillCallers = 64;
+
+    public static async Task MeasureAsync(Run run)
+    {
+        using Service service = await Service.StartAsync(HeapBytes, "--Access:Anonymous=public");
+        using Caller billing = new(service.Rest, isGrpc: false);
+        Scenario bill = billing.Of("/v1/bills", run.Work.JsonBills);
+        Flood estimates = new("/v1/estimates", Encoding.UTF8.GetBytes(HeavyRequests.Estimate()), Callers: 8);
+        Flood paddedZips = Import(HeavyRequests.PaddedXmlZip(run.IsQuick ? 20 : 500), callers: 8);
+        Flood tenYears = Import(HeavyRequests.TenYearZip(), callers: 5);
+        Flood largeBodies = new("/v1/eligibility", Encoding.UTF8.GetBytes($"{new string(' ', 30 << 20)}{{}}"), Callers: 8);
+        Flood lookUps = new("/v1/tariffs", null, Callers: 800);
+        (string Name, Flood[] Floods)[] loads =
+        [
+            ("8 heavy estimates", [estimates]),
+            ("8 padded zips", [paddedZips]),
+            ("5 ten-year imports", [tenYears]),
+            ("8 bodies of 30 MiB", [largeBodies]),
+            ("800 catalog readers", [lookUps]),
+            ("all of these", [estimates, paddedZips, tenYears, largeBodies, lookUps]),
+        ];
+
+        run.Show("Bills beside public load: warming up");
+        await Pace.FlatOutAsync(bill, BillCallers, 3 * run.Stretch);
+        foreach ((string name, Flood[] floods) in loads)
+        {
+            run.Show($"Bills beside {name}");
+            run.Add(await MeasureAsync(run, service, bill, $"Bill beside {name}", floods));
+        }
+    }
+
+    private static async Task<Result> MeasureAsync(Run run, Service service, Scenario bill, string name, Flood[] floods)
+    {
+        // The rate alone is taken afresh each time, so that a noisy minute falls on both figures.
+        (double rateAlone, long errorsAlone) = await Pace.FlatOutAsync(bill, BillCallers, run.Stretch);
+        using var stop = new CancellationTokenSource();
+        Task<Tally[]> flooding = Task.WhenAll(floods.Select(flood => flood.RunAsync(service, stop.Token)));
+        (double rate, long errors) = await Pace.FlatOutAsync(bill, BillCallers, 2 * run.Stretch);
+        (HistogramBase latencies, long lateErrors) = await Pace.AtRateAsync(bill, rateAlone / 4, 4 * run.Stretch);
+        await stop.CancelAsync();
+        Tally[] tallies = await flooding;
+
+        double p99 = latencies.GetValueAtPercentile(99) / 1000.0;
+        bool misses = !run.IsQuick && (rate < LeastPartOfRate * rateAlone || p99 >= MostP99Milliseconds);
+        return new Result(name, rate, errorsAlone + errors + lateErrors + tallies.Sum(tally => tally.Failed))
+        {
+            P50Milliseconds = latencies.GetValueAtPercentile(50) / 1000.0,
+            P99Milliseconds = p99,
+            PeakBytes = service.Process.PeakBytes,
+            MissesTarget = misses,
+            Remark = $"{rate / rateAlone:0%} of the rate alone; {tallies.Sum(tally => tally.Answered):N0} public answers, "
+                + $"{tallies.Sum(tally => tally.Busy):N0} busy{(misses ? "; MISSES THE TARGET" : "")}",
+        };
+    }
+
+    private static Flood Import(byte[] file, int callers) => new(
+        "/netmetering.v1.ImportService/ImportMeterData",
+        Workload.Framed(new V1.ImportMeterDataRequest { File = ByteString.CopyFrom(file), TimeZone = "UTC" }.ToByteArray()),
+        callers);
+
+    private sealed class Tally
+    {
+        private long _answered, _busy, _failed;
+
+        public long Answered => _answered;
+
+        public long Busy => _busy;
+
+        public long Failed => _failed;
+
+        /// <summary>A refusal that names a fault of the request is an answer too.</summary>
+        public void Count(string status) => Interlocked.Increment(
+            ref status is "200" or "400" or "grpc 0" or "grpc 3" ? ref _answered
+            : ref status is "503" or "grpc 14" ? ref _busy
+            : ref _failed);
+    }
+
+    /// <summary>Callers who send one request over and over, and pay no heed to Retry-After.</summary>
+    private sealed record Flood(string Path, byte[]? Body, int Callers)
+    {
+        private bool IsGrpc => Path.StartsWith("/netmetering.", StringComparison.Ordinal);
+
+        public async Task<Tally> RunAsync(Service service, CancellationToken stop)
+        {
+            Uri address = IsGrpc ? service.Grpc : service.Rest, uri = new(address, Path);
+            using var caller = new Caller(address, IsGrpc, Callers);
+            var tally = new Tally();
+            await Task.WhenAll(Enumerable.Range(0, Callers).Select(async _ =>
+            {
+                while (await SendAsync(caller, uri, stop) is { } status)
+                {
+                    tally.Count(status);
+                }
+            }));
+            return tally;
+        }
+
+        /// <summary>Null once the flood is stopped.</summary>
+        private async Task<string?> SendAsync(Caller caller, Uri uri, CancellationToken stop)
+        {
+            try
+            {
+                using HttpResponseMessage response = await caller.SendAsync(uri, Body is null ? null : new ByteArrayContent(Body), stop);
+                await response.Content.CopyToAsync(Stream.Null, stop);
+                return IsGrpc && response.StatusCode == HttpStatusCode.OK
+                    ? $"grpc {response.Headers.Concat(response.TrailingHeaders).Single(header => header.Key == "grpc-status").Value.Single()}"
+                    : $"{(int)response.StatusCode}";
+            }
+            catch (Exception error) when (error is OperationCanceledException or HttpRequestException or IOException)
+            {
+                return stop.IsCancellationRequested ? null : "lost";
+            }
+        }
+    }
+}
