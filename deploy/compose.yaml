@@ -6,6 +6,10 @@ x-replica: &replica
     ConnectionStrings__Redis: redis:6379
     # The ports are published on loopback only. Replace this with API keys before you publish them further.
     Access__Anonymous: all
+    # A Docker volume has no size of its own, so these bound what each replica writes to it.
+    Capacity__Billing__SpoolMegabytes: "4096"
+    Capacity__Public__SpoolMegabytes: "1024"
+    Batch__MaxSpoolMegabytes: "4000"
   volumes:
     - ../api/catalog:/catalog:ro
     # Batches are spooled here. It is a volume, since a tmpfs would count against memory.

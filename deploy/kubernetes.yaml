@@ -34,6 +34,10 @@ spec:
                 secretKeyRef: { name: netmetering-redis, key: password }
             - { name: ConnectionStrings__Redis, value: "netmetering-redis:6379,password=$(REDIS_PASSWORD)" }
             - { name: Catalog__Source, value: /catalog/catalog.zip }
+            # Together the two spools fit in the spool volume. Kubernetes evicts a pod that outgrows it.
+            - { name: Capacity__Billing__SpoolMegabytes, value: "4096" }
+            - { name: Capacity__Public__SpoolMegabytes, value: "1024" }
+            - { name: Batch__MaxSpoolMegabytes, value: "4000" }
             - { name: Shutdown__DrainSeconds, value: "10" }
             - { name: Shutdown__GraceSeconds, value: "30" }
           startupProbe:
@@ -48,7 +52,7 @@ spec:
             periodSeconds: 3
             timeoutSeconds: 3
           resources:
-            requests: { cpu: 500m, memory: 256Mi }
+            requests: { cpu: 500m, memory: 256Mi, ephemeral-storage: 6Gi }
             limits: { memory: 1Gi }
           securityContext:
             allowPrivilegeEscalation: false
@@ -62,7 +66,7 @@ spec:
         - name: catalog
           configMap: { name: netmetering-catalog, optional: true }
         - name: spool
-          emptyDir: {}
+          emptyDir: { sizeLimit: 6Gi }
 ---
 apiVersion: v1
 kind: Service

@@ -1,4 +1,4 @@
-using System.Net;
+using System.Collections.Concurrent;
 using System.Text;
 using Google.Protobuf;
 using HdrHistogram;
@@ -12,17 +12,18 @@ internal static class PublicLoad
     private const double LeastPartOfRate = 0.5;
     private const double MostP99Milliseconds = 50;
     private const int BillCallers = 64;
+    private const string Answered = "answered", Busy = "busy";
 
     public static async Task MeasureAsync(Run run)
     {
         using Service service = await Service.StartAsync(HeapBytes, "--Access:Anonymous=public");
         using Caller billing = new(service.Rest, isGrpc: false);
         Scenario bill = billing.Of("/v1/bills", run.Work.JsonBills);
-        Flood estimates = new("/v1/estimates", Encoding.UTF8.GetBytes(HeavyRequests.Estimate()), Callers: 8);
-        Flood paddedZips = Import(HeavyRequests.PaddedXmlZip(run.IsQuick ? 20 : 500), callers: 8);
-        Flood tenYears = Import(HeavyRequests.TenYearZip(), callers: 5);
-        Flood largeBodies = new("/v1/eligibility", Encoding.UTF8.GetBytes($"{new string(' ', 30 << 20)}{{}}"), Callers: 8);
-        Flood lookUps = new("/v1/tariffs", null, Callers: 800);
+        Flood estimates = new("/v1/estimates", Encoding.UTF8.GetBytes(HeavyRequests.Estimate()), Callers: 8, "200");
+        Flood paddedZips = Import(HeavyRequests.PaddedXmlZip(run.IsQuick ? 20 : 500), callers: 8, "grpc 3");
+        Flood tenYears = Import(HeavyRequests.TenYearZip(), callers: 5, "grpc 0");
+        Flood largeBodies = new("/v1/eligibility", Encoding.UTF8.GetBytes($"{new string(' ', 30 << 20)}{{}}"), Callers: 8, "400");
+        Flood lookUps = new("/v1/tariffs", null, Callers: 800, "200");
         (string Name, Flood[] Floods)[] loads =
         [
             ("8 heavy estimates", [estimates]),
@@ -47,65 +48,50 @@ internal static class PublicLoad
         // The rate alone is taken afresh each time, so that a noisy minute falls on both figures.
         (double rateAlone, long errorsAlone) = await Pace.FlatOutAsync(bill, BillCallers, run.Stretch);
         using var stop = new CancellationTokenSource();
-        Task<Tally[]> flooding = Task.WhenAll(floods.Select(flood => flood.RunAsync(service, stop.Token)));
+        ConcurrentDictionary<string, long> outcomes = new() { [Answered] = 0 };
+        Task flooding = Task.WhenAll(floods.Select(flood => flood.RunAsync(service, outcomes, stop.Token)));
         (double rate, long errors) = await Pace.FlatOutAsync(bill, BillCallers, 2 * run.Stretch);
         (HistogramBase latencies, long lateErrors) = await Pace.AtRateAsync(bill, rateAlone / 4, 4 * run.Stretch);
         await stop.CancelAsync();
-        Tally[] tallies = await flooding;
+        await flooding;
 
         double p99 = latencies.GetValueAtPercentile(99) / 1000.0;
         bool misses = !run.IsQuick && (rate < LeastPartOfRate * rateAlone || p99 >= MostP99Milliseconds);
-        return new Result(name, rate, errorsAlone + errors + lateErrors + tallies.Sum(tally => tally.Failed))
+        long wrong = outcomes.Where(outcome => outcome.Key is not (Answered or Busy)).Sum(outcome => outcome.Value);
+        return new Result(name, rate, errorsAlone + errors + lateErrors + wrong)
         {
             P50Milliseconds = latencies.GetValueAtPercentile(50) / 1000.0,
             P99Milliseconds = p99,
             PeakBytes = service.Process.PeakBytes,
             MissesTarget = misses,
-            Remark = $"{rate / rateAlone:0%} of the rate alone; {tallies.Sum(tally => tally.Answered):N0} public answers, "
-                + $"{tallies.Sum(tally => tally.Busy):N0} busy{(misses ? "; MISSES THE TARGET" : "")}",
+            Remark = $"{(misses ? "MISSES THE TARGET: " : "")}{rate / rateAlone:0%} of the rate alone; public: "
+                + string.Join(", ", outcomes.OrderBy(each => each.Key).Select(each => $"{each.Value:N0} {each.Key}")),
         };
     }
 
-    private static Flood Import(byte[] file, int callers) => new(
+    private static Flood Import(byte[] file, int callers, string status) => new(
         "/netmetering.v1.ImportService/ImportMeterData",
         Workload.Framed(new V1.ImportMeterDataRequest { File = ByteString.CopyFrom(file), TimeZone = "UTC" }.ToByteArray()),
-        callers);
-
-    private sealed class Tally
-    {
-        private long _answered, _busy, _failed;
-
-        public long Answered => _answered;
-
-        public long Busy => _busy;
-
-        public long Failed => _failed;
-
-        /// <summary>A refusal that names a fault of the request is an answer too.</summary>
-        public void Count(string status) => Interlocked.Increment(
-            ref status is "200" or "400" or "grpc 0" or "grpc 3" ? ref _answered
-            : ref status is "503" or "grpc 14" ? ref _busy
-            : ref _failed);
-    }
+        callers,
+        status);
 
     /// <summary>Callers who send one request over and over, and pay no heed to Retry-After.</summary>
-    private sealed record Flood(string Path, byte[]? Body, int Callers)
+    private sealed record Flood(string Path, byte[]? Body, int Callers, string RightStatus)
     {
         private bool IsGrpc => Path.StartsWith("/netmetering.", StringComparison.Ordinal);
 
-        public async Task<Tally> RunAsync(Service service, CancellationToken stop)
+        public async Task RunAsync(Service service, ConcurrentDictionary<string, long> outcomes, CancellationToken stop)
         {
             Uri address = IsGrpc ? service.Grpc : service.Rest, uri = new(address, Path);
             using var caller = new Caller(address, IsGrpc, Callers);
-            var tally = new Tally();
             await Task.WhenAll(Enumerable.Range(0, Callers).Select(async _ =>
             {
                 while (await SendAsync(caller, uri, stop) is { } status)
                 {
-                    tally.Count(status);
+                    string outcome = status == RightStatus ? Answered : status is "503" or "grpc 14" ? Busy : $"got {status}";
+                    outcomes.AddOrUpdate(outcome, 1, (_, count) => count + 1);
                 }
             }));
-            return tally;
         }
 
         /// <summary>Null once the flood is stopped.</summary>
@@ -113,15 +99,17 @@ internal static class PublicLoad
         {
             try
             {
-                using HttpResponseMessage response = await caller.SendAsync(uri, Body is null ? null : new ByteArrayContent(Body), stop);
+                using HttpContent? content = Body is null ? null : new ByteArrayContent(Body);
+                using HttpResponseMessage response = await caller.SendAsync(uri, content, stop);
                 await response.Content.CopyToAsync(Stream.Null, stop);
-                return IsGrpc && response.StatusCode == HttpStatusCode.OK
-                    ? $"grpc {response.Headers.Concat(response.TrailingHeaders).Single(header => header.Key == "grpc-status").Value.Single()}"
+                return response.Headers.TryGetValues("grpc-status", out IEnumerable<string>? status)
+                    || response.TrailingHeaders.TryGetValues("grpc-status", out status)
+                    ? $"grpc {status.Single()}"
                     : $"{(int)response.StatusCode}";
             }
             catch (Exception error) when (error is OperationCanceledException or HttpRequestException or IOException)
             {
-                return stop.IsCancellationRequested ? null : "lost";
+                return stop.IsCancellationRequested ? null : $"no answer to {Path} ({error.GetBaseException().Message})";
             }
         }
     }

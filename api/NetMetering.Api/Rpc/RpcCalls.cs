@@ -83,8 +83,7 @@ internal sealed class RpcCalls(ServiceDescriptor service, ServerServiceDefinitio
         catch (OperationCanceledException) when (rpc.CancellationToken.IsCancellationRequested)
         {
             // The library would log a call that has passed its deadline as a failure of ours.
-            bool hasCallerLeft = rpc.Deadline == DateTime.MaxValue || context.RequestAborted.IsCancellationRequested;
-            throw new RpcException(new Status(hasCallerLeft ? StatusCode.Cancelled : StatusCode.DeadlineExceeded, ""));
+            throw new RpcException(Status.DefaultCancelled);
         }
     }
 

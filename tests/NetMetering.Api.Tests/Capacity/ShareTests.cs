@@ -77,7 +77,10 @@ public sealed class ShareTests : IDisposable
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => rest);
         (await grpc).Should().Be("Cancelled");
         await Wait.UntilAsync(() => _shares.Public.HeavyWork.Jobs == 1);
-        (await ImportAsync(Rate, new CallOptions(deadline: DateTime.UtcNow.AddSeconds(0.3)))).Should().Be("DeadlineExceeded");
+
+        // The client says Cancelled if the server notices the deadline first, and resets the call.
+        (await ImportAsync(Rate, new CallOptions(deadline: DateTime.UtcNow.AddSeconds(0.3))))
+            .Should().BeOneOf("DeadlineExceeded", "Cancelled");
         await Wait.UntilAsync(() => _shares.Public.HeavyWork.Jobs == 1);
         await UntilNothingIsHeldAsync();
         _replica.Log.Should().NotContain("Error: ");
