@@ -20,6 +20,8 @@ internal static class CatalogRoutes
             .Describe("getCapacity", "Show a program's cap and the room under it");
         routes.MapCachedGet("/v1/programs/{id}/avoided-costs", call => CatalogQueries.AvoidedCosts(call.Catalog, call.PathId))
             .Describe("listAvoidedCosts", "List a program's avoided costs");
+        routes.MapCachedGet("/v1/programs/{id}/rate-tables", call => CatalogQueries.RateTables(call.Catalog, call.PathId))
+            .Describe("listRateTables", "List a program's rate tables");
         routes.MapCachedGet("/v1/tariffs", call => CatalogQueries.Tariffs(call.Catalog))
             .Describe("listTariffs", "List the tariffs");
         routes.MapCachedGet("/v1/tariffs/{id}", call => CatalogQueries.Tariff(call.Catalog, call.PathId))
@@ -31,6 +33,7 @@ internal static class CatalogRoutes
             .Unary("GetCapacity", (ByIdAndDay query, CallContext call) =>
                 CatalogQueries.Capacity(call.Catalog, query.Id, query.AsOf, call.Now))
             .Unary("ListAvoidedCosts", (ById query, CallContext call) => CatalogQueries.AvoidedCosts(call.Catalog, query.Id))
+            .Unary("ListRateTables", (ById query, CallContext call) => CatalogQueries.RateTables(call.Catalog, query.Id))
             .Unary("ListTariffs", (All _, CallContext call) => CatalogQueries.Tariffs(call.Catalog))
             .Unary("GetTariff", (ById query, CallContext call) => CatalogQueries.Tariff(call.Catalog, query.Id)));
     }

@@ -9,7 +9,7 @@ internal static class Tally
     public static ReportFigures Of(Bill bill, RuleSet rules)
     {
         // Exports that are banked or credited at retail only offset the member's own usage: the utility buys nothing.
-        bool buys = rules.Billing.Exports.Value is ExportValue.AvoidedCost or ExportValue.Prices;
+        bool buys = rules.Billing.Exports?.Value is ExportValue.AvoidedCost or ExportValue.Prices;
         decimal credit = Rounding.NoMoney - bill.Totals.ExportCredit;
         Settlement? trueUp = bill.Settlement;
         return new ReportFigures

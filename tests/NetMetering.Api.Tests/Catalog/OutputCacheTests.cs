@@ -18,6 +18,7 @@ public sealed class OutputCacheTests : IDisposable
     [InlineData("/v1/programs/anza")]
     [InlineData("/v1/programs/anza/capacity?asOf=2026-01-01")]
     [InlineData("/v1/programs/highline/avoided-costs")]
+    [InlineData("/v1/programs/highline/rate-tables")]
     [InlineData("/v1/tariffs")]
     [InlineData("/v1/tariffs/highline-residential")]
     public async Task A_catalog_route_is_cached_and_honours_its_ETag(string route)
