@@ -1,74 +1,96 @@
-using System.IO.Compression;
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.MeterData.GreenButton;
-using NetMetering.Importers.MeterData.Tabular;
+using NetMetering.Importers.MeterData.Layout;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData;
 
-/// <summary>Finds the readings in a file of any kind that portals hand out.</summary>
+/// <summary>Finds the labelled channels in a file of any kind that portals hand out, and numbers them.</summary>
 internal static class MeterFile
 {
-    public const string Wanted =
-        "Send Green Button XML, a CSV file or an xlsx workbook of electricity readings, or a zip of them.";
-
-    public static List<Series> Read(SavedFile file, MeterImport import)
+    public static List<ChannelRows> Read(SavedFile file, MeterImport import)
     {
-        List<Series>? zipped = null;
-        if (file.Kind == FileKind.Zip)
+        List<ChannelRows> channels = [];
+        foreach (ChannelRows found in Archive.RefusingDamage(() => ReadAll(file, import)))
         {
-            Archive.Read(file, FileLimits.MeterBytes, archive => zipped = archive.IsWorkbook ? null : ReadZip(archive, import));
+            RowOrder.PutOldestFirst(found);
+            if (found.Style.HasDateColumns)
+            {
+                RowOrder.PutDayByDay(found, import.Clock);
+            }
+
+            channels.AddRange(RowOrder.SplitSharedTimes(found, import.Clock));
+            MeterImport.CheckChannelCount(channels.Count);
         }
 
-        return zipped ?? ReadOne(file, FileLimits.MeterBytes, import);
+        foreach ((int index, ChannelRows channel) in channels.Index())
+        {
+            channel.Channel.Number = index + 1;
+        }
+
+        CheckElectricity(channels);
+        return channels;
     }
 
-    private static List<Series> ReadOne(SavedFile file, long maxBytes, MeterImport import) => file.Kind == FileKind.Markup
-        ? EspiFeed.Read(file, import)
-        : TableSeries.Read(() => Table.Open(file, maxBytes, Wanted), import);
-
-    private static List<Series> ReadZip(Archive archive, MeterImport import)
+    private static List<ChannelRows> ReadAll(SavedFile file, MeterImport import)
     {
-        ZipArchiveEntry[] entries = [.. archive.Entries.Where(MayHoldReadings)];
-        long share = (FileLimits.MeterBytes - archive.ExpandedBytes) / Math.Max(1, entries.Length);
+        // The first pass only unpacks, so that an archive past its limits is refused before any of it is read.
+        FileKind[] kinds = [.. Unpacker.FilesOf(file, FileLimits.MeterBytes).Select(one => one.Kind)];
+        var found = new ChannelCollector();
         RefusalException? refusal = null;
-        List<Series> found = [];
-
-        // XML states its units and directions, so a table beside it, which is the same data again, is not read.
-        foreach (IGrouping<bool, ZipArchiveEntry> kind in entries.GroupBy(IsXml).OrderByDescending(kind => kind.Key))
+        foreach ((int index, SavedFile one) in Unpacker.FilesOf(file, FileLimits.MeterBytes).Index())
         {
-            foreach (ZipArchiveEntry entry in kind)
+            try
             {
-                try
-                {
-                    found.AddRange(ReadOne(Archive.FileOf(entry), share, import));
-                    MeterImport.CheckChannels(found.Count);
-                }
-                catch (RefusalException other)
-                    when (other.Fault.Code is FileCodes.UnrecognisedFile or MeterFaultCodes.NoElectricity)
-                {
-                    refusal = refusal?.Fault.Code == MeterFaultCodes.NoElectricity ? refusal : other;
-                    import.Warnings.Add(
-                        MeterWarningCodes.LeftOut, "A file in the zip has no electricity readings and was left out.");
-                }
+                found.Add(one.Kind == FileKind.Markup ? EspiChannels.Read(one, index + 1, import) : TableChannels.Read(one, index + 1, import));
             }
-
-            if (found.Count > 0)
+            catch (RefusalException unread) when (kinds.Length > 1)
             {
-                if (kind.Key && !entries.All(IsXml))
+                // A table beside Green Button XML is the same data again, so it need not be readable.
+                bool isBesideFeed = one.Kind != FileKind.Markup && kinds.Contains(FileKind.Markup) && unread.Fault.Code != FaultCodes.TooLarge;
+                if (unread.Fault.Code != FileCodes.UnrecognisedFile && !isBesideFeed)
                 {
-                    import.Warnings.Add(MeterWarningCodes.LeftOut, "The zip holds XML and tables. Only the XML was read.");
+                    throw new RefusalException(unread.Fault.Code, $"File {index + 1} of the archive: {unread.Message}", unread.Fault.Pointer);
                 }
 
-                return found;
+                refusal ??= unread;
+                import.Warn(MeterWarningCodes.LeftOut, $"File {index + 1} of the archive holds no readings that could be read, and was left out.");
             }
         }
 
-        throw refusal ?? new RefusalException(FileCodes.UnrecognisedFile, $"The zip holds no XML, CSV or xlsx file. {Wanted}");
+        NameOneMeterAlike(found.Channels);
+        return found.Channels.Count > 0
+            ? found.Channels
+            : throw refusal ?? new RefusalException(FileCodes.UnrecognisedFile, $"The archive holds no data file. {MeterImport.Wanted}");
     }
 
-    private static bool IsXml(ZipArchiveEntry entry) => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+    /// <summary>A feed and a table write a meter's name differently. If each has only one, it is the same meter.</summary>
+    private static void NameOneMeterAlike(List<ChannelRows> channels)
+    {
+        List<ChannelRows> electricity = channels.FindAll(channel => channel.Channel.Verdict is null);
+        if (electricity.GroupBy(channel => channel.Style.IsFeed).All(kind => kind.DistinctBy(channel => channel.Channel.Meter).Count() == 1))
+        {
+            electricity.ForEach(channel => channel.Channel.Meter = electricity[0].Channel.Meter);
+        }
+    }
 
-    // A Mac zips a hidden twin of each file.
-    private static bool MayHoldReadings(ZipArchiveEntry entry) => entry.Name is not ("" or ['.', ..] or ['~', ..])
-        && Path.GetExtension(entry.Name).ToLowerInvariant() is ".xml" or ".csv" or ".tsv" or ".txt" or ".xlsx" or "";
+    private static void CheckElectricity(List<ChannelRows> channels)
+    {
+        List<ChannelRows> electricity = channels.FindAll(channel => channel is { Channel.Verdict: null, Values: > 0 });
+        if (electricity.Count == 0)
+        {
+            string others = string.Join(" and ", channels.Select(channel => channel.Label.Describe()).Distinct());
+            throw channels.Select(channel => channel.Channel.Fault).FirstOrDefault(fault => fault is not null) ?? new RefusalException(
+                MeterFaultCodes.NoElectricity,
+                $"The file holds {others}, and no electricity in Wh or kWh. Download the electric service's usage.");
+        }
+
+        (long first, long last) = (electricity.Min(channel => channel.FirstAt), electricity.Max(channel => channel.LastAt));
+        if (last - first > FileLimits.Years * 366L * Stamp.DaySeconds)
+        {
+            throw RefusalException.TooLarge(
+                $"The readings run from {DateTimeOffset.FromUnixTimeSeconds(first):yyyy-MM-dd} to "
+                + $"{DateTimeOffset.FromUnixTimeSeconds(last):yyyy-MM-dd}, over {FileLimits.Years} years: a date may be wrong.");
+        }
+    }
 }

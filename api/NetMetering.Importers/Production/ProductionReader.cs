@@ -6,18 +6,19 @@ namespace NetMetering.Importers.Production;
 /// <summary>Turns PVWatts' hourly results, or a plain column of values, into the hourly kWh of a typical year.</summary>
 internal static class ProductionReader
 {
-    public const string Wanted = "Send PVWatts' hourly results, or a column of 8,760 hourly values, as CSV or xlsx.";
+    public const string Wanted = "Send PVWatts' hourly results, or a column of 8,760 hourly values, as CSV or a workbook.";
 
     private const int Hours = 8_760;
     private const int LeapHours = 8_784;
     private const int HoursBeforeLeapDay = 59 * 24;
+    private const int NewYearsDay = 101;
 
-    /// <param name="file">A seekable stream of CSV or xlsx. It stays open.</param>
+    /// <param name="file">A seekable stream of CSV, xlsx or xls. It stays open.</param>
     /// <param name="options">What the caller says about the file.</param>
     public static Outcome<ProductionImport> Read(Stream file, ProductionOptions options) => RefusalException.Catch(() =>
     {
         using var table = Table.Open(SavedFile.Of(file, FileLimits.ProductionBytes), FileLimits.ProductionBytes, Wanted);
-        var found = new ProductionTable(table);
+        var found = ProductionTable.Read(table);
         var warnings = new Warnings();
         int perHour = ValuesPerHour(found.Rows.Count);
         long[] hourly = Hourly(InCalendarOrder(found.Rows), perHour, UnitOf(found, options, perHour, warnings), warnings);
@@ -80,7 +81,7 @@ internal static class ProductionReader
             rows.Reverse();
         }
 
-        int newYear = Math.Max(0, rows.FindIndex(row => row.Date == 101));
+        int newYear = Math.Max(0, rows.FindIndex(row => row.Date == NewYearsDay));
         return [.. rows.Skip(newYear).Concat(rows.Take(newYear)).Select(row => row.Value)];
     }
 
@@ -89,7 +90,8 @@ internal static class ProductionReader
         decimal Millionths(decimal value) => (unit.ToMillionths(value) ?? throw TooMuch()) / (unit.IsPower() ? perHour : 1);
         decimal[] hours = [.. values.Chunk(perHour).Select(hour => hour.Sum(Millionths))];
         (decimal made, decimal drawn) = (hours.Where(hour => hour > 0).Sum(), -hours.Where(hour => hour < 0).Sum());
-        if (drawn > made || (values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second)))
+        bool neverFalls = values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
+        if (drawn > made || neverFalls)
         {
             throw new RefusalException(
                 FileCodes.UnrecognisedFile,
@@ -100,7 +102,8 @@ internal static class ProductionReader
         {
             warnings.Add(
                 ProductionCodes.NegativeOutput,
-                $"Negative hours, as when an inverter draws power at night, were taken as zero: {drawn / Readings.PerKwh:0.###} kWh in all.");
+                "Negative hours, as when an inverter draws power at night, were taken as zero: "
+                + $"{drawn / Readings.PerKwh:0.###} kWh in all.");
         }
 
         return made <= Readings.MaxReading ? Array.ConvertAll(hours, hour => Units.Whole(Math.Max(0, hour))) : throw TooMuch();

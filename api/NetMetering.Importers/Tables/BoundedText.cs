@@ -12,7 +12,7 @@ internal sealed class BoundedText(TextReader inner) : TextReader
 
     public override int Read(Span<char> buffer)
     {
-        if (_run > FileLimits.RunLength)
+        if (_run > FileLimits.RowCharacters)
         {
             throw RefusalException.TooLarge("A row or tag runs on for over a million characters: a quote may be unclosed.");
         }

@@ -13,7 +13,7 @@ internal sealed class BoundedXml : IDisposable
     {
         // The text is decoded from its bytes, not its declaration, which an editor does not update when it saves.
         _text = new BoundedText(file.OpenText());
-        for (int blanks = 0; blanks < FileLimits.RunLength && char.IsWhiteSpace((char)_text.Peek()); blanks++)
+        for (int blanks = 0; blanks < FileLimits.RowCharacters && char.IsWhiteSpace((char)_text.Peek()); blanks++)
         {
             _text.Read();
         }

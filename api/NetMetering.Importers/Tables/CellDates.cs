@@ -81,14 +81,9 @@ internal sealed class CellDates(DateOrder? order)
 
         static int At(ReadOnlySpan<char> run, int start, int length = 2) =>
             int.Parse(run.Slice(start, length), CultureInfo.InvariantCulture);
-        int? day = Stamp.DayOf(At(all, 0, 4), At(all, 4), digits == 6 ? 1 : At(all, 6));
-        var stamp = new Stamp
-        {
-            Day = day ?? (digits > 8
-                ? null
-                : Stamp.DayOf(digits == 6 ? 2000 + At(all, 4) : At(all, 4, 4), At(all, 0), At(all, 2))),
-            IsMonth = day is not null && digits == 6,
-        };
+        int? yearFirst = Stamp.DayOf(At(all, 0, 4), At(all, 4), digits == 6 ? 1 : At(all, 6));
+        int? yearLast = digits > 8 ? null : Stamp.DayOf(digits == 6 ? 2000 + At(all, 4) : At(all, 4, 4), At(all, 0), At(all, 2));
+        var stamp = new Stamp { Day = yearFirst ?? yearLast, IsMonth = yearFirst is not null && digits == 6 };
         ReadOnlySpan<char> clock = digits > 8 ? all[8..digits] : [];
         Cursor after = rest;
         if (digits == 8 && (after.Take('T') || after.Take(' ')) && after.TakeDigits(out _) is (4 or 6) and var length)
@@ -122,8 +117,11 @@ internal sealed class CellDates(DateOrder? order)
             return default;
         }
 
-        _ = digits is 1 or 2 && char.IsAsciiLetterLower(rest.Next)
-            && (rest.Take("st") || rest.Take("nd") || rest.Take("rd") || rest.Take("th"));
+        if (digits is 1 or 2 && char.IsAsciiLetterLower(rest.Next))
+        {
+            rest.TakeAny("st", "nd", "rd", "th");
+        }
+
         text = rest;
         return new Part(true, digits, value);
     }

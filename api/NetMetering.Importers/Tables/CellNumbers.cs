@@ -36,7 +36,7 @@ internal sealed class CellNumbers(char? decimalMark)
         Span<char> lower = stackalloc char[cell.Length];
         cell.ToLowerInvariant(lower);
         return lower.Trim("-–—?*. ") is "" or "n/a" or "#n/a" or "na" or "nan" or "null" or "none" or "missing" or "no data"
-            or "no read" or "not available" or "unavailable";
+            or "no read" or "no ct" or "not available" or "unavailable";
     }
 
     /// <summary>Why a cell is not a number.</summary>

@@ -22,6 +22,7 @@ internal sealed class CellTimes(DateOrder? order)
     /// <summary>A date or time as a bare number: Unix seconds or milliseconds, or a spreadsheet's days.</summary>
     public static Stamp OfNumber(decimal number)
     {
+        // The ranges are those of 1973 to 2191 in Unix time, and of 1982 to 2119 in a spreadsheet.
         (decimal seconds, int? offset) = number switch
         {
             >= 1e11m and < 7e12m => (number / 1000, 0),
@@ -47,7 +48,7 @@ internal sealed class CellTimes(DateOrder? order)
             return true;
         }
 
-        if (!text.Rest.IsEmpty && start != default && (text.Skip("-–—/") || text.Take("to") || text.Take("through")))
+        if (!text.Rest.IsEmpty && start != default && (text.Skip("-–—/") || text.TakeAny("to", "through")))
         {
             text.Skip();
             end = Take(ref text);
@@ -57,7 +58,7 @@ internal sealed class CellTimes(DateOrder? order)
         return start != default && text.Rest.IsEmpty;
     }
 
-    /// <summary>Takes a time of day such as 0:15, 24:00:00.000 or 1 PM, in seconds.</summary>
+    /// <summary>Takes a time of day such as 0:15, 24:00:00.000, 1 PM or 12:15:am, in seconds.</summary>
     public static int? TakeClock(ref Cursor text)
     {
         Cursor rest = text;
@@ -68,8 +69,13 @@ internal sealed class CellTimes(DateOrder? order)
         }
 
         bool hasMinutes = rest.Take(':');
-        if (hasMinutes
-            && (rest.TakeDigits(out minute) is not (1 or 2) || (rest.Take(':') && rest.TakeDigits(out second) is not (1 or 2))))
+        if (hasMinutes && rest.TakeDigits(out minute) is not (1 or 2))
+        {
+            return null;
+        }
+
+        bool hasSeconds = rest.Rest is [':', >= '0' and <= '9', ..];
+        if (hasSeconds && rest.Take(':') && rest.TakeDigits(out second) > 2)
         {
             return null;
         }
@@ -80,10 +86,13 @@ internal sealed class CellTimes(DateOrder? order)
         }
 
         Cursor suffix = rest;
-        suffix.Skip();
-        bool morning = suffix.Next is 'a' or 'A' && (suffix.Take("am") || suffix.Take("a.m.") || suffix.Take("a"));
-        bool evening = suffix.Next is 'p' or 'P' && (suffix.Take("pm") || suffix.Take("p.m.") || suffix.Take("p"));
-        if (minute > 59 || second > 59 || (morning || evening ? hour > 12 : !hasMinutes || hour > 25))
+        suffix.Skip(":");
+        bool morning = suffix.Next is 'a' or 'A' && suffix.TakeAny("am", "a.m.", "a");
+        bool evening = suffix.Next is 'p' or 'P' && suffix.TakeAny("pm", "p.m.", "p");
+
+        // The day on which clocks go back has 25 hours.
+        bool isHour = morning || evening ? hour <= 12 : hasMinutes && hour <= 25;
+        if (!isHour || minute > 59 || second > 59)
         {
             return null;
         }
@@ -136,14 +145,17 @@ internal sealed class CellTimes(DateOrder? order)
         if (date.Day is not null)
         {
             rest.Skip(",T_@-");
-            _ = rest.Next == 'a' && rest.Take("at") && rest.Skip();
+            if (rest.Next == 'a' && rest.Take("at"))
+            {
+                rest.Skip();
+            }
         }
 
         bool isIso = text.Next == 'T';
         int before = rest.Rest.Length;
         if (date.Second is { } packed)
         {
-            return date with { Offset = TakeOffset(ref text, date, packed, bare: false) };
+            return date with { Offset = TakeOffset(ref text, date, packed, mayBeRange: false) };
         }
 
         if (TakeClock(ref rest) is not { } second)
@@ -158,17 +170,16 @@ internal sealed class CellTimes(DateOrder? order)
             return after with { Second = second };
         }
 
-        rest = text;
-        bool bare = !isIso && before - rest.Rest.Length <= "00:00".Length;
-        return date with { Second = second, Offset = rest.Rest.IsEmpty ? null : TakeOffset(ref text, date, second, bare) };
+        bool mayBeRange = !isIso && before - text.Rest.Length <= "00:00".Length;
+        return date with { Second = second, Offset = text.Rest.IsEmpty ? null : TakeOffset(ref text, date, second, mayBeRange) };
     }
 
-    private int? TakeOffset(ref Cursor text, Stamp date, int second, bool bare)
+    private int? TakeOffset(ref Cursor text, Stamp date, int second, bool mayBeRange)
     {
         Cursor rest = text;
         bool spaced = rest.Skip("(");
         int? named = TakeZone(ref rest);
-        if (named is null && rest.Next == '-' && !spaced && (date.Day is null || bare))
+        if (named is null && rest.Next == '-' && !spaced && (date.Day is null || mayBeRange))
         {
             Cursor range = rest;
             range.Take('-');
@@ -183,7 +194,7 @@ internal sealed class CellTimes(DateOrder? order)
         if (offset is not null)
         {
             rest.Skip(")");
-            _ = TakeZone(ref rest);
+            TakeZone(ref rest);
             text = rest;
         }
 

@@ -23,6 +23,20 @@ internal ref struct Cursor(ReadOnlySpan<char> text)
         return found;
     }
 
+    /// <summary>Takes the first of some words that stands next.</summary>
+    public bool TakeAny(params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (Take(word))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Passes over space and any of some marks, and says whether there were any.</summary>
     public bool Skip(string marks = "")
     {

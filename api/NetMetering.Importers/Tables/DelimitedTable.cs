@@ -12,14 +12,16 @@ internal sealed class DelimitedTable : Table
 
     private readonly BoundedText _text;
     private readonly SepReader _reader;
+    private readonly char _separator;
 
-    public DelimitedTable(SavedFile file)
+    public DelimitedTable(SavedFile file, TableLimits limits)
+        : base(limits)
     {
         string[] lines = [.. file.Head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines)];
-        char separator = SeparatorOf(lines);
-        Numbers = CellNumbers.For(lines.SelectMany(line => Split(line, separator)), separator == ';' ? null : '.');
+        _separator = SeparatorOf(lines);
+        Numbers = CellNumbers.For(lines.SelectMany(line => Split(line, _separator)), _separator == ';' ? null : '.');
         _text = new BoundedText(file.OpenText());
-        _reader = new Sep(separator).Reader(options => options with
+        _reader = new Sep(_separator).Reader(options => options with
         {
             HasHeader = false,
             DisableColCountCheck = true,
@@ -29,6 +31,10 @@ internal sealed class DelimitedTable : Table
     }
 
     protected override int Width => _reader.Current.ColCount;
+
+    public override bool HasSplitNumber(int column, int tableWidth) =>
+        _separator == ',' && Numbers.TryRead(this[tableWidth], out _)
+        && this[column] is [.., >= '0' and <= '9'] && !this[column].Contains('.') && this[column + 1] is [>= '0' and <= '9', ..];
 
     public override void Dispose()
     {
@@ -72,9 +78,9 @@ internal sealed class DelimitedTable : Table
         }
 
         // Commas come last, because they also stand in the numbers and the prose of files that use another separator.
-        int withCommas = lines.Count(line => Split(line, ',').Skip(1).Any());
-        return "\t;|".FirstOrDefault(
-            other => lines.Count(line => Split(line, other).Skip(1).Any()) is > 0 and var count && count * 2 >= withCommas, ',');
+        int LinesWith(char separator) => lines.Count(line => Split(line, separator).Skip(1).Any());
+        int withCommas = Math.Max(1, LinesWith(','));
+        return "\t;|".FirstOrDefault(separator => LinesWith(separator) * 2 >= withCommas, ',');
     }
 
     /// <summary>Lines such as 0,41 and 0,36 are not two columns: a count or a time would change from line to line.</summary>

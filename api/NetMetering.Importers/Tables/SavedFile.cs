@@ -10,6 +10,7 @@ internal enum FileKind
     Markup,
     Json,
     Zip,
+    Gzip,
     OldWorkbook,
     Pdf,
     Binary,
@@ -53,7 +54,8 @@ internal sealed class SavedFile
         FileKind.Markup => "XML or a web page",
         FileKind.Json => "JSON",
         FileKind.Zip => "a zip archive",
-        FileKind.OldWorkbook => "an old (.xls) or password-protected workbook",
+        FileKind.Gzip => "a gzip archive",
+        FileKind.OldWorkbook => "an xls workbook",
         FileKind.Pdf => "a PDF",
         FileKind.Binary => "neither text nor a workbook",
         _ => "plain text",
@@ -87,6 +89,7 @@ internal sealed class SavedFile
     private static FileKind KindOf(ReadOnlySpan<byte> head, string text) => head switch
     {
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
+        [0x1F, 0x8B, ..] => FileKind.Gzip,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OldWorkbook,
         [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => FileKind.Pdf,
         _ when text.AsSpan().TrimEnd('\0').ContainsAnyInRange('\0', '\b') => FileKind.Binary,

@@ -1,7 +1,7 @@
 namespace NetMetering.Importers.Tables;
 
 /// <summary>The rows of a CSV file or a workbook, read forwards one at a time.</summary>
-internal abstract class Table : IDisposable
+internal abstract class Table(TableLimits limits) : IDisposable
 {
     private int _rows;
 
@@ -19,6 +19,8 @@ internal abstract class Table : IDisposable
     /// <summary>How the table writes its numbers.</summary>
     public CellNumbers Numbers { get; protected init; } = new('.');
 
+    protected TableLimits Limits => limits;
+
     protected abstract int Width { get; }
 
     /// <summary>A cell without the space around it; blank past the row's end. It is valid until the next row.</summary>
@@ -26,30 +28,27 @@ internal abstract class Table : IDisposable
 
     /// <summary>Reads a file that must be CSV or a workbook.</summary>
     /// <param name="file">The file.</param>
-    /// <param name="maxBytes">The most that a workbook may unzip to.</param>
+    /// <param name="limits">How large it may be.</param>
     /// <param name="wanted">What to send instead of any other kind of file.</param>
-    public static Table Open(SavedFile file, long maxBytes, string wanted)
+    public static Table Open(SavedFile file, TableLimits limits, string wanted) => file.Kind switch
     {
-        bool isWorkbook = false;
-        if (file.Kind == FileKind.Zip)
-        {
-            Archive.Read(file, maxBytes, archive => isWorkbook = WorkbookTable.Check(archive));
-        }
+        FileKind.Text => new DelimitedTable(file, limits),
+        FileKind.OldWorkbook => new WorkbookTable(file, limits),
+        FileKind.Zip when WorkbookCheck.IsSoundWorkbook(file, limits) => new WorkbookTable(file, limits),
+        _ => throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is {file.Description}. {wanted}"),
+    };
 
-        return isWorkbook ? new WorkbookTable(file)
-            : file.Kind == FileKind.Text ? new DelimitedTable(file)
-            : throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is {file.Description}. {wanted}");
-    }
+    /// <summary>Reads a table with the usual limits, which may unzip to <paramref name="maxBytes"/>.</summary>
+    public static Table Open(SavedFile file, long maxBytes, string wanted) => Open(file, new TableLimits(maxBytes), wanted);
 
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Read()
     {
         while (Next())
         {
-            if (++_rows > FileLimits.Rows || Width > FileLimits.Columns)
+            if (++_rows > limits.Rows || Width > limits.Columns)
             {
-                throw RefusalException.TooLarge(
-                    $"The table has over {FileLimits.Rows:N0} rows or {FileLimits.Columns:N0} columns.");
+                throw RefusalException.TooLarge($"The table has over {limits.Rows:N0} rows or {limits.Columns:N0} columns.");
             }
 
             Count = Width;
@@ -80,7 +79,10 @@ internal abstract class Table : IDisposable
 
     /// <summary>A refusal that gives a cell's place and not its text, which could be a name or an account number.</summary>
     public RefusalException Unreadable(int column, string cause) =>
-        new(FileCodes.UnreadableValue, $"Line {Line}, column {column + 1}: {cause}");
+        new(FileCodes.UnreadableValue, $"Line {Line}, column {column + 1}{(Sheet > 0 ? $" of sheet {Sheet + 1}" : "")}: {cause}");
+
+    /// <summary>Whether a row that is wider than its table holds a number such as 1,200 without quotes.</summary>
+    public virtual bool HasSplitNumber(int column, int tableWidth) => false;
 
     public abstract void Dispose();
 

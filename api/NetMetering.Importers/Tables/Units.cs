@@ -22,9 +22,5 @@ internal static class Units
     public static decimal PowerOfTen(int power) =>
         Enumerable.Repeat(power < 0 ? 0.1m : 10m, Math.Abs(power)).Aggregate(1m, decimal.Multiply);
 
-    /// <summary>A sum that cannot overflow. One that is cut short is still past the limit of a reading.</summary>
-    public static long Sum(IEnumerable<long> values) =>
-        (long)Math.Clamp(values.Sum(value => (decimal)value), -2 * Readings.MaxReading, 2 * Readings.MaxReading);
-
     public static long Whole(decimal millionths) => (long)decimal.Round(millionths, MidpointRounding.AwayFromZero);
 }

@@ -19,10 +19,13 @@ internal sealed partial class Words
 
     public Words(string text)
     {
-        text = UnitSpelling().Replace(text[..Math.Min(text.Length, MaxLength)], unit => $" {unit.Value.ToLowerInvariant()} ");
-        All = [.. Word().Matches(text).SelectMany(word => Parted(word.Value.ToLowerInvariant()))];
+        text = text[..Math.Min(text.Length, MaxLength)].Replace("Wh/day", "Wh per day", StringComparison.OrdinalIgnoreCase);
+        text = UnitSpelling().Replace(text, unit => $" {unit.Value.ToLowerInvariant()} ");
+        All = [.. Word().Matches(text).SelectMany(word => SplitIntoStems(word.Value.ToLowerInvariant()))];
         _spaced = $" {string.Join(' ', All)} ";
     }
+
+    public static Words None { get; } = new("");
 
     public string[] All { get; }
 
@@ -31,8 +34,8 @@ internal sealed partial class Words
         Has("kwh", "kwhs", "kwhr", "kw h", "k wh", "k w h", "kilowatt hour", "kilowatt hours", "kilowatthours") ? ReadingUnit.Kwh
         : Has("mwh", "m wh", "megawatt hour", "megawatt hours") ? ReadingUnit.Mwh
         : Has("wh", "watt hour", "watt hours", "watthours") ? ReadingUnit.Wh
-        : Has("kw", "k w", "kilowatt", "kilowatts") ? ReadingUnit.Kw
-        : Has("w", "watt", "watts") ? ReadingUnit.W
+        : Has("kw", "k w", "kilowatt", "kilowatts", "kwatts", "k watts") ? ReadingUnit.Kw
+        : Has("w", "watt", "watts", "wattage") ? ReadingUnit.W
         : null;
 
     /// <summary>Whether any of some words, or runs of words, is among these.</summary>
@@ -56,7 +59,7 @@ internal sealed partial class Words
     /// <summary>The words run together, so that firstDay, first_day and First Day compare equal.</summary>
     public override string ToString() => string.Concat(All);
 
-    private static List<string> Parted(string word)
+    private static List<string> SplitIntoStems(string word)
     {
         List<string> stems = [];
         for (int at = 0; at < word.Length; at += stems[^1].Length)

@@ -48,6 +48,9 @@ public sealed record MeterDataSummary
 
     /// <summary>What was filled in, when the caller asked for gaps to be filled.</summary>
     public EstimatedUsage? Estimated { get; init; }
+
+    /// <summary>Each channel that the file holds, with its total and its fate.</summary>
+    public IReadOnlyList<MeterChannel>? Channels { get; init; }
 }
 
 /// <summary>A stretch of time in which a channel has no reading.</summary>

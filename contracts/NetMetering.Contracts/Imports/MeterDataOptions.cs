@@ -43,6 +43,35 @@ public record MeterDataOptions
 
     /// <summary>How to read a date such as 3/1/2026.</summary>
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Whether the numbers are the energy of each reading, or the meter's dial.</summary>
+    public MeterValues? Values { get; init; }
+
+    /// <summary>The channels to add up as energy from the grid: their numbers, such as 1 or 1,3.</summary>
+    public string? ImportChannels { get; init; }
+
+    /// <summary>The channels to add up as energy to the grid: their numbers.</summary>
+    public string? ExportChannels { get; init; }
+
+    /// <summary>The channels to add up as imports less exports: their numbers. Generation is subtracted.</summary>
+    public string? NetChannels { get; init; }
+
+    /// <summary>The tariff's names for the file's time-of-use periods, such as tou-1:peak,tou-2:off-peak.</summary>
+    public string? TimeOfUseNames { get; init; }
+
+    /// <summary>True to add up the time-of-use periods of daily and monthly reads, for a tariff that has none.</summary>
+    public bool? SumTimeOfUse { get; init; }
+}
+
+/// <summary>What the numbers in a meter file are.</summary>
+[JsonConverter(typeof(WireEnumConverter<MeterValues>))]
+public enum MeterValues
+{
+    /// <summary>The energy of each interval or period.</summary>
+    Usage,
+
+    /// <summary>The meter's running total. The energy is the difference between one read and the next.</summary>
+    Dials,
 }
 
 /// <summary>The unit of the numbers in a file.</summary>

@@ -1,90 +1,129 @@
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.GreenButton;
 
-/// <summary>Turns a feed's blocks into series of electricity, in the unit and direction that their ReadingType gives.</summary>
-internal static class EspiChannels
+/// <summary>Turns a Green Button feed into channels, each labelled by the ReadingType of its blocks.</summary>
+internal sealed class EspiChannels
 {
-    public static List<Series> Of(List<EspiEntry> entries, MeterImport import)
+    private static readonly TimeStyle Style = new() { IsFeed = true, HasClock = true };
+
+    private readonly OrderedDictionary<Key, Found> _found = [];
+    private readonly int _file;
+
+    private EspiChannels(int file) => _file = file;
+
+    public static List<ChannelRows> Read(SavedFile file, int fileNumber, MeterImport import)
     {
-        var links = new EspiLinks(entries);
-        Dictionary<(string, EspiType, int), Series> found = [];
-        SortedSet<string> others = [];
-        foreach ((int index, EspiEntry block) in entries.Index().Where(entry => entry.Item.Readings.Count > 0))
+        var feed = EspiFeed.Read(file, import);
+        var links = new EspiLinks(feed.Entries);
+        var reader = new EspiChannels(fileNumber);
+        using IEnumerator<EspiReading> readings = feed.Readings.Drain().GetEnumerator();
+        foreach ((int index, EspiEntry entry) in feed.Entries.Index().Where(entry => entry.Item.ReadingCount > 0))
         {
             (string meter, int owner, int? service, EspiType type) = links.Describe(index);
-            type = type.Unit is null && service is null or 0 ? InUnit(type, import.Options.Unit ?? throw NoUnit()) : type;
-            if (OtherThanEnergy(type, service) is { } other)
-            {
-                others.Add(other);
-                continue;
-            }
+            type = type.Unit is null && service is null or 0 ? EspiMeanings.InUnit(type, import.Options.Unit ?? throw NoUnit()) : type;
+            Label label = EspiMeanings.LabelOf(type, service);
 
-            Flow flow = type.Direction switch { 1 => Flow.Import, 4 => Flow.Net, 19 => Flow.Export, _ => Flow.Usage };
-            (string, EspiType, int) key = (meter, type, flow == Flow.Usage ? owner : -1);
-            found.TryAdd(key, new Series(meter, flow, [])
-            {
-                IsPower = type.Unit == EspiType.Watts,
-                MayBeRegister = type.Accumulation is 1 or 2 or 3 or 9,
-            });
-            MeterImport.CheckChannels(found.Count);
-            Convert(block.Readings, type, found[key].Readings);
-            block.Readings.Clear();
-            block.Readings.TrimExcess();
+            // Without a direction, only their MeterReading tells two channels apart.
+            reader.ReadEntry(entry, index, new Key(meter, type, label, label.Flow == Flow.Unstated ? owner : -1), readings);
         }
 
-        if (found.Count == 0)
-        {
-            throw others.Count > 0
-                ? MeterImport.NoElectricity(others)
-                : new RefusalException(
-                    FileCodes.UnrecognisedFile, $"The XML holds no Green Button IntervalReading. {MeterFile.Wanted}");
-        }
-
-        import.LeaveOut(others);
-        return [.. found.Values];
+        List<ChannelRows> channels = [.. reader._found.Values.Select(WithQualityWarning)];
+        feed.Zone.Apply(channels, import);
+        return channels.Count > 0 ? channels : throw new RefusalException(
+            FileCodes.UnrecognisedFile, $"The XML holds no Green Button IntervalReading. {MeterImport.Wanted}");
     }
 
-    /// <summary>A type with a unit that was named in words. Null is a unit that is not one of electricity.</summary>
-    public static EspiType InUnit(EspiType type, ReadingUnit? unit) => type with
-    {
-        Unit = unit is null ? 0 : unit.Value.IsPower() ? EspiType.Watts : EspiType.WattHours,
-        PowerOfTen = unit switch { ReadingUnit.Kwh or ReadingUnit.Kw => 3, ReadingUnit.Mwh => 6, _ => 0 },
-    };
-
-    private static string? OtherThanEnergy(EspiType type, int? service) => (type, service) switch
-    {
-        ({ Commodity: 7 or 8 } or { Unit: 169 }, _) or ({ Commodity: not (1 or 2), Direction: null or 0 or 1 }, 1) =>
-            "gas readings",
-        ({ Commodity: 9 or 10 or 11 }, _) or ({ Commodity: not (1 or 2) }, 2) => "water readings",
-        ({ Unit: not (EspiType.WattHours or EspiType.Watts) }, _) => "readings in other units",
-        // The sum of both directions, and the quadrants, cannot be billed.
-        ({ Direction: not (null or 0 or 1 or 4 or 19) }, _) => "readings that are neither forward, reverse nor net",
-        _ => null,
-    };
-
-    private static void Convert(List<EspiReading> block, EspiType type, List<Reading> series)
-    {
-        decimal factor = Units.PowerOfTen(type.PowerOfTen);
-        foreach (EspiReading reading in block)
-        {
-            int seconds = reading.Seconds > 0 ? reading.Seconds : type.Seconds ?? 0;
-            long start = reading.Start + ((long)reading.Place * seconds);
-            if (seconds == 0 || start >= EspiFeed.LastSecond)
-            {
-                throw new RefusalException(
-                    FileCodes.UnreadableValue, "A reading has no duration, or an impossible one. Download the file again.");
-            }
-
-            decimal value = (Math.Abs(reading.Value) < 1e16m ? ReadingUnit.Wh.ToMillionths(reading.Value * factor) : null)
-                ?? throw new RefusalException(FaultCodes.OutOfRange, "A reading is over a billion kWh. Download the file again.");
-
-            // Meters stamp a second early or late, and some ends are inclusive.
-            series.Add(new Reading(
-                (start + 30) / 60 * 60, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(value)));
-        }
-    }
+    public static RefusalException TooMuch(int line) =>
+        new(FaultCodes.OutOfRange, $"Line {line}: the reading is over a billion kWh. Download the file again.");
 
     private static RefusalException NoUnit() =>
         new(FaultCodes.Required, "The XML does not state the unit of its readings. Give unit=wh or unit=kwh.", "/unit");
+
+    private static Row RowOf(EspiReading reading, EspiEntry entry, Key key, decimal millionths)
+    {
+        // A dial that is read at an instant has no length.
+        bool isInstant = key.Label.Accumulation == Accumulation.Dial && reading.Place == 0;
+        int seconds = reading.Seconds > 0 || isInstant ? reading.Seconds : key.Type.Seconds ?? 0;
+        long start = reading.Start + ((long)reading.Place * seconds);
+        if ((seconds == 0 && reading.Place > 0) || start >= EspiFeed.LastSecond)
+        {
+            throw new RefusalException(
+                FileCodes.UnreadableValue,
+                $"Line {entry.FirstReadingLine}: these readings have no times of their own, and no duration that fits. "
+                + "Download the file again.");
+        }
+
+        // Meters stamp a second early or late, and some ends are inclusive.
+        (long day, long second) = Math.DivRem((start + 30) / 60 * 60, Stamp.DaySeconds);
+        return new Row((int)day, (int)second, 0, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(millionths));
+    }
+
+    private static ChannelRows WithQualityWarning(Found found)
+    {
+        string[] counts = [.. new[] { (Quality.Estimated, "estimated"), (Quality.Forecast, "forecast"), (Quality.Failed, "failing its checks") }
+            .Where(kind => found.ByQuality[(int)kind.Item1] > 0).Select(kind => $"{found.ByQuality[(int)kind.Item1]:N0} as {kind.Item2}")];
+        if (counts.Length > 0)
+        {
+            found.Rows.Channel.Findings.Warn(
+                MeterWarningCodes.ReadingQuality,
+                $"Of the readings of {found.Rows.Label.Describe()}, the utility marked {string.Join(" and ", counts)}. They were counted.");
+        }
+
+        return found.Rows;
+    }
+
+    private void ReadEntry(EspiEntry entry, int index, Key key, IEnumerator<EspiReading> readings)
+    {
+        // Electricity is given in watts or watt-hours. Anything else is totalled in its own unit.
+        bool isElectricity = key.Label.OtherQuantity is null;
+        decimal toMillionths = Units.PowerOfTen(key.Type.PowerOfTen + (isElectricity ? 3 : 6));
+        bool isTooMuch = entry.Largest.Size > Readings.MaxReading / toMillionths;
+        if (isTooMuch && isElectricity)
+        {
+            throw TooMuch(entry.Largest.Line);
+        }
+
+        Found? found = null;
+        for (int count = 0, timeOfUse = 0; count < entry.ReadingCount && readings.MoveNext(); count++)
+        {
+            EspiReading reading = readings.Current;
+            Row row = RowOf(reading, entry, key, isTooMuch ? 0 : reading.Value * toMillionths);
+
+            // An interval lies in one time-of-use period, whereas a day or a month has a reading for each.
+            int own = row.Seconds > Reading.LongestInterval && key.Type.TimeOfUse == 0 ? reading.TimeOfUse : 0;
+            if (found is null || own != timeOfUse)
+            {
+                timeOfUse = own;
+                Label label = own == 0 ? key.Label : key.Label with { Part = EspiMeanings.PartOf(own, key.Type.Tier) };
+                found = ChannelOf(key with { Label = label }, entry, index);
+            }
+
+            found.Rows.Add(row);
+            found.ByQuality[(int)(reading.Quality == Quality.Unstated ? key.Type.DefaultQuality : reading.Quality)]++;
+        }
+    }
+
+    private Found ChannelOf(Key key, EspiEntry entry, int index)
+    {
+        if (!_found.TryGetValue(key, out Found? found))
+        {
+            var channel = new Channel(new Source(_file, 0, entry.FirstReadingLine, Entry: index), key.Label, key.Meter);
+            if (key.Label.OtherQuantity is not null)
+            {
+                channel.LeaveOut(LeftOutReason.NotElectricity, "It is not metered electricity.");
+            }
+
+            _found[key] = found = new Found(new ChannelRows(channel, Style), new int[Enum.GetValues<Quality>().Length]);
+            MeterImport.CheckChannelCount(_found.Count);
+        }
+
+        found.Rows.Channel.FirstNegative ??= entry.FirstNegativeLine is { } line ? found.Rows.Channel.Source.At(line) : null;
+        return found;
+    }
+
+    private sealed record Key(string Meter, EspiType Type, Label Label, int Owner);
+
+    private sealed record Found(ChannelRows Rows, int[] ByQuality);
 }

@@ -1,37 +1,46 @@
 using System.Globalization;
 using System.Xml;
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.GreenButton;
 
 /// <summary>
-/// Streams Green Button (ESPI) XML into series. Names are matched without namespaces, which utilities get wrong.
+/// Streams Green Button (ESPI) XML into entries and readings. Names are matched without namespaces, which utilities get wrong.
 /// </summary>
 internal sealed class EspiFeed
 {
     public const long LastSecond = 7_258_118_400; // 2200-01-01
 
-    private const int LinkCharacters = 32_000_000;
+    private const int MaxLinkCharacters = 32_000_000;
+    private const int LongestRead = 400 * Stamp.DaySeconds;
+    private const decimal LargestValue = 1e16m;
 
     private readonly BoundedXml _xml;
     private readonly MeterImport _import;
-    private readonly List<EspiEntry> _entries = [new()];
     private readonly string[] _path = new string[BoundedXml.MaxDepth + 1];
     private int _linkCharacters;
-    private (int? Standard, int Summer) _offsets;
     private (long? Start, int Readings) _block;
-    private (long? Start, int Seconds, decimal? Value) _reading;
+    private (long? Start, int Seconds, decimal? Value, int TimeOfUse, Quality Quality) _reading;
 
     private EspiFeed(BoundedXml xml, MeterImport import) => (_xml, _import) = (xml, import);
 
-    private EspiEntry Entry => _entries[^1];
+    /// <summary>The first stands for what comes before any entry.</summary>
+    public List<EspiEntry> Entries { get; } = [new()];
 
-    public static List<Series> Read(SavedFile file, MeterImport import)
+    /// <summary>The readings of all entries, in the file's order.</summary>
+    public PackedList<EspiReading> Readings { get; } = new();
+
+    public EspiZone Zone { get; private set; } = new();
+
+    private EspiEntry Entry => Entries[^1];
+
+    public static EspiFeed Read(SavedFile file, MeterImport import)
     {
         if (file.Head.Contains("<html", StringComparison.OrdinalIgnoreCase)
             && !file.Head.Contains("IntervalBlock", StringComparison.Ordinal))
         {
-            throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is a web page. {MeterFile.Wanted}");
+            throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is a web page. {MeterImport.Wanted}");
         }
 
         using var xml = new BoundedXml(file);
@@ -41,14 +50,7 @@ internal sealed class EspiFeed
             feed.Visit(xml.Node);
         }
 
-        if (feed._offsets is ({ } standard, var summer))
-        {
-            import.Clock.Suggest(standard, summer != 0);
-        }
-
-        List<Series> series = EspiChannels.Of(feed._entries, import);
-        EspiClockTimes.Mend(series, feed._offsets, import);
-        return series;
+        return feed;
     }
 
     /// <summary>A link without its host, since one feed can mix whole and relative ones.</summary>
@@ -70,12 +72,38 @@ internal sealed class EspiFeed
                 Take(_path[node.Depth - 2], _path[node.Depth - 1]);
                 break;
             case XmlNodeType.EndElement when node.LocalName == "IntervalReading" && _reading.Value is { } value:
-                _import.Hold();
-                long start = _reading.Start ?? _block.Start ?? throw Unreadable("a reading has no start");
-                Entry.Readings.Add(
-                    new EspiReading(start, _reading.Start is null ? _block.Readings - 1 : 0, _reading.Seconds, value));
+                AddReading(value);
                 break;
         }
+    }
+
+    private void AddReading(decimal value)
+    {
+        _import.HoldReading();
+        long start = _reading.Start ?? _block.Start ?? throw Unreadable("a reading has no start");
+        int place = _reading.Start is null ? _block.Readings - 1 : 0;
+        Readings.Add(new EspiReading(start, place, _reading.Seconds, value, _reading.TimeOfUse, _reading.Quality));
+        if (Entry.ReadingCount++ == 0)
+        {
+            Entry.FirstReadingLine = _xml.Line;
+        }
+    }
+
+    /// <summary>A reading's value, with its line noted for the checks that come later.</summary>
+    private decimal Value()
+    {
+        decimal value = Number();
+        if (Math.Abs(value) > Entry.Largest.Size)
+        {
+            Entry.Largest = Math.Abs(value) < LargestValue ? (Math.Abs(value), _xml.Line) : throw EspiChannels.TooMuch(_xml.Line);
+        }
+
+        if (decimal.IsNegative(value) && value != 0)
+        {
+            Entry.FirstNegativeLine ??= _xml.Line;
+        }
+
+        return value;
     }
 
     private void Open(string name)
@@ -83,7 +111,7 @@ internal sealed class EspiFeed
         switch (name)
         {
             case "entry":
-                _entries.Add(_entries.Count <= FileLimits.XmlEntries
+                Entries.Add(Entries.Count <= FileLimits.XmlEntries
                     ? new EspiEntry()
                     : throw RefusalException.TooLarge($"The XML has over {FileLimits.XmlEntries:N0} entries."));
                 break;
@@ -113,7 +141,7 @@ internal sealed class EspiFeed
 
     private void Link(string? relation, string path)
     {
-        if ((_linkCharacters += path.Length + 16) > LinkCharacters)
+        if ((_linkCharacters += path.Length + 16) > MaxLinkCharacters)
         {
             throw RefusalException.TooLarge("The XML has too many links.");
         }
@@ -130,13 +158,19 @@ internal sealed class EspiFeed
         switch (parent, name)
         {
             case ("IntervalReading", "value"):
-                _reading.Value = CellNumbers.IsBlank(_xml.Text().AsSpan().Trim()) ? null : Number();
+                _reading.Value = CellNumbers.IsBlank(_xml.Text().AsSpan().Trim()) ? null : Value();
+                break;
+            case ("IntervalReading", "tou"):
+                _reading.TimeOfUse = Code();
+                break;
+            case ("ReadingQuality", "quality") or ("IntervalReading", "readingQuality" or "ReadingQuality" or "quality"):
+                _reading.Quality = (Quality)Math.Max((int)_reading.Quality, (int)EspiMeanings.QualityOf(_xml.Text()));
                 break;
             case ("timePeriod", "start"):
                 _reading.Start = Instant() ?? throw Unreadable("this is not a time in Unix seconds");
                 break;
             case ("timePeriod", "duration"):
-                _reading.Seconds = Whole(0, 400 * Stamp.DaySeconds);
+                _reading.Seconds = Whole(0, LongestRead);
                 break;
             case ("ReadingType", _) when Entry.Type is { } type:
                 Entry.Type = With(type, name);
@@ -145,10 +179,13 @@ internal sealed class EspiFeed
                 Entry.Service = Whole(0, 1000);
                 break;
             case ("LocalTimeParameters", "tzOffset"):
-                _offsets.Standard = Whole(int.MinValue, int.MaxValue);
+                Zone = Zone with { StandardOffset = Whole(int.MinValue, int.MaxValue) };
                 break;
             case ("LocalTimeParameters", "dstOffset"):
-                _offsets.Summer = Whole(int.MinValue, int.MaxValue);
+                Zone = Zone with { SummerOffset = Whole(int.MinValue, int.MaxValue) };
+                break;
+            case ("LocalTimeParameters", "dstStartRule"):
+                Zone = Zone with { IsSummerTimeOff = _xml.Text().Trim().Equals("FFFFFFFF", StringComparison.OrdinalIgnoreCase) };
                 break;
             case ("interval", "start"):
                 _block.Start = Instant();
@@ -172,8 +209,12 @@ internal sealed class EspiFeed
         "flowDirection" => type with { Direction = Whole(0, 1000) },
         "commodity" => type with { Commodity = Whole(0, 1000) },
         "accumulationBehaviour" => type with { Accumulation = Whole(0, 1000) },
-        "intervalLength" or "secondsPerInterval" => type with { Seconds = Whole(0, 400 * Stamp.DaySeconds) },
-        "unitOfMeasure" => EspiChannels.InUnit(type, new Words(_xml.Text()).Unit),
+        "dataQualifier" => type with { Qualifier = Code() },
+        "tou" => type with { TimeOfUse = Code() },
+        "consumptionTier" => type with { Tier = Code() },
+        "defaultQuality" => type with { DefaultQuality = EspiMeanings.QualityOf(_xml.Text()) },
+        "intervalLength" or "secondsPerInterval" => type with { Seconds = Whole(0, LongestRead) },
+        "unitOfMeasure" => EspiMeanings.InUnit(type, new Words(_xml.Text()).Unit),
         _ => type,
     };
 
@@ -181,6 +222,9 @@ internal sealed class EspiFeed
         decimal.TryParse(_xml.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
         ? number
         : throw Unreadable("this is not a number");
+
+    /// <summary>An optional code, which some feeds fill with text. Zero means that it does not apply.</summary>
+    private int Code() => short.TryParse(_xml.Text(), CultureInfo.InvariantCulture, out short code) && code > 0 ? code : 0;
 
     private int Whole(int min, int max) => Number() is var number && decimal.IsInteger(number) && number >= min && number <= max
         ? (int)number
@@ -197,7 +241,8 @@ internal sealed class EspiFeed
         }
 
         return new CellTimes(null).TryRead(_xml.Text().AsSpan().Trim(), out Stamp time, out _)
-            ? ((long?)time.Day * Stamp.DaySeconds) + time.Second - time.Offset
+            && ((long?)time.Day * Stamp.DaySeconds) + time.Second - time.Offset is >= 0 and var seconds
+            ? seconds
             : null;
     }
 

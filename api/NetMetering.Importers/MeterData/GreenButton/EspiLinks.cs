@@ -1,3 +1,4 @@
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.GreenButton;
@@ -71,8 +72,8 @@ internal sealed class EspiLinks
         EspiType type = block.Type ?? Linked(block.Related) ?? TypeOf(owner) ?? _typesByPlace.GetValueOrDefault(index)
             ?? (_types.Count == 0 ? block.BlockType : throw new RefusalException(
                 MeterFaultCodes.AmbiguousChannels,
-                "A block of readings is linked to none of the file's ReadingTypes, so its unit and direction are unknown. "
-                + "Download the file again, or as CSV."));
+                $"Line {block.FirstReadingLine}: the readings are linked to none of the file's ReadingTypes, so their unit and "
+                + "direction are unknown. Download the file again, or as CSV."));
         return (meter, owner, service, type);
     }
 
@@ -84,7 +85,7 @@ internal sealed class EspiLinks
     /// </summary>
     private static Dictionary<int, EspiType> ByPlace(List<EspiEntry> entries)
     {
-        var parts = entries.Index().Where(one => one.Item.Type is not null || one.Item.Readings.Count > 0).ToList();
+        var parts = entries.Index().Where(one => one.Item.Type is not null || one.Item.ReadingCount > 0).ToList();
         if (parts is [{ Item.Type: null }, ..])
         {
             parts.Reverse();

@@ -1,0 +1,107 @@
+using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.Tables;
+
+namespace NetMetering.Importers.MeterData.Dials;
+
+/// <summary>Turns dials into the energy between their reads.</summary>
+internal static class DialDifferences
+{
+    /// <summary>
+    /// Where each row has a previous and a present read, the present one becomes a channel of their differences, and the
+    /// previous one is left out.
+    /// </summary>
+    public static void SubtractPairs(List<ChannelRows> channels)
+    {
+        foreach (ChannelRows closing in channels.Where(channel => channel.Label.Accumulation == Accumulation.ClosingDial))
+        {
+            ChannelKind wanted = closing.Kind with { Column = 0, Label = new Label { Flow = closing.Label.Flow, Part = closing.Label.Part } };
+            ChannelRows? opening = channels.Find(other => other is { Label.Accumulation: Accumulation.OpeningDial, Channel.Verdict: null }
+                && other.Kind with { Column = 0, Label = new Label { Flow = other.Label.Flow, Part = other.Label.Part } } == wanted
+                && other.Rows.Select(row => row.At).SequenceEqual(closing.Rows.Select(row => row.At)));
+            if (opening is null)
+            {
+                continue;
+            }
+
+            // Rows are about as long as each other, so each step is given the same time.
+            List<(Row Row, DialStep? Step)> rows = [.. closing.Rows.Zip(opening.Rows, (present, previous) =>
+                (present, present.IsBlank || previous.IsBlank ? (DialStep?)null : new DialStep(previous.Value, present.Value, Reading.Hour)))];
+            var steps = new DialSteps(rows.Select(one => one.Step).OfType<DialStep>(), closing.Label.Flow);
+            closing.Replace(rows.Select(one => one.Row with
+            {
+                Value = (one.Step is { } step ? EnergyOf(step, steps, closing, () => $"{Stamp.DateOf(one.Row.Day):O}") : null) ?? Row.Blank,
+            }));
+            MarkAsDial(closing.Channel);
+            closing.Channel.Label = closing.Label with { Accumulation = Accumulation.Usage };
+            opening.Channel.Total = 0;
+            opening.Channel.LeaveOut(LeftOutReason.Repeats, $"It is where the dial of channel {closing.Channel.Number} starts from.");
+        }
+    }
+
+    public static ChannelReadings Of(ChannelRows channel, MeterImport import)
+    {
+        List<DialRead> reads = DialReads.Of(channel, import);
+        IEnumerable<(long Start, DialStep Step)> steps =
+            reads.Zip(reads.Skip(1), (from, to) => (from.At, new DialStep(from.Value, to.Value, to.At - from.At)));
+        MarkAsDial(channel.Channel);
+        return new ChannelReadings(channel.Channel, new ReadingList(Differences(steps, channel, import.Clock)));
+    }
+
+    private static void MarkAsDial(Channel channel)
+    {
+        channel.IsDial = true;
+        channel.Findings.Warn(MeterWarningCodes.Dials, "The file gives dial reads. The energy is the difference between them.");
+    }
+
+    private static IEnumerable<Reading> Differences(IEnumerable<(long Start, DialStep Step)> all, ChannelRows channel, LocalClock clock)
+    {
+        var steps = new DialSteps(all.Select(one => one.Step), channel.Label.Flow);
+        (Reading? held, long carried) = (null, 0);
+        foreach ((long start, DialStep step) in all)
+        {
+            long? energy = EnergyOf(step, steps, channel, () => clock.Show(start + step.Seconds));
+            if (step.Seconds == 0)
+            {
+                // What lies between two reads at one time goes with the next reading, or else with the last.
+                carried += energy ?? 0;
+            }
+            else if (energy is not null && step.Seconds <= int.MaxValue)
+            {
+                if (held is { } earlier)
+                {
+                    yield return earlier;
+                }
+
+                (held, carried) = (new Reading(start, (int)step.Seconds, energy.Value + carried), 0);
+            }
+        }
+
+        if (held is { } last)
+        {
+            yield return last with { Value = last.Value + carried };
+        }
+    }
+
+    private static long? EnergyOf(DialStep step, DialSteps steps, ChannelRows channel, Func<string> when)
+    {
+        long? energy = steps.EnergyOf(step);
+        if (energy is null)
+        {
+            channel.Channel.Findings.Warn(
+                MeterWarningCodes.MeterChange,
+                $"The dial jumps at {when()}, as when a meter is changed."
+                + (step.Seconds > 0 ? " The energy since the read before is unknown, so that time is a gap." : ""));
+            return null;
+        }
+
+        if (energy != step.Change)
+        {
+            channel.Channel.Findings.Warn(MeterWarningCodes.Dials, $"The dial was taken to have rolled over by {when()}.");
+        }
+
+        decimal multiplied = energy.Value * channel.Multiplier;
+        return Math.Abs(multiplied) <= Readings.MaxReading
+            ? Units.Whole(multiplied)
+            : throw new RefusalException(FaultCodes.OutOfRange, $"The dial advances by over a billion kWh by {when()}. Check its multiplier.");
+    }
+}

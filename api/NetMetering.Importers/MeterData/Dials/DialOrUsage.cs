@@ -1,0 +1,135 @@
+using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.Tables;
+
+namespace NetMetering.Importers.MeterData.Dials;
+
+/// <summary>
+/// Decides which channels are dials. Only the file's words, usage beside the dial, or the caller can make one so. The
+/// numbers alone can rule a dial out, or raise the question.
+/// </summary>
+internal static class DialOrUsage
+{
+    // A dial is many times its step. One that also runs backwards is told from a steady load only by a wider margin.
+    private const int DialMargin = 10;
+    private const int NetDialMargin = 50;
+
+    // Rising numbers that stay below this are usage: no dial is billed so new.
+    private const long LowestDial = 100 * Readings.PerKwh;
+
+    // Usage often rises through a few months, and hardly ever through this many.
+    private const int LongRun = 6;
+
+    private enum Kind
+    {
+        /// <summary>Flat or short: it is whatever its neighbours are.</summary>
+        NoEvidence,
+        Usage,
+
+        /// <summary>It could be a dial, unless a neighbour with the same heading is clearly usage.</summary>
+        Rising,
+        Either,
+        Dial,
+    }
+
+    /// <summary>The dials among channels of energy. A file whose numbers could be either is refused, unless the caller says.</summary>
+    public static List<ChannelRows> DialsAmong(List<ChannelRows> channels, MeterValues? asked)
+    {
+        List<Judged> all = channels.ConvertAll(channel => Judge(channel, new DialShape(channel.Rows)));
+        HashSet<Judged> besideUsage = [.. all.Where(one => IsDialOfUsageBeside(one, all))];
+        all.RemoveAll(besideUsage.Contains);
+        all = all.ConvertAll(one => one with { Kind = WithNeighbours(one, all) });
+        foreach (Judged one in all.Where(one => asked is null && one is { Kind: Kind.Usage, Words: >= Accumulation.Dial }))
+        {
+            one.Channel.Channel.Findings.Warn(
+                MeterWarningCodes.Dials,
+                $"Channel {one.Channel.Channel.Number} is labelled as a running total, but it rises and falls. It was taken as usage.");
+        }
+
+        return [.. besideUsage.Concat(all.Where(one => IsDial(one, all, asked))).Select(one => one.Channel)];
+    }
+
+    private static Judged Judge(ChannelRows channel, DialShape shape) => new(channel, shape, channel.Label.Accumulation switch
+    {
+        >= Accumulation.Dial => WhenCalledDial(channel, shape),
+        Accumulation.Reading => WhenCalledReading(channel, shape),
+        _ => WhenNotCalledEither(channel, shape),
+    });
+
+    private static Kind WhenCalledDial(ChannelRows channel, DialShape shape) =>
+        shape.Falls == 0 || shape.IsFarAboveSteps(DialMargin) ? Kind.Dial
+        : shape.FallsLikeUsage && channel.Label.Flow != Flow.Net ? Kind.Usage
+        : Kind.Either;
+
+    private static Kind WhenCalledReading(ChannelRows channel, DialShape shape) =>
+        shape.IsFlat ? shape.IsHighForUsage ? Kind.Rising : Kind.NoEvidence
+        : shape.IsFarAboveSteps(DialMargin) && shape is { Dips: 0, FallsLikeUsage: false } && !CoversPeriods(channel) ? Kind.Dial
+        : shape.IsFarAboveSteps(shape.IsDaysApart || !shape.FallsLikeUsage ? DialMargin : NetDialMargin) ? Kind.Either
+        : shape.Falls == 0 ? Kind.Rising
+        : Kind.Usage;
+
+    private static Kind WhenNotCalledEither(ChannelRows channel, DialShape shape)
+    {
+        bool isCalledUsage = channel.Label.Accumulation == Accumulation.Usage;
+        bool isStatedUsage = isCalledUsage && channel.Style.IsFeed;
+        bool runsLong = shape.Reads >= LongRun;
+        bool hardlyFalls = shape.Rises > 0 && shape.Dips * 50 <= shape.Reads && !shape.FallsLikeUsage;
+        bool looksLikeDial = hardlyFalls && shape.IsFarAboveSteps(DialMargin) && (runsLong || !isStatedUsage);
+        bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 } && shape.IsFarAboveSteps(NetDialMargin);
+        bool risesAllAlong = shape is { Falls: 0, Rises: > 0, Highest: >= LowestDial } && !isStatedUsage
+            && (runsLong || !(isCalledUsage || CoversPeriods(channel)));
+        return looksLikeDial || looksLikeNetDial ? Kind.Either
+            : risesAllAlong ? Kind.Rising
+            : shape.Falls > 0 || isCalledUsage ? Kind.Usage
+            : Kind.NoEvidence;
+    }
+
+    /// <summary>A dial is read at a moment, whereas usage has a start and an end, a length or a month.</summary>
+    private static bool CoversPeriods(ChannelRows channel) =>
+        channel.Style.HasEnd || channel.Style.IsMonth || channel.Rows.Any(row => row.Seconds > 0);
+
+    /// <summary>Beside usage in the same direction, a channel is its dial if it is called a reading or advances by as much.</summary>
+    private static bool IsDialOfUsageBeside(Judged one, List<Judged> all) => one.Kind >= Kind.Rising && all.Exists(usage =>
+    {
+        bool isBeside = usage != one && usage.Kind <= Kind.Rising && usage.Words <= Accumulation.Usage
+            && usage.Channel.Channel.Meter == one.Channel.Channel.Meter && usage.Channel.Label.SharesSideWith(one.Channel.Label);
+        Int128 AfterFirst() => usage.Channel.Channel.Total - usage.Channel.Rows.First(row => !row.IsBlank).Value;
+        return isBeside && (one.Words >= Accumulation.Reading || Int128.Abs(one.Shape.Advance - AfterFirst()) * 20 <= one.Shape.Advance);
+    });
+
+    /// <summary>Channels that the file describes alike are alike.</summary>
+    private static Kind WithNeighbours(Judged one, List<Judged> all)
+    {
+        Kind[] alike = [.. all.Where(other => other.Words == one.Words).Select(other => other.Kind)];
+        bool nothingMoves = all.TrueForAll(other => other.Shape.IsFlat);
+        return one.Kind switch
+        {
+            Kind.NoEvidence or Kind.Rising when alike.Contains(Kind.Usage) => Kind.Usage,
+            Kind.NoEvidence or Kind.Rising when alike.Contains(Kind.Dial) => Kind.Dial,
+            Kind.Rising => Kind.Either,
+            Kind.Dial when nothingMoves && one.Shape.Highest > 0 => Kind.Either,
+            _ => one.Kind,
+        };
+    }
+
+    private static bool IsDial(Judged one, List<Judged> all, MeterValues? asked) => asked switch
+    {
+        MeterValues.Usage => false,
+        MeterValues.Dials => !IsUsageBesideDials(one, all),
+        _ when one.Kind == Kind.Either => throw new RefusalException(
+            MeterFaultCodes.RegisterReadings,
+            $"The numbers in {one.Channel.Channel.Source} could be the energy of each reading, or the meter's running total. "
+            + "Give values=usage to take them as they are, or values=dials to take their differences.",
+            "/values"),
+        _ => one.Kind == Kind.Dial,
+    };
+
+    /// <summary>In a file that holds both kinds, values=dials does not mean the channels that cannot be dials.</summary>
+    private static bool IsUsageBesideDials(Judged one, List<Judged> all) => one.Kind == Kind.Usage
+        && all.Exists(other => other.Kind >= Kind.Either && (one.Shape.FallsLikeUsage || other.Words != one.Words));
+
+    private sealed record Judged(ChannelRows Channel, DialShape Shape, Kind Kind)
+    {
+        /// <summary>What the file calls the numbers.</summary>
+        public Accumulation Words => Channel.Label.Accumulation;
+    }
+}

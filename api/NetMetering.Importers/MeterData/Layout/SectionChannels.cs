@@ -1,0 +1,74 @@
+using NetMetering.Importers.MeterData.Channels;
+
+namespace NetMetering.Importers.MeterData.Layout;
+
+/// <summary>Settles what only a whole section shows: which of its routes are channels, and which are one channel.</summary>
+internal static class SectionChannels
+{
+    // Rows that take turns may still share a time here and there, as when an estimate is revised.
+    private const int RowsPerSharedTime = 20;
+
+    public static List<ChannelRows> Settle(List<Route> routes)
+    {
+        routes.RemoveAll(route => route.Target is { Values: 0, Channel.Fault: null });
+        LeaveOutNotes(routes);
+        List<ChannelRows> channels = routes.ConvertAll(route => route.Target);
+        if (!channels.Exists(channel => channel.Label is { Part.NeedsSibling: false, IsPower: false }))
+        {
+            foreach (ChannelRows lone in channels.Where(channel => channel.Label.Part is { NeedsSibling: true }))
+            {
+                lone.Channel.Label = lone.Label with { Part = null };
+            }
+        }
+
+        return [.. channels.GroupBy(channel => channel.Kind with { Label = channel.Label with { Part = null } })
+            .SelectMany(group => JoinTurns([.. group]))];
+    }
+
+    /// <summary>A column that stands apart from the table, and is mostly empty or holds text, is a note.</summary>
+    private static void LeaveOutNotes(List<Route> routes)
+    {
+        int rows = routes.Where(route => !route.IsApart).Select(route => route.Target.Values).DefaultIfEmpty().Max();
+        foreach (Route route in routes.Where(route => route.IsApart))
+        {
+            bool isSparse = route.Target.Values * 2 <= rows && (route.Target.Values <= 2 || route.Target.Label.Flow == Flow.Unstated);
+            if (isSparse || (route.Target.Channel.Fault is not null && route.Target.Values < rows - 1))
+            {
+                route.Target.Channel.LeaveOut(LeftOutReason.NotElectricity, "It is a note beside the table.");
+            }
+        }
+    }
+
+    /// <summary>An interval lies in one time-of-use period, whereas a day or a month has a row for each.</summary>
+    private static IEnumerable<ChannelRows> JoinTurns(List<ChannelRows> group) => group.Count == 1 || AreIntervals(group)
+        ? JoinIfTakingTurns(group)
+        : group.GroupBy(channel => channel.Label.Part).SelectMany(part => JoinIfTakingTurns([.. part]));
+
+    private static bool AreIntervals(List<ChannelRows> group) =>
+        group.SelectMany(channel => channel.Rows).DistinctBy(row => row.Second).Skip(2).Any();
+
+    /// <summary>Rows marked peak and off-peak, or actual and estimated, that take turns in time are one channel.</summary>
+    private static List<ChannelRows> JoinIfTakingTurns(List<ChannelRows> group)
+    {
+        if (group.Count == 1)
+        {
+            return group;
+        }
+
+        long[] times = [.. group.SelectMany(channel => channel.Rows.Select(row => row.At))];
+        Array.Sort(times);
+        int repeats = times.Zip(times.Skip(1)).Count(pair => pair.First == pair.Second);
+        if (repeats * RowsPerSharedTime > times.Length)
+        {
+            return group;
+        }
+
+        ChannelRows joined = group[0];
+        group.ForEach(RowOrder.PutOldestFirst);
+        group.Skip(1).ToList().ForEach(joined.Absorb);
+        joined.Replace(joined.Rows.DrainToList().OrderBy(row => row.At));
+        bool hasOnePart = group.TrueForAll(channel => channel.Label.Part == joined.Label.Part);
+        joined.Channel.Label = hasOnePart ? joined.Label : joined.Label with { Part = null };
+        return [joined];
+    }
+}

@@ -1,0 +1,99 @@
+using NetMetering.Importers.MeterData.Channels;
+
+namespace NetMetering.Importers.MeterData.Roles;
+
+/// <summary>
+/// A home monitor or an inverter also lists what never crosses the meter: circuits, the home's use, production and a battery.
+/// </summary>
+internal static class BehindTheMeter
+{
+    // Imports stop while a home exports. Its use stops only in an outage.
+    private const int ProducingReadingsPerStop = 20;
+
+    public static List<Candidate> Remove(List<Candidate> service, MeterImport import)
+    {
+        service = WithoutCircuits(service);
+        return IsGridMetered(service) ? WithoutHomeChannels(service) : WithUseLessProduction(service, import);
+    }
+
+    /// <summary>A named circuit or device that a total holds is counted in that total.</summary>
+    private static List<Candidate> WithoutCircuits(List<Candidate> service)
+    {
+        Candidate? total = service.Where(one => one.Flow == Flow.Unstated && one.Label.SaysAny(Says.Total) && !one.Label.IsVague)
+            .MaxBy(one => (one.Label.SaysAny(Says.Home), one.Readings.Energy));
+        bool IsCircuit(Candidate one) => total is not null && one != total && one.Flow == Flow.Unstated && !one.Label.SaysAny(Says.Battery)
+            && (total.Label.SaysAny(Says.Home) || (one.Label.SaysAny(Says.OtherWords) && new Comparison(one.Readings, total.Readings).IsWithin));
+        return Without(service, IsCircuit, LeftOutReason.Repeats, $"It is a circuit within channel {total?.Number}.");
+    }
+
+    /// <summary>Whether the file names both flows at the meter, or their net and no channel that may be one of them.</summary>
+    private static bool IsGridMetered(List<Candidate> service)
+    {
+        bool hasImports = service.Exists(one => one.Flow == Flow.Import);
+        bool hasNet = service.Exists(one => one.Flow == Flow.Net || one is { Flow: Flow.Import, Readings.HasNegative: true });
+        return (hasImports && service.Exists(one => one.Flow == Flow.Export)) || (hasNet && UseAndProduction(service) is not null);
+    }
+
+    private static List<Candidate> WithoutHomeChannels(List<Candidate> service)
+    {
+        // In a monitor's file, a channel under any other name is a circuit too.
+        bool isMonitor = service.Exists(one => one.Label.SaysAny(Says.Production | Says.Home));
+        bool IsInHome(Candidate one) => one.Flow == Flow.Generation || (one.Flow == Flow.Unstated
+            && (isMonitor || one.Label.SaysAny(Says.Battery) || (one.Label.SaysAny(Says.Use | Says.Total) && !one.Label.SaysAny(Says.OtherWords))));
+        return Without(service, IsInHome, LeftOutReason.BehindMeter, "It is not a flow at the meter, and those flows were counted.");
+    }
+
+    private static List<Candidate> WithUseLessProduction(List<Candidate> service, MeterImport import)
+    {
+        if (UseAndProduction(service) is not var (use, production))
+        {
+            bool hasOthers = service.Exists(one => one.Label.IsIncoming && !one.Label.SaysAny(Says.Battery));
+            return Without(service, one => hasOthers && IsBattery(one), LeftOutReason.BehindMeter, "A battery is behind the meter.");
+        }
+
+        var net = new ReadingList(use.Readings.Beside(production.Readings).Select(one => one.Reading with { Value = one.Reading.Value - (one.Other ?? 0) }));
+        if (service.Find(one => one.Flow == Flow.Export) is { } exports
+            && net.Beside(exports.Readings).Any(one => one.Reading.Value + one.Other < -Reading.Rounding))
+        {
+            return service;
+        }
+
+        import.Warn(
+            MeterWarningCodes.ChannelsInferred,
+            $"Channel {use.Number} was taken as all that the home used, and channel {production.Number} as all that it produced, "
+            + "so the flows at the meter are their difference. If they are those flows already, name them with importChannels and exportChannels.");
+        service = Without(service, one => IsBattery(one) && !one.HasEnergy, LeftOutReason.Empty, "It holds only zeros.");
+        return service.Exists(IsBattery)
+            ? throw new UnsettledChannelsException("With a battery, use and production do not show what crossed the meter.")
+            : [.. service.Except([use, production]), new Candidate(use.Label with { Flow = Flow.Net }, net, [.. use.Channels, .. production.Channels])];
+    }
+
+    /// <summary>All that the home used and all that it produced, if the words and the numbers both say so.</summary>
+    private static (Candidate Use, Candidate Production)? UseAndProduction(List<Candidate> service)
+    {
+        Candidate? use = service.Find(one => one is { Flow: Flow.Unstated, Readings.HasNegative: false } && one.Label.SaysAny(Says.Use | Says.Home));
+        if (use is null || service.FindAll(one => one.Flow == Flow.Generation && one.Label.SaysAny(Says.Production)) is not [var production])
+        {
+            return null;
+        }
+
+        (int producing, int stops) = (0, 0);
+        foreach ((Reading made, long? used) in production.Readings.Beside(use.Readings).Where(one => one.Reading.Value > 0))
+        {
+            (producing, stops) = (producing + 1, stops + (used > 0 ? 0 : 1));
+        }
+
+        // Over a whole day neither stops, so only the words can tell.
+        bool isCalledWhole = use.Label.SaysAny(Says.Home | Says.Total) || service.Exists(one => one.Flow == Flow.Import);
+        return stops * ProducingReadingsPerStop <= producing && (isCalledWhole || !use.Readings.AreDays) ? (use, production) : null;
+    }
+
+    private static bool IsBattery(Candidate one) => one.Flow == Flow.Unstated && one.Label.SaysAny(Says.Battery);
+
+    private static List<Candidate> Without(List<Candidate> service, Predicate<Candidate> isLeftOut, LeftOutReason reason, string explanation)
+    {
+        List<Candidate> leftOut = service.FindAll(isLeftOut);
+        leftOut.ForEach(one => one.LeaveOut(reason, explanation));
+        return [.. service.Except(leftOut)];
+    }
+}

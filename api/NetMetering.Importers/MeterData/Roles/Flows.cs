@@ -1,0 +1,146 @@
+using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.MeterData.Clock;
+using NetMetering.Importers.Tables;
+
+namespace NetMetering.Importers.MeterData.Roles;
+
+/// <summary>Gets a service's imports and exports from the channels that the other rules have left.</summary>
+internal static class Flows
+{
+    public static MeterFlows Of(List<Candidate> service, bool isOneOfSeveral, MeterImport import)
+    {
+        (Candidate? imports, Candidate? exports, Candidate? net) = Pick(service, import);
+        imports?.CountAs(ChannelFate.Imports, "It was counted as energy from the grid.");
+        exports?.CountAs(ChannelFate.Exports, "It was counted as energy to the grid.");
+        MeterFlows flows = Given(imports, exports, candidate => candidate.Readings) with
+        {
+            ByTimeOfUse = PeriodsOf(imports, exports).ToDictionary(name => name, name => Given(imports, exports, In(name))),
+        };
+        flows = net is null ? flows : WithNet(flows, (imports, exports, net), import);
+        if (flows.Imports.Count == 0 || (flows.Exports.Count == 0 && isOneOfSeveral))
+        {
+            return flows;
+        }
+
+        bool exportsLackFirstRead = exports is { IsDial: true } && imports is { IsDial: false };
+        return UnlistedZeros.Add(flows, exportsLackFirstRead, import);
+    }
+
+    public static RefusalException NoImports() => new(
+        MeterFaultCodes.NoElectricity,
+        "The file holds exports or production only. A bill also needs the energy taken from the grid: download both.");
+
+    private static (Candidate? Imports, Candidate? Exports, Candidate? Net) Pick(List<Candidate> service, MeterImport import)
+    {
+        Candidate? Only(Func<Candidate, bool> isWanted) => service.Where(isWanted).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new UnsettledChannelsException(
+                $"Channels {several[0].Number} and {several[1].Number} differ, and nothing shows whether they are to be added up, "
+                + "or which is imports and which exports."),
+        };
+
+        // Usage, or a lone channel of imports, that goes below zero is the net.
+        Candidate? exports = Only(one => one.Flow == Flow.Export);
+        bool IsNet(Candidate one) => one.Flow == Flow.Net
+            || (one.Readings.HasNegative && (one.Flow == Flow.Unstated || (one.Flow == Flow.Import && exports is null)));
+        Candidate? net = Only(IsNet);
+        Candidate? imports = Only(one => one.Label.IsIncoming && !IsNet(one));
+        if (exports is not null || (imports is null && net is not null))
+        {
+            service.FindAll(one => one.Flow == Flow.Generation)
+                .ForEach(one => one.LeaveOut(LeftOutReason.BehindMeter, "It is all that was produced, and the flows at the meter were counted."));
+            if (imports is { Flow: Flow.Unstated } && net is null && service.Exists(one => one.Flow == Flow.Generation))
+            {
+                import.Warn(
+                    MeterWarningCodes.ChannelsInferred,
+                    "Usage was taken as energy from the grid. If it includes what the home used of its own generation, imports are overstated.");
+            }
+        }
+        else if ((exports = Only(one => one.Flow == Flow.Generation)) is not null && net is null)
+        {
+            import.Warn(
+                MeterWarningCodes.ChannelsInferred,
+                "Generation was taken as energy sent to the grid. If it is all that the system produced, both flows are overstated.");
+        }
+
+        return (OneWay(imports), OneWay(exports), net);
+    }
+
+    private static Candidate? OneWay(Candidate? flow) => flow is not { Readings.HasNegative: true } ? flow : throw new UnsettledChannelsException(
+        $"{flow.Channels.Select(channel => channel.FirstNegative).FirstOrDefault(place => place is not null) ?? "A reading"}: channel "
+        + $"{flow.Number} has a negative value beside positive ones, so its direction is unclear. Correct it, or count it as the net.");
+
+    private static MeterFlows WithNet(MeterFlows given, (Candidate? Imports, Candidate? Exports, Candidate Net) channels, MeterImport import)
+    {
+        (Candidate? imports, Candidate? exports, Candidate net) = channels;
+        bool hasBothFlows = imports is not null && exports is not null;
+        var found = new NetEnergy(given, net.Readings);
+        if (!found.Agrees && net.Negated() is var reversed && new NetEnergy(given, reversed.Readings) is { Agrees: true } other)
+        {
+            (net, found) = (reversed, other);
+        }
+
+        bool isAlike = (imports ?? exports ?? net).Readings.AreDays == net.Readings.AreDays;
+        if (found is { Agrees: true, ImpliesNegativeFlow: false, AddsReadings: true } && (isAlike || found.AddedEnergy == 0 || !hasBothFlows))
+        {
+            ReportUse(net, found, isAlone: (imports ?? exports) is null, import);
+            bool isAllByPeriod = new[] { imports, exports, net }.All(one => one is null || IsWhollyByPeriod(one));
+            return isAllByPeriod ? PeriodByPeriod(imports, exports, net, import) : found.Completed() with { ByTimeOfUse = given.ByTimeOfUse };
+        }
+
+        if (!hasBothFlows || (!found.Agrees && net.Channels[0].Label.Flow != Flow.Net))
+        {
+            throw new UnsettledChannelsException($"Channel {net.Number} looks like net energy, but does not fit the channels beside it.");
+        }
+
+        net.LeaveOut(LeftOutReason.Nets, found.Agrees ? "It is imports less exports." : "It is headed as the net, but differs from imports less exports.");
+        Copies.NoteUncounted(net, new Comparison(net.Readings, given.Imports).UnsharedReadings(), import);
+        if (!found.Agrees)
+        {
+            import.Warn(
+                MeterWarningCodes.ChannelsDisagree,
+                $"Imports less exports differ from the file's net channel in {found.Misfits:N0} readings. The net channel was not used.");
+        }
+
+        return given;
+    }
+
+    private static void ReportUse(Candidate net, NetEnergy found, bool isAlone, MeterImport import)
+    {
+        if (found.AddedEnergy == 0 && !isAlone)
+        {
+            net.LeaveOut(LeftOutReason.Nets, "It is imports less exports.");
+            return;
+        }
+
+        net.CountAs(ChannelFate.Net, isAlone ? "The net was split by its sign into imports and exports." : "It gave the readings that a flow lacks.");
+        if (found.SplitBySign > 0)
+        {
+            import.Warn(
+                MeterWarningCodes.NetOnly,
+                $"The file holds net energy only{(isAlone ? "" : " for some times")}. Imports and exports within one reading cancel out, so "
+                + "both are understated. That changes a bill under a program or surcharge that prices them apart.");
+        }
+    }
+
+    /// <summary>A net that is given for each time-of-use period is split in each, so that one's surplus stays apart.</summary>
+    private static MeterFlows PeriodByPeriod(Candidate? imports, Candidate? exports, Candidate net, MeterImport import)
+    {
+        Dictionary<string, MeterFlows> periods = PeriodsOf(imports, exports, net).ToDictionary(
+            name => name, name => new NetEnergy(Given(imports, exports, In(name)), In(name)(net)).Completed());
+        ReadingList Sum(Func<MeterFlows, ReadingList> flow) => SeriesCleaner.Sum([.. periods.Values.Select(flow)], import.Findings, import.Clock);
+        return new MeterFlows(Sum(period => period.Imports), Sum(period => period.Exports)) { ByTimeOfUse = periods };
+    }
+
+    private static bool IsWhollyByPeriod(Candidate one) => one.ByTimeOfUse.Count > 0
+        && Int128.Abs(one.ByTimeOfUse.Values.Aggregate(one.Readings.Total, (rest, period) => rest - period.Total)) <= Reading.Rounding * one.Readings.Count;
+
+    private static IEnumerable<string> PeriodsOf(params Candidate?[] candidates) => candidates.SelectMany(one => one?.ByTimeOfUse.Keys ?? []).Distinct();
+
+    private static Func<Candidate, ReadingList> In(string timeOfUse) => one => one.ByTimeOfUse.GetValueOrDefault(timeOfUse, ReadingList.Empty);
+
+    private static MeterFlows Given(Candidate? imports, Candidate? exports, Func<Candidate, ReadingList> readings) =>
+        new(imports is null ? ReadingList.Empty : readings(imports), exports is null ? ReadingList.Empty : readings(exports));
+}

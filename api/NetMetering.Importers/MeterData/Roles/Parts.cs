@@ -1,0 +1,65 @@
+using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.MeterData.Clock;
+
+namespace NetMetering.Importers.MeterData.Roles;
+
+/// <summary>Adds up the time-of-use periods, tiers or phases of a flow, or finds the total that holds them already.</summary>
+internal static class Parts
+{
+    public static List<Candidate> AddUp(List<Candidate> service, MeterImport import)
+    {
+        List<Candidate> wholes = service.FindAll(one => one.Label.Part is null);
+        foreach (var parts in service.Where(one => one.Label.Part is not null).GroupBy(one => (one.Flow, one.Label.Part!.Division)))
+        {
+            Candidate sum = Sum([.. parts], import);
+            if (TotalOf(sum, wholes) is { } total)
+            {
+                sum.LeaveOut(LeftOutReason.Repeats, $"It is a part of channel {total.Number}, which was counted whole.");
+                wholes[wholes.IndexOf(total)] = WithParts(total, sum, import);
+            }
+            else
+            {
+                wholes.Add(sum);
+            }
+        }
+
+        return wholes;
+    }
+
+    /// <summary>One candidate for several. Reads of days keep their split by time of use, which intervals do not need.</summary>
+    public static Candidate Sum(List<Candidate> parts, MeterImport import)
+    {
+        ReadingList Add(IEnumerable<ReadingList> lists) => SeriesCleaner.Sum([.. lists], import.Findings, import.Clock);
+        var named = parts.Where(part => part.Readings.AreDays).SelectMany(part => part.Label.Part?.TimeOfUse is { } name
+            ? [KeyValuePair.Create(name, part.Readings)]
+            : part.ByTimeOfUse.AsEnumerable());
+        Label label = parts.Aggregate(Label.None, (all, part) => all.Or(part.Label)) with { Part = null };
+        return new Candidate(label, Add(parts.Select(part => part.Readings)), [.. parts.SelectMany(part => part.Channels)])
+        {
+            ByTimeOfUse = named.GroupBy(period => period.Key, period => period.Value).ToDictionary(period => period.Key, Add),
+        };
+    }
+
+    /// <summary>A channel is the total of parts if it equals their sum, or if it holds them and its heading names no other thing.</summary>
+    private static Candidate? TotalOf(Candidate sum, List<Candidate> wholes)
+    {
+        List<(Candidate Whole, Comparison Parts)> possible =
+        [
+            .. from whole in wholes
+               where (whole.IsDial == sum.IsDial || sum.IsDial) && (whole.Flow == sum.Flow || whole.Flow == Flow.Unstated || sum.Flow == Flow.Unstated)
+               where whole.Readings.AreDays == sum.Readings.AreDays && whole.Readings.MeanSeconds * 1.5 > sum.Readings.MeanSeconds
+               select (whole, new Comparison(sum.Readings, whole.Readings)),
+        ];
+        bool NamesTheWhole(Candidate whole) => whole.Label.SharesSideWith(sum.Label) && !whole.Label.IsVague && !sum.Label.IsVague
+            && (whole.Label.SaysAny(Says.Total) || !whole.Label.SaysAny(Says.OtherWords));
+        return possible.Find(one => one.Parts is { Shared: > 0, IsCopy: true } && (sum.HasEnergy || one.Whole.Label.SharesSideWith(sum.Label))).Whole
+            ?? possible.Find(one => NamesTheWhole(one.Whole) && one.Parts is { Shared: > 0 } && one.Parts.IsWithin).Whole;
+    }
+
+    private static Candidate WithParts(Candidate total, Candidate sum, MeterImport import) => total with
+    {
+        Label = total.Label with { Flow = total.Flow == Flow.Unstated ? sum.Flow : total.Flow, Unit = total.Label.Unit ?? sum.Label.Unit },
+        Readings = SeriesCleaner.Sum([total.Readings, new Comparison(sum.Readings, total.Readings).UnsharedReadings()], import.Findings, import.Clock),
+        ByTimeOfUse = sum.ByTimeOfUse.Count > 0 ? sum.ByTimeOfUse : total.ByTimeOfUse,
+    };
+}

@@ -1,0 +1,113 @@
+using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.Tables;
+
+namespace NetMetering.Importers.MeterData.Vocabulary;
+
+/// <summary>What a column is for, going by its heading.</summary>
+internal enum ColumnKind
+{
+    /// <summary>Money, weather, a status or a note.</summary>
+    Aside,
+
+    /// <summary>A date, a time or a length.</summary>
+    Time,
+
+    /// <summary>Readings.</summary>
+    Values,
+
+    /// <summary>The heading says nothing that is known here.</summary>
+    Unknown,
+    Unit,
+    Multiplier,
+    Meter,
+
+    /// <summary>A channel, register or direction: rows that differ in it are different channels.</summary>
+    Channel,
+
+    /// <summary>A type or description, which may name a direction or a commodity, or something that does not matter.</summary>
+    Description,
+    TimeOfUse,
+
+    /// <summary>A device or circuit, or a name that may be one.</summary>
+    Device,
+}
+
+/// <summary>All the vocabulary for the kinds of column.</summary>
+internal static class ColumnWords
+{
+    private static readonly string[] Summaries = ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
+
+    public static ColumnKind KindOf(Words words)
+    {
+        Label label = LabelOf(words);
+        return words switch
+        {
+            { All: [] } => ColumnKind.Unknown,
+            { Unit: null } when words.Has("multiplier", "mult", "power of ten", "meter constant") => ColumnKind.Multiplier,
+            { Unit: null } when words.Has("unit", "units", "uom") && !words.Has("interval") => ColumnKind.Unit,
+            _ when PartWords.IsPeriodHeading(words) => ColumnKind.TimeOfUse,
+            _ when TimeWords.IsTime(words) => ColumnKind.Time,
+            { Unit: null } when LabelColumnOf(words, label) is { } kind => kind,
+            _ when IsAside(words, label) => ColumnKind.Aside,
+            _ when NamesReadings(words, label) => ColumnKind.Values,
+            _ => ColumnKind.Unknown,
+        };
+    }
+
+    /// <summary>What a column's heading says of its values.</summary>
+    public static Label LabelOf(Words heading)
+    {
+        Label label = EnergyWords.LabelOf(heading);
+        if (label is { Unit: null, OtherQuantity: null } && heading.Has("demand"))
+        {
+            label = label with { Unit = ReadingUnit.Kw };
+        }
+
+        return IsStatistic(heading, label) ? label with { OtherQuantity = "a statistic or balance" } : label;
+    }
+
+    /// <summary>Whether a cell marks its row as a total or the like.</summary>
+    public static bool IsSummary(Words cell) => cell.Has(Summaries);
+
+    public static bool IsAside(Words words, Label label) =>
+        words.Has("cost", "costs", "price", "dollars", "usd", "cents", "$", "¢", "%", "percent", "tax", "per kwh")
+        || (words.Has("charge", "charges") && !label.SaysAny(Says.Battery))
+        || words.Has("temp", "temperature", "weather", "humidity", "factor", "multiplier", "co 2", "carbon", "emissions")
+        || (words.Unit is null && words.Has("quality", "status", "flag", "code", "notes", "source", "id", "number", "name", "address"))
+        || (words.Unit is null && words.Has("credit", "rate", "amount", "bill", "date", "time") && !label.SaysAny(Says.Use))
+        || (words.Unit is null && words.Has("estimated", "estimate") && !label.SaysAny(Says.Use));
+
+    private static ColumnKind? LabelColumnOf(Words words, Label label)
+    {
+        bool isOfAccount = words.Has("rate", "plan", "tariff", "account", "customer", "address", "value");
+        bool namesFlow = label.Flow is Flow.Import or Flow.Export;
+        bool isChannel = words.Has("direction") || (words.Has("channel", "flow") && !namesFlow)
+            || words.All is ["register"] or ["register", "id" or "code" or "name" or "number"]
+            || (words.Has("consumption") && words.Has("generation") && !words.Has("net"));
+        bool isDevice = words.All is ["name" or "series"]
+            || words.All is ["device" or "circuit" or "appliance" or "sensor", .. ([] or ["id" or "name" or "type"])];
+        bool isDescription = words.Has("type", "commodity", "fuel", "description", "measurement", "category")
+            || words.All is ["service" or "resource"];
+        bool isMeter = words.Has("meter", "esiid", "esi id", "service point", "usage point", "account", "premise", "service agreement")
+            && label.Accumulation is Accumulation.Unstated or Accumulation.Usage
+            && (words.Has("usage point") || !words.Has("usage", "consumption", "delivered", "received", "status", "balance"));
+        return isChannel && !isOfAccount ? ColumnKind.Channel
+            : isDevice ? ColumnKind.Device
+            : isDescription && !isOfAccount ? ColumnKind.Description
+            : isMeter ? ColumnKind.Meter
+            : null;
+    }
+
+    private static bool NamesReadings(Words words, Label label) => IsStatistic(words, label)
+        ? !label.IsVague
+        : !label.IsVague || label.OtherQuantity is not null || label.Part is { NeedsSibling: false }
+            || label.Accumulation > Accumulation.Reading
+            || words.Has("value", "quantity", "qty", "total", "reading", "read", "energy", "electricity");
+
+    /// <summary>Whether a heading is of kWh that the meter did not record in that row's time.</summary>
+    private static bool IsStatistic(Words words, Label label) =>
+        words.Has("last year", "to date", "ytd", "neighbors", "baseline", "forecast", "per day", "per hour")
+        || words.Has("bank", "banked", "carryover", "carried", "balance")
+        || (words.Has("previous", "prior") && label.Accumulation != Accumulation.OpeningDial)
+        || (!label.IsPower && (words.Has("max", "maximum", "minimum", "avg", "average") || words.All is ["min", ..]));
+}
