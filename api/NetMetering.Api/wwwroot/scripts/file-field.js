@@ -1,8 +1,6 @@
 import { faultsOf, upload } from "./api.js";
 import { fill, h, newId } from "./dom.js";
 import { clearErrors, showError } from "./errors.js";
-import { numberField } from "./fields.js";
-import { dates, kwh, whole } from "./format.js";
 
 /**
  * A file that is dropped or chosen, sent to an import route, and held as that route's answer.
@@ -13,10 +11,13 @@ import { dates, kwh, whole } from "./format.js";
  * @param {string} spec.pointers
  * @param {() => string} spec.path
  * @param {(answer: T) => string} spec.describe
+ * @param {(answer: T) => Child} [spec.details] Shown under the description.
+ * @param {(message: string) => string} [spec.reword] Puts the service's warnings and faults in the page's words.
+ * @param {() => void} [spec.onNewFile] The file was replaced or removed.
  * @param {(answer: T | undefined) => void} spec.onChange
  * @param {(faults: import("./api.js").Fault[]) => void} [spec.onFaults]
  */
-export function fileField({ label, hint, pointers, path, describe, onChange, onFaults }) {
+export function fileField({ label, hint, pointers, path, describe, details, reword = String, onNewFile, onChange, onFaults }) {
   const note = h("span", { class: "hint", id: newId() }, hint);
   const caption = h("strong", { id: newId() }, label);
   const control = h("input", { type: "file", class: "unseen", "aria-labelledby": caption.id, "aria-describedby": note.id });
@@ -45,6 +46,7 @@ export function fileField({ label, hint, pointers, path, describe, onChange, onF
     button.onclick = () => {
       sending.abort();
       chosen = undefined;
+      onNewFile?.();
       fill(status);
       hold(undefined);
       control.focus();
@@ -55,6 +57,7 @@ export function fileField({ label, hint, pointers, path, describe, onChange, onF
   /** @param {File | undefined} file */
   async function send(file) {
     if (!file) return;
+    if (file !== chosen) onNewFile?.();
     chosen = file;
     sending.abort();
     const { signal } = (sending = new AbortController());
@@ -69,16 +72,15 @@ export function fileField({ label, hint, pointers, path, describe, onChange, onF
         bar.value = share;
         if (share === 1) fill(stage, "Reading…");
       }, signal);
-      fill(status, name, h("span", {}, describe(read)),
-        read.warnings.map((warning) => h("span", { class: "hint" }, warning.message)), removeButton("Remove this file"));
+      fill(status, name, h("span", {}, describe(read)), details?.(read),
+        read.warnings.map((warning) => h("span", { class: "hint" }, reword(warning.message))), removeButton("Remove this file"));
       hold(read);
     } catch (error) {
       if (signal.aborted) return;
       const faults = faultsOf(error);
       fill(status);
       hold(undefined);
-      faults.forEach((fault) =>
-        showError(box, `${file.name}: ${fault.detail.replace(/Choose one with meter=.*/, "Choose one below.")}`));
+      faults.forEach((fault) => showError(box, `${file.name}: ${reword(fault.detail)}`));
       onFaults?.(faults);
     }
   }
@@ -100,47 +102,4 @@ export function fileField({ label, hint, pointers, path, describe, onChange, onF
     void send(event.dataTransfer?.files[0]);
   };
   return { box, read: () => answer, resend: () => send(chosen) };
-}
-
-/**
- * A utility's meter file, read in the program's time zone.
- * @param {string} pointers
- * @param {boolean} fillGaps
- * @param {(answer: Schemas["MeterDataImport"] | undefined) => void} onChange
- */
-export function meterFileField(pointers, fillGaps, onChange) {
-  let timeZone = "";
-  const meter = numberField({ label: "Which meter?", hint: "Its number in the list above, counted from 1." });
-  meter.box.hidden = true;
-  const file = fileField({
-    label: "Drop a meter file, or choose one",
-    hint: "Green Button XML, CSV or Excel from your utility",
-    pointers,
-    path() {
-      const chosen = meter.optional();
-      const query = new URLSearchParams({ timeZone, fillGaps: `${fillGaps}`, ...(chosen && { meter: chosen }) });
-      return `v1/imports/meter-data?${query}`;
-    },
-    describe: (/** @type {Schemas["MeterDataImport"]} */ { summary, periods }) => `${whole(summary.readings)} readings, `
-      + `${dates(periods[0]?.firstDay ?? summary.start, periods.at(-1)?.lastDay ?? summary.end)}: `
-      + `${kwh(summary.importKwh)} from the grid, ${kwh(summary.exportKwh)} to it.`,
-    onChange,
-    onFaults: (faults) => (meter.box.hidden &&= !faults.some((fault) => fault.pointer === "/meter")),
-  });
-  meter.control.onchange = (event) => {
-    event.stopPropagation();
-    clearErrors(meter.box);
-    void file.resend();
-  };
-  return {
-    box: h("div", {}, file.box, meter.box),
-    read: file.read,
-
-    /** @param {string} zone Times without an offset mean other instants in another zone, so the file is read again. */
-    async useZone(zone) {
-      if (zone === timeZone) return;
-      timeZone = zone;
-      await file.resend();
-    },
-  };
 }

@@ -3,8 +3,8 @@ import { estimate } from "../api.js";
 import { h } from "../dom.js";
 import { inPageWords, showError } from "../errors.js";
 import { choiceField, dateField, folded, group, monthFields, numberField, row } from "../fields.js";
-import { meterFileField } from "../file-field.js";
 import { isoDay, negated } from "../format.js";
+import { meterFileField } from "../meter-file/field.js";
 import { makeView } from "../view.js";
 import { billAnswer } from "./bill-answer.js";
 import { usageFields } from "./usage-fields.js";
@@ -87,8 +87,8 @@ export function billView() {
     button: "Explain this bill",
     use: account.use,
     async prepare({ program }) {
-      await meter.useZone(program.timeZone);
       tariff = await account.tariff();
+      await meter.use(program.timeZone, tariff?.details);
     },
     read({ program }, form) {
       usage.use(tariff);

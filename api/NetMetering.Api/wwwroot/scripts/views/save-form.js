@@ -3,8 +3,9 @@ import { estimate } from "../api.js";
 import { roundStep } from "../charts.js";
 import { inPageWords } from "../errors.js";
 import { choiceField, folded, group, monthFields, numberField, row } from "../fields.js";
-import { fileField, meterFileField } from "../file-field.js";
+import { fileField } from "../file-field.js";
 import { isoDay, kwh } from "../format.js";
+import { meterFileField } from "../meter-file/field.js";
 import { makeView } from "../view.js";
 import { saveAnswer } from "./save-answer.js";
 
@@ -55,7 +56,7 @@ export function saveView() {
     ],
     button: "Estimate my savings",
     use: account.use,
-    prepare: ({ program }) => Promise.all([account.tariff(), meter.useZone(program.timeZone)]),
+    prepare: async ({ program }) => meter.use(program.timeZone, (await account.tariff())?.details),
     read({ program }, form) {
       const today = new Date();
       const terms = account.read(isoDay(today.getFullYear(), today.getMonth() + 1, 1));
