@@ -2,6 +2,7 @@ using NetMetering.Engine.Billing;
 using NetMetering.Engine.Estimates.Outlooks;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 using NodaTime;
 

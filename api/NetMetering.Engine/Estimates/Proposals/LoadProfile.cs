@@ -1,5 +1,5 @@
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Billing;
+using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Proposals;

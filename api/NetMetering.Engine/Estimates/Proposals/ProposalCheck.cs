@@ -103,7 +103,7 @@ internal static class ProposalCheck
     private static void CheckIntervals(Faults faults, Intervals intervals)
     {
         using Faults.Scope place = faults.At("intervals");
-        if (IntervalReads.Check(faults, intervals) && 60 % intervals.Minutes != 0)
+        if (IntervalCheck.Check(faults, intervals) && 60 % intervals.Minutes != 0)
         {
             faults.Add("minutes", FaultCodes.OutOfRange, "Give readings of a length that divides an hour, or monthly totals.");
         }
