@@ -10,16 +10,17 @@ namespace NetMetering.Api.Imports;
 internal static class ImportRoutes
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private const string OldWorkbook = "application/vnd.ms-excel";
 
     public static void MapImports(this WebApplication app)
     {
         RouteGroupBuilder routes = app.MapGroup("/v1/imports").WithTags("Imports");
         routes.MapImport<MeterDataOptions, MeterDataImport>(
                 "/meter-data", FileLimits.MeterBytes, MeterDataReader.Read, "text/csv", "application/xml", "application/zip",
-                Workbook)
-            .Describe("importMeterData", "Read Green Button XML, CSV or xlsx from a utility into readings that can be billed");
+                "application/gzip", Workbook, OldWorkbook)
+            .Describe("importMeterData", "Read Green Button XML, CSV or a workbook from a utility into readings that can be billed");
         routes.MapImport<ProductionOptions, ProductionImport>(
-                "/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook)
+                "/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook, OldWorkbook)
             .Describe("importProduction", "Read PVWatts hourly results, or a column of 8,760 values, for an estimate");
         routes.MapImport<UrdbOptions, UrdbImport>("/urdb", FileLimits.RateBytes, UrdbReader.Read, "application/json")
             .Describe("importUrdb", "Turn a rate of OpenEI's Utility Rate Database into a tariff");

@@ -1,5 +1,6 @@
 using NetMetering.Api.Batches;
 using NetMetering.Engine;
+using NetMetering.Importers.Tables;
 
 namespace NetMetering.Api.Imports;
 
@@ -49,7 +50,7 @@ internal sealed class Spool(long maxBytes, BatchSettings settings) : IDisposable
         try
         {
             _stream.Position = 0;
-            return read(_stream);
+            return read(new BorrowedStream(_stream, cancel));
         }
         finally
         {

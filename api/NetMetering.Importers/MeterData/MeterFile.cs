@@ -58,20 +58,10 @@ internal static class MeterFile
             }
         }
 
-        NameOneMeterAlike(found.Channels);
+        MeterNames.Match(found.Channels);
         return found.Channels.Count > 0
             ? found.Channels
             : throw refusal ?? new RefusalException(FileCodes.UnrecognisedFile, $"The archive holds no data file. {MeterImport.Wanted}");
-    }
-
-    /// <summary>A feed and a table write a meter's name differently. If each has only one, it is the same meter.</summary>
-    private static void NameOneMeterAlike(List<ChannelRows> channels)
-    {
-        List<ChannelRows> electricity = channels.FindAll(channel => channel.Channel.Verdict is null);
-        if (electricity.GroupBy(channel => channel.Style.IsFeed).All(kind => kind.DistinctBy(channel => channel.Channel.Meter).Count() == 1))
-        {
-            electricity.ForEach(channel => channel.Channel.Meter = electricity[0].Channel.Meter);
-        }
     }
 
     private static void CheckElectricity(List<ChannelRows> channels)

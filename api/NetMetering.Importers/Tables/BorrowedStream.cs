@@ -1,7 +1,10 @@
 namespace NetMetering.Importers.Tables;
 
-/// <summary>A read-only view that leaves its stream open, since a file is read more than once and readers close theirs.</summary>
-internal sealed class BorrowedStream(Stream inner) : Stream
+/// <summary>
+/// A read-only view that leaves its stream open, since a file is read more than once and readers close theirs. Cancelling it
+/// stops whichever reader has it.
+/// </summary>
+internal sealed class BorrowedStream(Stream inner, CancellationToken cancel = default) : Stream
 {
     public override bool CanRead => true;
 
@@ -17,9 +20,13 @@ internal sealed class BorrowedStream(Stream inner) : Stream
         set => Seek(value, SeekOrigin.Begin);
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => inner.Read(buffer, offset, count);
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override int Read(Span<byte> buffer) => inner.Read(buffer);
+    public override int Read(Span<byte> buffer)
+    {
+        cancel.ThrowIfCancellationRequested();
+        return inner.Read(buffer);
+    }
 
     /// <summary>A damaged zip points anywhere, and each kind of stream would fail in its own way.</summary>
     public override long Seek(long offset, SeekOrigin origin)

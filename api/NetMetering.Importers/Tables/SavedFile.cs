@@ -8,6 +8,9 @@ internal enum FileKind
     Empty,
     Text,
     Markup,
+
+    /// <summary>An HTML table or Excel 2003 XML.</summary>
+    MarkupTable,
     Json,
     Zip,
     Gzip,
@@ -20,6 +23,8 @@ internal enum FileKind
 internal sealed class SavedFile
 {
     private const int HeadBytes = 32 * 1024;
+
+    private static readonly string[] GreenButtonMarks = ["<feed", ":feed", "naesb.org", "IntervalBlock"];
 
     private readonly Func<Stream> _open;
     private readonly Encoding _encoding;
@@ -51,7 +56,7 @@ internal sealed class SavedFile
     public string Description => Kind switch
     {
         FileKind.Empty => "empty",
-        FileKind.Markup => "XML or a web page",
+        FileKind.Markup or FileKind.MarkupTable => "XML or a web page",
         FileKind.Json => "JSON",
         FileKind.Zip => "a zip archive",
         FileKind.Gzip => "a gzip archive",
@@ -86,6 +91,12 @@ internal sealed class SavedFile
         _ => Encoding.GetEncoding(1252),
     };
 
+    /// <summary>A Green Button feed may hold a table too, in an entry's summary.</summary>
+    private static bool HoldsTable(string head) =>
+        (head.Contains("<table", StringComparison.OrdinalIgnoreCase)
+            || head.Contains("schemas-microsoft-com:office:spreadsheet", StringComparison.Ordinal))
+        && !GreenButtonMarks.Any(mark => head.Contains(mark, StringComparison.Ordinal));
+
     private static FileKind KindOf(ReadOnlySpan<byte> head, string text) => head switch
     {
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
@@ -96,7 +107,7 @@ internal sealed class SavedFile
         _ => text.AsSpan().TrimStart() switch
         {
             [] when head.Length < HeadBytes => FileKind.Empty,
-            ['<', ..] => FileKind.Markup,
+            ['<', ..] => HoldsTable(text) ? FileKind.MarkupTable : FileKind.Markup,
             ['{', ..] or ['[', '{' or '\r' or '\n', ..] => FileKind.Json,
             _ => FileKind.Text,
         },

@@ -33,6 +33,7 @@ internal abstract class Table(TableLimits limits) : IDisposable
     public static Table Open(SavedFile file, TableLimits limits, string wanted) => file.Kind switch
     {
         FileKind.Text => new DelimitedTable(file, limits),
+        FileKind.MarkupTable => new MarkupTable(file, limits),
         FileKind.OldWorkbook => new WorkbookTable(file, limits),
         FileKind.Zip when WorkbookCheck.IsSoundWorkbook(file, limits) => new WorkbookTable(file, limits),
         _ => throw new RefusalException(FileCodes.UnrecognisedFile, $"The file is {file.Description}. {wanted}"),

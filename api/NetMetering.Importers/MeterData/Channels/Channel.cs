@@ -8,6 +8,9 @@ internal sealed record Source(int File, int Sheet, int Line, int Column = 0, int
     /// <summary>Which of the rows that share each time it is made of.</summary>
     public int Layer { get; init; }
 
+    /// <summary>Whether it is in Green Button XML rather than in a table.</summary>
+    public bool IsFeed { get; init; }
+
     public bool IsSameTable(Source other) => (File, Sheet, Entry) == (other.File, other.Sheet, other.Entry);
 
     /// <summary>The place of one of the channel's values, for a message.</summary>

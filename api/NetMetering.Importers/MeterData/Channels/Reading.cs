@@ -85,6 +85,9 @@ internal sealed class ReadingList : IEnumerable<Reading>
     public long Overlap(ReadingList other) =>
         Count == 0 || other.Count == 0 ? 0 : Math.Max(0, Math.Min(End, other.End) - Math.Max(Start, other.Start));
 
+    /// <summary>Whether its readings are at least half as long again as the other's.</summary>
+    public bool IsCoarserThan(ReadingList other) => MeanSeconds * 2L > other.MeanSeconds * 3L;
+
     public ReadingList Map(Func<long, long> value) => new(this.Select(reading => reading with { Value = value(reading.Value) }));
 
     /// <summary>Each reading, with the value that <paramref name="other"/> has for just the same time, if it has one.</summary>

@@ -50,7 +50,8 @@ internal static class DialDifferences
     private static void MarkAsDial(Channel channel)
     {
         channel.IsDial = true;
-        channel.Findings.Warn(MeterWarningCodes.Dials, "The file gives dial reads. The energy is the difference between them.");
+        channel.Findings.Warn(
+            MeterWarningCodes.Dials, "The numbers were taken as dial reads, so the energy is the difference between them.");
     }
 
     private static IEnumerable<Reading> Differences(IEnumerable<(long Start, DialStep Step)> all, ChannelRows channel, LocalClock clock)

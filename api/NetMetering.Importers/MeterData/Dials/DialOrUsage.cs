@@ -61,7 +61,7 @@ internal static class DialOrUsage
         : Kind.Either;
 
     private static Kind WhenCalledReading(ChannelRows channel, DialShape shape) =>
-        shape.IsFlat ? shape.IsHighForUsage ? Kind.Rising : Kind.NoEvidence
+        shape.IsFlat ? shape.IsHighForUsage || shape is { Reads: > 1, Highest: >= LowestDial } ? Kind.Rising : Kind.NoEvidence
         : shape.IsFarAboveSteps(DialMargin) && shape is { Dips: 0, FallsLikeUsage: false } && !CoversPeriods(channel) ? Kind.Dial
         : shape.IsFarAboveSteps(shape.IsDaysApart || !shape.FallsLikeUsage ? DialMargin : NetDialMargin) ? Kind.Either
         : shape.Falls == 0 ? Kind.Rising
@@ -73,7 +73,8 @@ internal static class DialOrUsage
         bool isStatedUsage = isCalledUsage && channel.Style.IsFeed;
         bool runsLong = shape.Reads >= LongRun;
         bool hardlyFalls = shape.Rises > 0 && shape.Dips * 50 <= shape.Reads && !shape.FallsLikeUsage;
-        bool looksLikeDial = hardlyFalls && shape.IsFarAboveSteps(DialMargin) && (runsLong || !isStatedUsage);
+        bool mayBeDial = !channel.Style.IsFeed || (shape.Highest >= LowestDial && (runsLong || !isStatedUsage));
+        bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
         bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 } && shape.IsFarAboveSteps(NetDialMargin);
         bool risesAllAlong = shape is { Falls: 0, Rises: > 0, Highest: >= LowestDial } && !isStatedUsage
             && (runsLong || !(isCalledUsage || CoversPeriods(channel)));
@@ -100,13 +101,15 @@ internal static class DialOrUsage
     private static Kind WithNeighbours(Judged one, List<Judged> all)
     {
         Kind[] alike = [.. all.Where(other => other.Words == one.Words).Select(other => other.Kind)];
-        bool nothingMoves = all.TrueForAll(other => other.Shape.IsFlat);
+
+        // Some feeds call everything a dial. One that also has channels of usage means it.
+        bool isUnproven = all.TrueForAll(other => other.Shape.IsFlat && other.Words != Accumulation.Usage);
         return one.Kind switch
         {
             Kind.NoEvidence or Kind.Rising when alike.Contains(Kind.Usage) => Kind.Usage,
             Kind.NoEvidence or Kind.Rising when alike.Contains(Kind.Dial) => Kind.Dial,
             Kind.Rising => Kind.Either,
-            Kind.Dial when nothingMoves && one.Shape.Highest > 0 => Kind.Either,
+            Kind.Dial when isUnproven && one.Shape.Highest > 0 => Kind.Either,
             _ => one.Kind,
         };
     }
@@ -118,7 +121,8 @@ internal static class DialOrUsage
         _ when one.Kind == Kind.Either => throw new RefusalException(
             MeterFaultCodes.RegisterReadings,
             $"The numbers in {one.Channel.Channel.Source} could be the energy of each reading, or the meter's running total. "
-            + "Give values=usage to take them as they are, or values=dials to take their differences.",
+            + "Give values=usage to take them as they are"
+            + (one.Shape.Reads > 1 ? ", or values=dials to take their differences." : ". A running total needs a second read."),
             "/values"),
         _ => one.Kind == Kind.Dial,
     };

@@ -19,6 +19,9 @@ internal sealed class DialSteps
     // A rollover passes at up to this many times the dial's quickest other step.
     private const int RolloverMargin = 3;
 
+    // With no other step to go by, it passes if it is under a fifth of the dial's range.
+    private const int LoneRolloverShare = 5;
+
     // A lone step that is this large, and this many times quicker than any other, is another meter's number.
     private const long SmallestJump = 2_000 * Readings.PerKwh;
     private const int JumpMargin = 10;
@@ -60,7 +63,7 @@ internal sealed class DialSteps
         }
 
         long turn = step.Change - (Math.Sign(step.Change) * range);
-        bool isUsual = usualRate > 0 ? step.RateOf(turn) <= RolloverMargin * usualRate : Math.Abs(turn) < range / 10;
+        bool isUsual = usualRate > 0 ? step.RateOf(turn) <= RolloverMargin * usualRate : Math.Abs(turn) < range / LoneRolloverShare;
         return isUsual && step.Seconds > 0 && Math.Abs(turn) < range / 2 && (turn >= 0 || _mayRunBackwards) ? turn : null;
     }
 }

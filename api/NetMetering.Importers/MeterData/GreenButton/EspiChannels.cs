@@ -109,7 +109,8 @@ internal sealed class EspiChannels
     {
         if (!_found.TryGetValue(key, out Found? found))
         {
-            var channel = new Channel(new Source(_file, 0, entry.FirstReadingLine, Entry: index), key.Label, key.Meter);
+            var source = new Source(_file, 0, entry.FirstReadingLine, Entry: index) { IsFeed = true };
+            var channel = new Channel(source, key.Label, key.Meter);
             if (key.Label.OtherQuantity is not null)
             {
                 channel.LeaveOut(LeftOutReason.NotElectricity, "It is not metered electricity.");

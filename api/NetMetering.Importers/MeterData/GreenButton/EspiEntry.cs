@@ -58,6 +58,9 @@ internal sealed record EspiType
 
     public int TimeOfUse { get; init; }
 
+    /// <summary>The code of a critical-peak period, or zero.</summary>
+    public int CriticalPeak { get; init; }
+
     public int Tier { get; init; }
 
     public Quality DefaultQuality { get; init; }

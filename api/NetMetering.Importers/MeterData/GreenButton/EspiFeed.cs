@@ -211,6 +211,7 @@ internal sealed class EspiFeed
         "accumulationBehaviour" => type with { Accumulation = Whole(0, 1000) },
         "dataQualifier" => type with { Qualifier = Code() },
         "tou" => type with { TimeOfUse = Code() },
+        "cpp" => type with { CriticalPeak = Code() },
         "consumptionTier" => type with { Tier = Code() },
         "defaultQuality" => type with { DefaultQuality = EspiMeanings.QualityOf(_xml.Text()) },
         "intervalLength" or "secondsPerInterval" => type with { Seconds = Whole(0, LongestRead) },

@@ -30,7 +30,9 @@ internal static class EspiMeanings
             Flow = type.Direction switch { Forward => Flow.Import, Net => Flow.Net, Reverse => Flow.Export, _ => Flow.Unstated },
             Unit = isPower ? ReadingUnit.Kw : ReadingUnit.Kwh,
             OtherQuantity = OtherQuantityOf(type, service),
-            Part = PartOf(type.TimeOfUse, type.Tier),
+            Part = type is { TimeOfUse: 0, CriticalPeak: > 0 }
+                ? PartWords.Period($"cpp-{type.CriticalPeak}")
+                : PartOf(type.TimeOfUse, type.Tier),
             Accumulation = accumulates ? Accumulation.Dial : type.Accumulation == DeltaData ? Accumulation.Usage : Accumulation.Unstated,
 
             // Cumulative demand adds up the peaks of all past bills.

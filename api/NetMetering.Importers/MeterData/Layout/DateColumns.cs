@@ -7,14 +7,17 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <summary>Reads the headings of a table with a column for each date or month, and a row for each time or channel.</summary>
 internal static class DateColumns
 {
-    /// <summary>The columns; none unless two or more dates stand side by side, after a column for the rows' names.</summary>
+    /// <summary>The columns; none unless dates stand side by side, after a column for the rows' times or names.</summary>
     public static List<ValueColumn> Of(string[] cells, CellTimes times)
     {
         // A probe keeps the dates of a mere title from deciding the file's order of day and month.
         bool IsDate(int column) => DateIn(cells[column], new CellTimes(DateOrder.MonthFirst)) is { Second: null or 0 }
             || DateIn(cells[column], new CellTimes(DateOrder.DayFirst)) is { Second: null or 0 };
         int[] columns = [.. Enumerable.Range(0, cells.Length).Where(IsDate)];
-        if (columns is not [> 0 and var first, .., var last] || last - first != columns.Length - 1)
+
+        // One date after any other word is a title's.
+        bool areEnough = columns.Length > 1 || (columns is [1] && new Words(cells[0]).All is ["time"] or ["hour", ..]);
+        if (!areEnough || columns is not [> 0 and var first, ..] || columns[^1] - first != columns.Length - 1)
         {
             return [];
         }

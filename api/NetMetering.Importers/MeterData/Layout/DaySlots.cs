@@ -72,8 +72,16 @@ internal static class DaySlots
         }
 
         var text = new Cursor(cell.AsSpan(digit));
-        return CellTimes.TakeClock(ref text) is { } second ? (second, true)
-            : text.TakeDigits(out int number) <= 3 && text.Next is not ('.' or '/' or ',') ? (number, false)
+        if (CellTimes.TakeClock(ref text) is { } second)
+        {
+            return (second, true);
+        }
+
+        // Four digits are a time without its colon.
+        int digits = text.TakeDigits(out int number);
+        return text.Next is '.' or '/' or ',' ? null
+            : digits < 4 ? (number, false)
+            : digits == 4 && number <= 2400 && number % 100 < 60 ? ((number / 100 * Reading.Hour) + (number % 100 * 60), true)
             : null;
     }
 }

@@ -24,6 +24,9 @@ internal sealed record ValueColumn(int Index, Label Label)
     /// <summary>Whether an empty column parts it from the table, so that it may be a note.</summary>
     public bool IsApart { get; init; }
 
+    /// <summary>If it stands apart: the columns of dates and times that stand apart before it.</summary>
+    public int[] OwnTimes { get; init; } = [];
+
     /// <summary>The columns that give its unit and its length row by row, or -1.</summary>
     public (int Unit, int Length) Beside { get; init; } = (-1, -1);
 }
@@ -49,11 +52,17 @@ internal sealed class Headings
 
         Times = named.TimesAmong(cells, Times);
         int gap = GapAfterTable();
-        Values = [.. named.ValuesAmong(cells, [.. series, .. PlainColumns(isBesideSeries: series.Count > 0)]).Select(
+        int[] timesApart = [.. Times.Where(time => time > gap && Times[0] < gap && Kinds.Skip(time).Contains(ColumnKind.Values))];
+        Times.RemoveAll(timesApart.Contains);
+
+        // Beside a column for each date, any other is a sum over them and has no date of its own.
+        IEnumerable<ValueColumn> plain = series is [{ Date: not null }, ..] ? [] : PlainColumns(isBesideSlots: series.Count > 0);
+        Values = [.. named.ValuesAmong(cells, [.. series, .. plain]).Select(
             column => column with
             {
                 IsApart = column is { IsNamed: false, Slot: null, Date: null } && column.Index > gap,
-                Beside = (Beside(column, ColumnsOf(ColumnKind.Unit)), Beside(column, Times.Where(at => TimeWords.IsLength(Words[at])))),
+                OwnTimes = column.IsNamed ? [] : [.. timesApart.Where(time => time < column.Index)],
+                Beside = (Beside(column, ColumnsOf(ColumnKind.Unit)), Beside(column, LengthColumns)),
             })];
 
         // "Start date, 3/1/2026, Total usage, 420" is a summary.
@@ -78,16 +87,18 @@ internal sealed class Headings
 
     private bool IsSummary { get; }
 
+    private IEnumerable<int> LengthColumns => Times.Where(column => TimeWords.IsLength(Words[column]));
+
     public IEnumerable<int> ColumnsOf(ColumnKind kind) => Enumerable.Range(0, Kinds.Length).Where(column => Kinds[column] == kind);
 
     /// <summary>The only such column, or else the first one to the right of the readings.</summary>
     private static int Beside(ValueColumn value, IEnumerable<int> columns) =>
         columns.ToArray() is [var only] ? only : columns.FirstOrDefault(column => column > value.Index, -1);
 
-    /// <summary>Beside a column for each time or date, any other column of energy is a total of them.</summary>
-    private IEnumerable<ValueColumn> PlainColumns(bool isBesideSeries)
+    /// <summary>Beside a column for each time of day, any other column of energy is a total of them.</summary>
+    private IEnumerable<ValueColumn> PlainColumns(bool isBesideSlots)
     {
-        var derived = new Label { Says = isBesideSeries ? Says.Derived : Says.Nothing };
+        var derived = new Label { Says = isBesideSlots ? Says.Derived : Says.Nothing };
         IEnumerable<int> unknown = ColumnsOf(ColumnKind.Unknown).Where(column => Words[column].All is not []).Take(MaxUnknownColumns);
         return ColumnsOf(ColumnKind.Values).Select(column => new ValueColumn(column, ColumnWords.LabelOf(Words[column]).Or(derived)))
             .Concat(unknown.Select(column => new ValueColumn(column, UnknownNumbers)))

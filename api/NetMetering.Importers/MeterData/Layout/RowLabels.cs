@@ -25,7 +25,8 @@ internal sealed class RowLabels
         _columns =
         [
             .. from column in Enumerable.Range(0, headings.Kinds.Length)
-               let kind = mayBeInFirstColumn && column == 0 ? ColumnKind.Channel : KindOf(headings.Kinds[column], firstRow[column].ToString())
+               let namesRows = mayBeInFirstColumn && column == 0 && headings.Kinds[0] != ColumnKind.Meter
+               let kind = namesRows ? ColumnKind.Channel : KindOf(headings.Kinds[column], firstRow[column].ToString())
                where kind is not null
                select (column, kind.Value),
         ];
@@ -97,8 +98,8 @@ internal sealed class RowLabels
     }
 
     /// <summary>Whether a meter's cell is a number with words for energy, as in "Meter #1001g - Off-Peak".</summary>
-    private static bool NamesChannelOfMeter(Words cell) =>
-        cell.All.Any(word => char.IsAsciiDigit(word[0])) && cell.All.All(word => word.Length <= 2 || EnergyWords.IsKnown(word));
+    private static bool NamesChannelOfMeter(Words cell) => cell.All.Any(word => char.IsAsciiDigit(word[0]))
+        && (cell.All.All(word => word.Length <= 2 || EnergyWords.IsKnown(word)) || cell.Has("on peak", "off peak", "mid peak"));
 
     private static string MeterIn(Words cell) => NamesChannelOfMeter(cell) && !cell.Has(DirectionWords.Production)
         ? string.Join(' ', cell.All.Where(word => word.Length == 1 || char.IsAsciiDigit(word[0]) || !EnergyWords.IsKnown(word)))

@@ -21,6 +21,10 @@ internal sealed class Section
     private readonly ChannelRouter _router;
     private readonly MeterImport _import;
 
+    // Channels in a table beside this one, whose times are not those of the rows.
+    private readonly HashSet<ChannelRows> _atOtherTimes = [];
+    private long _largest;
+
     private Section(Table table, Headings headings, Titles titles, RowTimes times, ChannelRouter router, MeterImport import) =>
         (_table, _headings, _titles, _times, _router, _import) = (table, headings, titles, times, router, import);
 
@@ -61,19 +65,19 @@ internal sealed class Section
         return true;
     }
 
-    /// <summary>The energy in a cell of the current row, in the unit of the readings above it.</summary>
+    /// <summary>The energy that is lost with a cell of the current row. More than any reading above it is a total of them.</summary>
     public long EnergyIn(ValueColumn column)
     {
         ReadingUnit? unit = _router.Routes.Select(route => route.Target).FirstOrDefault(
             target => target.Channel.Source.Column == column.Index + 1)?.Label.Unit;
         CellAmounts.Read(_table[column.Index], _table.Numbers, ref unit, 1, out long? value);
-        return unit?.IsPower() == true ? 0 : Math.Abs(value ?? 0);
+        return unit?.IsPower() == true ? 0 : Math.Min(Math.Abs(value ?? 0), _largest);
     }
 
     /// <summary>The section's channels.</summary>
     public List<ChannelRows> Close()
     {
-        List<ChannelRows> channels = SectionChannels.Settle([.. _router.Routes]);
+        List<ChannelRows> channels = SectionChannels.Settle([.. _router.Routes], _atOtherTimes);
         foreach (ChannelRows channel in channels)
         {
             bool hasMultiplier = channel.Multiplier != 1 && channel.Label.Accumulation <= Accumulation.Usage;
@@ -92,9 +96,16 @@ internal sealed class Section
     /// <summary>Such a row has no date to show that it is a reading. It must have a time or name a channel, and hold numbers.</summary>
     private bool HoldsReadingsByDate()
     {
-        bool isNamed = _times.Columns.Style.HasClock || ColumnWords.KindOf(new Words(_table[0].ToString())) == ColumnKind.Values;
-        int numbers = _headings.Values.Count(column => column.Date is not null && _table.Numbers.TryRead(_table[column.Index], out _));
-        return isNamed && numbers >= (!_router.Routes.Any() ? 2 : _times.Columns.Style.HasClock ? 0 : 1);
+        (bool hasClock, bool isFirst) = (_times.Columns.Style.HasClock, !_router.Routes.Any());
+        bool isNamed = hasClock || (_headings.Kinds[0] == ColumnKind.Meter && !_table[0].IsEmpty)
+            || ColumnWords.KindOf(new Words(_table[0].ToString())) switch
+            {
+                ColumnKind.Values => true,
+                ColumnKind.Unknown => !isFirst && !_table[0].IsEmpty,
+                _ => false,
+            };
+        int numbers = _headings.Values.Count(column => _table.Numbers.TryRead(_table[column.Index], out _));
+        return isNamed && numbers >= (isFirst ? Math.Min(2, _headings.Values.Count) : hasClock ? 0 : 1);
     }
 
     private void ReadCell(ValueColumn column, Route route, Row time)
@@ -124,10 +135,18 @@ internal sealed class Section
         if (channel.Verdict is null)
         {
             _import.HoldReading();
+            _largest = Math.Max(_largest, value == Row.Blank ? 0 : Math.Abs(value));
+        }
+
+        if (column.OwnTimes.Length > 0 && value != Row.Blank && !column.OwnTimes.All(IsTimeOfRow))
+        {
+            _atOtherTimes.Add(route.Target);
         }
 
         route.Target.Add(time with { Day = column.Date?.Day ?? time.Day, Value = value });
     }
+
+    private bool IsTimeOfRow(int column) => _headings.Times.Exists(time => _table[time].SequenceEqual(_table[column]));
 
     private long? ValueIn(ValueColumn column, Route route)
     {

@@ -1,4 +1,5 @@
 using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Layout;
 
@@ -8,10 +9,21 @@ internal static class SectionChannels
     // Rows that take turns may still share a time here and there, as when an estimate is revised.
     private const int RowsPerSharedTime = 20;
 
-    public static List<ChannelRows> Settle(List<Route> routes)
+    // A summary beside a table is by day or by month, and so much shorter.
+    private const int RowsPerSummaryRow = 10;
+
+    public static List<ChannelRows> Settle(List<Route> routes, HashSet<ChannelRows> atOtherTimes)
     {
         routes.RemoveAll(route => route.Target is { Values: 0, Channel.Fault: null });
-        LeaveOutNotes(routes);
+        LeaveOutNotes(routes, atOtherTimes);
+        if (atOtherTimes.FirstOrDefault(channel => channel.Channel.Verdict is null) is { } beside)
+        {
+            throw new RefusalException(
+                MeterFaultCodes.AmbiguousChannels,
+                $"The readings in {beside.Channel.Source} are a second table, with times of its own. Move it under the first "
+                + "or to another sheet, or read one of them by naming its columns with dateColumn and importColumn.");
+        }
+
         List<ChannelRows> channels = routes.ConvertAll(route => route.Target);
         if (!channels.Exists(channel => channel.Label is { Part.NeedsSibling: false, IsPower: false }))
         {
@@ -26,15 +38,17 @@ internal static class SectionChannels
     }
 
     /// <summary>A column that stands apart from the table, and is mostly empty or holds text, is a note.</summary>
-    private static void LeaveOutNotes(List<Route> routes)
+    private static void LeaveOutNotes(List<Route> routes, HashSet<ChannelRows> atOtherTimes)
     {
         int rows = routes.Where(route => !route.IsApart).Select(route => route.Target.Values).DefaultIfEmpty().Max();
         foreach (Route route in routes.Where(route => route.IsApart))
         {
-            bool isSparse = route.Target.Values * 2 <= rows && (route.Target.Values <= 2 || route.Target.Label.Flow == Flow.Unstated);
-            if (isSparse || (route.Target.Channel.Fault is not null && route.Target.Values < rows - 1))
+            ChannelRows apart = route.Target;
+            bool isSparse = apart.Values * 2 <= rows && (apart.Values <= 2 || apart.Label.Flow == Flow.Unstated);
+            bool isSummary = atOtherTimes.Contains(apart) && apart.Values * RowsPerSummaryRow <= rows;
+            if (isSparse || isSummary || (apart.Channel.Fault is not null && apart.Values < rows - 1))
             {
-                route.Target.Channel.LeaveOut(LeftOutReason.NotElectricity, "It is a note beside the table.");
+                apart.Channel.LeaveOut(LeftOutReason.NotElectricity, "It is a note beside the table.");
             }
         }
     }

@@ -14,9 +14,13 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// </summary>
 internal sealed class TableParser(Table table, int file, CellTimes times, MeterImport import)
 {
+    // Titles also hold a date and a number, but on fewer lines.
+    private const int FewestUnreadLines = 3;
+
     private readonly HeadingFinder _finder = new(import.Options, times);
     private readonly ChannelCollector _found = new();
     private bool _hasRow;
+    private int _datedLines;
 
     /// <summary>What this pass found beside its channels. A pass in the wrong order of dates is thrown away with it.</summary>
     public Findings Findings { get; } = new();
@@ -37,6 +41,7 @@ internal sealed class TableParser(Table table, int file, CellTimes times, MeterI
     {
         var context = new Context(null, new Titles().WithSectionName(new Words(table.SheetName)));
         Section? section = null;
+        _datedLines = 0;
         while (ReadText(sheet, ref context, section) is { } next)
         {
             if (next != section)
@@ -50,6 +55,12 @@ internal sealed class TableParser(Table table, int file, CellTimes times, MeterI
         }
 
         _found.Add(section?.Close() ?? []);
+        if (section is null && _datedLines >= FewestUnreadLines)
+        {
+            Findings.Warn(
+                MeterWarningCodes.LeftOut,
+                $"Sheet {sheet + 1} has rows of dates and numbers, but no heading calls them energy. It was left out.");
+        }
     }
 
     /// <summary>Reads lines down to the next reading, and returns its section. Null at the end of the sheet.</summary>
@@ -77,6 +88,7 @@ internal sealed class TableParser(Table table, int file, CellTimes times, MeterI
             else
             {
                 CheckNote(context.Headings, before);
+                _datedLines += _datedLines < FewestUnreadLines && HasDateAndNumber(line) ? 1 : 0;
                 context = context with { Titles = context.Titles.With(line, times) };
             }
 
@@ -125,10 +137,12 @@ internal sealed class TableParser(Table table, int file, CellTimes times, MeterI
             return;
         }
 
-        // An unlabelled total is no more than the readings above it, so it alone never outweighs them.
         Findings.Warn(MeterWarningCodes.LeftOut, $"Line {table.Line} has a number but no date, and was left out.");
         Findings.LostEnergy += section?.EnergyIn(filled[0]) ?? 0;
     }
+
+    private bool HasDateAndNumber(string[] line) => line.Any(cell => table.Numbers.TryRead(cell, out _))
+        && line.Any(cell => DateColumns.DateIn(cell, new CellTimes(null)) is not null);
 
     private RefusalException TooMuchText(Section? section) => _found.Channels.Count == 0 && section is null
         ? _finder.NothingFound()

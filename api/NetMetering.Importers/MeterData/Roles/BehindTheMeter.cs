@@ -30,7 +30,7 @@ internal static class BehindTheMeter
     private static bool IsGridMetered(List<Candidate> service)
     {
         bool hasImports = service.Exists(one => one.Flow == Flow.Import);
-        bool hasNet = service.Exists(one => one.Flow == Flow.Net || one is { Flow: Flow.Import, Readings.HasNegative: true });
+        bool hasNet = service.Exists(one => one.Flow == Flow.Net || IsSignedGrid(one));
         return (hasImports && service.Exists(one => one.Flow == Flow.Export)) || (hasNet && UseAndProduction(service) is not null);
     }
 
@@ -38,9 +38,17 @@ internal static class BehindTheMeter
     {
         // In a monitor's file, a channel under any other name is a circuit too.
         bool isMonitor = service.Exists(one => one.Label.SaysAny(Says.Production | Says.Home));
-        bool IsInHome(Candidate one) => one.Flow == Flow.Generation || (one.Flow == Flow.Unstated
-            && (isMonitor || one.Label.SaysAny(Says.Battery) || (one.Label.SaysAny(Says.Use | Says.Total) && !one.Label.SaysAny(Says.OtherWords))));
-        return Without(service, IsInHome, LeftOutReason.BehindMeter, "It is not a flow at the meter, and those flows were counted.");
+        static bool IsPlainUse(Label label) => label.SaysAny(Says.Use | Says.Total) && !label.SaysAny(Says.OtherWords);
+        bool IsInHome(Candidate one) => one.Flow == Flow.Generation || IsBattery(one)
+            || (one.Flow == Flow.Unstated && (isMonitor || IsPlainUse(one.Label)));
+        bool hasBlankExports = service.Exists(one => one is { Flow: Flow.Export, HasEnergy: false });
+        if (!isMonitor && hasBlankExports && service.Find(one => one is { Flow: Flow.Generation, HasEnergy: true }) is { } made)
+        {
+            throw new UnsettledChannelsException($"Exports are all zero, so the generation in channel {made.Number} may be them.");
+        }
+
+        return Without(
+            service, IsInHome, LeftOutReason.BehindMeter, "It is not a flow at the meter, and those flows were counted.");
     }
 
     private static List<Candidate> WithUseLessProduction(List<Candidate> service, MeterImport import)
@@ -71,8 +79,13 @@ internal static class BehindTheMeter
     /// <summary>All that the home used and all that it produced, if the words and the numbers both say so.</summary>
     private static (Candidate Use, Candidate Production)? UseAndProduction(List<Candidate> service)
     {
-        Candidate? use = service.Find(one => one is { Flow: Flow.Unstated, Readings.HasNegative: false } && one.Label.SaysAny(Says.Use | Says.Home));
-        if (use is null || service.FindAll(one => one.Flow == Flow.Generation && one.Label.SaysAny(Says.Production)) is not [var production])
+        Candidate? use = service.Find(
+            one => one is { Flow: Flow.Unstated, Readings.HasNegative: false } && one.Label.SaysAny(Says.Use | Says.Home));
+
+        // Only a monitor has a channel for the grid with both signs, and its "generation" is production.
+        bool isMonitor = service.Exists(IsSignedGrid);
+        bool IsProduction(Candidate one) => one.Flow == Flow.Generation && (isMonitor || one.Label.SaysAny(Says.Production));
+        if (use is null || service.FindAll(IsProduction) is not [var production])
         {
             return null;
         }
@@ -87,6 +100,8 @@ internal static class BehindTheMeter
         bool isCalledWhole = use.Label.SaysAny(Says.Home | Says.Total) || service.Exists(one => one.Flow == Flow.Import);
         return stops * ProducingReadingsPerStop <= producing && (isCalledWhole || !use.Readings.AreDays) ? (use, production) : null;
     }
+
+    private static bool IsSignedGrid(Candidate one) => one is { Flow: Flow.Import, Readings.HasNegative: true };
 
     private static bool IsBattery(Candidate one) => one.Flow == Flow.Unstated && one.Label.SaysAny(Says.Battery);
 

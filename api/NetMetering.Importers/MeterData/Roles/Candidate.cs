@@ -19,6 +19,8 @@ internal sealed record Candidate(Label Label, ReadingList Readings, Channel[] Ch
 
     public bool IsDial => Channels[0].IsDial;
 
+    public bool IsFeed => Channels[0].Source.IsFeed;
+
     public bool HasEnergy => Readings.Energy > 0;
 
     public Candidate As(Flow flow) => this with { Label = Label with { Flow = flow } };

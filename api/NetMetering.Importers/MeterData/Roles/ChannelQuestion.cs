@@ -15,14 +15,17 @@ internal static class ChannelQuestion
     public static RefusalException Refusal(string cause, List<Channel> all)
     {
         Channel[] electricity = [.. all.Where(channel => channel.IsPlaced)];
-        IEnumerable<string> listed = electricity.OrderBy(channel => channel.Label.IsPower).ThenByDescending(channel => Int128.Abs(channel.Total))
-            .Take(MostListed).OrderBy(channel => channel.Number)
+        Channel[] largestFirst =
+            [.. electricity.OrderBy(channel => channel.Label.IsPower).ThenByDescending(channel => Int128.Abs(channel.Total))];
+        Channel example = Array.Find(largestFirst, channel => channel.Label.IsIncoming) ?? largestFirst[0];
+        IEnumerable<string> listed = largestFirst.Take(MostListed).OrderBy(channel => channel.Number)
             .Select(channel => $"[{channel.Number}] {channel.Source} ({channel.Label.Describe()}): "
                 + $"{(decimal)channel.Total / Readings.PerKwh:#,0.###} {(channel.Label.IsPower ? "kW at most" : "kWh")}");
         return new RefusalException(
             MeterFaultCodes.AmbiguousChannels,
             $"{cause} The {(electricity.Length > MostListed ? "largest " : "")}channels are {string.Join("; ", listed)}. "
-            + "Give the numbers of those to count as importChannels, exportChannels or netChannels, such as importChannels=1.",
+            + "Give the numbers of those to count as importChannels, exportChannels or netChannels, such as "
+            + $"importChannels={example.Number}.",
             "/importChannels");
     }
 }

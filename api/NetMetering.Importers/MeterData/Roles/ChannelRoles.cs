@@ -9,6 +9,9 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// </summary>
 internal static class ChannelRoles
 {
+    // Even a home with a battery passes a twentieth of its use or production through the meter.
+    private const int MostLeftOutPerKept = 20;
+
     public static Counted Assign(List<ChannelReadings> placed, List<Channel> all, MeterImport import)
     {
         try
@@ -20,13 +23,40 @@ internal static class ChannelRoles
                 ? [chosen.AddUp(energy, import)]
                 : Meters.IntoServices(energy, all, import).ConvertAll(service => Settle(service, import));
             List<MeterFlows> flows = services.ConvertAll(service => Flows.Of(service, isOneOfSeveral: services.Count > 1, import));
-            return flows.Exists(meter => meter.Imports.Count > 0)
-                ? new Counted(flows, PowerChannels.AsDemand(power, flows))
-                : throw Flows.NoImports();
+            if (flows.TrueForAll(meter => meter.Imports.Count == 0))
+            {
+                throw Flows.NoImports();
+            }
+
+            if (flows.Count > 1 && flows.TrueForAll(meter => meter.Exports.Count == 0))
+            {
+                import.Warn(MeterWarningCodes.NoExports, "None of the meters has a channel of exports, so they are zero.");
+            }
+
+            var counted = new Counted(flows, PowerChannels.AsDemand(power, flows));
+            CheckLeftOut(counted, candidates);
+            return counted;
         }
         catch (UnsettledChannelsException unsettled)
         {
             throw ChannelQuestion.Refusal(unsettled.Message, all);
+        }
+    }
+
+    /// <summary>Whatever their headings say, flows that are next to nothing cannot stand for a channel full of energy.</summary>
+    private static void CheckLeftOut(Counted counted, List<Candidate> candidates)
+    {
+        Int128 kept = counted.Meters.Aggregate(Int128.Zero, (sum, meter) => sum + meter.Imports.Energy + meter.Exports.Energy);
+        bool Outweighs(Candidate one) => one.Channels[0].Verdict?.Reason switch
+        {
+            LeftOutReason.BehindMeter or LeftOutReason.NotElectricity => one.Readings.Energy > kept * MostLeftOutPerKept,
+            LeftOutReason.Power => kept == 0 && one.HasEnergy && PowerChannels.MayBeAverage(one),
+            _ => false,
+        };
+        if (candidates.Find(Outweighs) is { } leftOut)
+        {
+            throw new UnsettledChannelsException(
+                $"The channels that are headed as the meter's energy hold next to none, whereas channel {leftOut.Number} does.");
         }
     }
 

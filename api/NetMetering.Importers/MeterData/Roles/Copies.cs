@@ -10,7 +10,9 @@ internal static class Copies
     {
         // Each channel is held against the better ones before it.
         List<Candidate> kept = [];
-        foreach (Candidate next in service.OrderBy(one => (!one.HasEnergy, IsSecondary(one), one.IsDial, Coarseness(one), one.Flow == Flow.Unstated)))
+        IEnumerable<Candidate> bestFirst = service.OrderBy(
+            one => (!one.HasEnergy, IsSecondary(one), one.IsDial, Coarseness(one), !one.IsFeed, one.Flow == Flow.Unstated));
+        foreach (Candidate next in bestFirst)
         {
             (int index, Candidate? merged) = kept.Select((better, index) => (index, Merged: Absorb(better, next, import)))
                 .FirstOrDefault(one => one.Merged is not null);
@@ -49,7 +51,8 @@ internal static class Copies
     private static Candidate? Absorb(Candidate better, Candidate other, MeterImport import)
     {
         bool isSamePart = better.Label.Part?.Name == other.Label.Part?.Name;
-        bool mayBeSame = better.Label.SharesSideWith(other.Label) || (other is { Flow: Flow.Unstated, HasEnergy: true } && better.Flow == Flow.Export);
+        bool mayBeSame = better.Label.SharesSideWith(other.Label)
+            || (other is { Flow: Flow.Unstated, HasEnergy: true } && better.Flow == Flow.Export);
         bool isDistinctFlow = better.Flow != other.Flow && (better.Flow == Flow.Net || other.Flow == Flow.Net)
             && !(better.Readings.HasNegative && other.Readings.HasNegative) && !other.IsDial && !IsSecondary(other);
         if (!isSamePart || !mayBeSame || isDistinctFlow)
@@ -63,8 +66,21 @@ internal static class Copies
             : overlaps && other.IsDial && !better.IsDial ? WithoutDial(better, other, comparison, import)
             : overlaps && IsSecondary(other) && !IsSecondary(better) ? WithoutSecondary(better, other, comparison, import)
             : overlaps && !other.HasEnergy && comparison.Unshared == 0 ? WithoutZeros(better, other)
-            : overlaps && other.Readings.MeanSeconds > better.Readings.MeanSeconds * 1.5 ? WithoutCoarser(better, other, comparison, import)
-            : Joined(better, other, comparison, import);
+            : overlaps && other.Readings.IsCoarserThan(better.Readings) ? WithoutCoarser(better, other, comparison, import)
+            : Joined(better, other, comparison, import) ?? WithoutTableOfFeed(better, other, comparison, import);
+    }
+
+    /// <summary>Portals zip a feed with a table of the same readings, which may be rounded or on another clock.</summary>
+    private static Candidate? WithoutTableOfFeed(Candidate feed, Candidate table, Comparison comparison, MeterImport import)
+    {
+        if (!feed.IsFeed || table.IsFeed || comparison is not { Shared: > 0, TotalsAgree: true })
+        {
+            return null;
+        }
+
+        table.LeaveOut(LeftOutReason.Repeats, $"It is channel {feed.Number} again, as a table.");
+        NoteUncounted(table, comparison.UnsharedReadings(), import);
+        return feed;
     }
 
     /// <summary>On the day of an exchange, each meter holds its own share.</summary>
@@ -91,14 +107,18 @@ internal static class Copies
     /// <summary>A column such as "Total" or "Billed kWh" is no reading of its own beside one that clearly is.</summary>
     private static Candidate? WithoutSecondary(Candidate clear, Candidate secondary, Comparison comparison, MeterImport import)
     {
+        bool mayBeTheReadings = !secondary.Label.SaysAny(Says.Derived | Says.Total)
+            && secondary.Readings.Energy > clear.Readings.Energy;
         if (comparison is { Shared: > 0, TotalsAgree: true })
         {
             secondary.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {clear.Number}.");
         }
-        else if (secondary.Channels[0].Source.IsSameTable(clear.Channels[0].Source))
+        else if (!mayBeTheReadings && secondary.Channels[0].Source.IsSameTable(clear.Channels[0].Source))
         {
-            secondary.LeaveOut(LeftOutReason.NotElectricity, $"Its heading does not make it a metered reading beside channel {clear.Number}.");
-            import.Warn(MeterWarningCodes.LeftOut, $"Channel {secondary.Number} differs from channel {clear.Number}, and was left out.");
+            secondary.LeaveOut(
+                LeftOutReason.NotElectricity, $"Its heading does not make it a metered reading beside channel {clear.Number}.");
+            import.Warn(
+                MeterWarningCodes.LeftOut, $"Channel {secondary.Number} differs from channel {clear.Number}, and was left out.");
         }
         else
         {
@@ -162,8 +182,11 @@ internal static class Copies
         {
             other.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {one.Number}.");
             import.Findings.Duplicates += comparison.Shared;
-            import.Warn(MeterWarningCodes.Duplicates, $"Channel {other.Number} repeats channel {one.Number}, and was counted once.");
-            return one;
+            import.Warn(
+                MeterWarningCodes.Duplicates, $"Channel {other.Number} repeats channel {one.Number}, and was counted once.");
+
+            // "Generation" that equals "Solar" is production.
+            return one with { Label = one.Label with { Says = one.Label.Says | (other.Label.Says & Says.Production) } };
         }
 
         return With(one, other, SeriesCleaner.Join(earlier.Readings, later.Readings, import.Findings, import.Clock));

@@ -7,6 +7,9 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// <summary>Gets a service's imports and exports from the channels that the other rules have left.</summary>
 internal static class Flows
 {
+    // A net channel is not left out if over a tenth of its energy is in neither flow.
+    private const int EnergyPerUnexplained = 10;
+
     public static MeterFlows Of(List<Candidate> service, bool isOneOfSeveral, MeterImport import)
     {
         (Candidate? imports, Candidate? exports, Candidate? net) = Pick(service, import);
@@ -22,7 +25,7 @@ internal static class Flows
             return flows;
         }
 
-        bool exportsLackFirstRead = exports is { IsDial: true } && imports is { IsDial: false };
+        bool exportsLackFirstRead = exports is { IsDial: true, HasEnergy: true } && imports is { IsDial: false };
         return UnlistedZeros.Add(flows, exportsLackFirstRead, import);
     }
 
@@ -90,12 +93,16 @@ internal static class Flows
             return isAllByPeriod ? PeriodByPeriod(imports, exports, net, import) : found.Completed() with { ByTimeOfUse = given.ByTimeOfUse };
         }
 
-        if (!hasBothFlows || (!found.Agrees && net.Channels[0].Label.Flow != Flow.Net))
+        bool holdsOtherEnergy = found.Unexplained * EnergyPerUnexplained > net.Readings.Energy;
+        if (!hasBothFlows || holdsOtherEnergy || (!found.Agrees && net.Channels[0].Label.Flow != Flow.Net))
         {
-            throw new UnsettledChannelsException($"Channel {net.Number} looks like net energy, but does not fit the channels beside it.");
+            throw new UnsettledChannelsException(
+                $"Channel {net.Number} looks like net energy, but does not fit the channels beside it.");
         }
 
-        net.LeaveOut(LeftOutReason.Nets, found.Agrees ? "It is imports less exports." : "It is headed as the net, but differs from imports less exports.");
+        net.LeaveOut(
+            LeftOutReason.Nets,
+            found.Agrees ? "It is imports less exports." : "It is headed as the net, but differs from imports less exports.");
         Copies.NoteUncounted(net, new Comparison(net.Readings, given.Imports).UnsharedReadings(), import);
         if (!found.Agrees)
         {

@@ -46,21 +46,24 @@ internal static class Meters
         }
 
         List<string> meters = Of(all);
-        IEnumerable<string> listed = byMeter.Take(MostListed).Select(meter => meter.MaxBy(one => one.Readings.Energy)!).Select(largest =>
+        Candidate example = energy.Find(one => !GoesOut(one)) ?? energy.Find(one => one.Label.IsIncoming) ?? throw Flows.NoImports();
+        IEnumerable<Candidate> largestOfEach = byMeter.Take(MostListed).Select(meter => meter.MaxBy(one => one.Readings.Energy)!);
+        IEnumerable<string> listed = largestOfEach.Select(largest =>
             $"meter {meters.IndexOf(largest.Meter) + 1} has {(decimal)largest.Readings.Energy / Readings.PerKwh:N0} kWh "
             + $"({largest.Label.Describe()}) from {import.Clock.Show(largest.Readings.Start)}");
         throw new RefusalException(
             MeterFaultCodes.SeveralMeters,
             $"The file holds {byMeter.Count} meters for the same time: {string.Join("; ", listed)}. "
-            + "Choose one with meter=1, or add them up with sumMeters=true.",
+            + $"Choose one with meter={meters.IndexOf(example.Meter) + 1}, or add them up with sumMeters=true.",
             "/meter");
     }
+
+    private static bool GoesOut(Candidate one) =>
+        one.Flow is Flow.Export or Flow.Generation || one is { Flow: Flow.Unstated, Readings.HasPositive: false };
 
     /// <summary>Whether two channels go the same way for longer than the day of an exchange.</summary>
     private static bool RunSideBySide(Candidate one, Candidate other)
     {
-        static bool GoesOut(Candidate candidate) =>
-            candidate.Flow is Flow.Export or Flow.Generation || candidate is { Flow: Flow.Unstated, Readings.HasPositive: false };
         (ReadingList first, ReadingList second) = (one.Readings, other.Readings);
         long shorterSpan = Math.Min(first.End - first.Start, second.End - second.Start);
         return GoesOut(one) == GoesOut(other) && first.Overlap(second) > Math.Min(Stamp.DaySeconds, shorterSpan / 2);

@@ -24,6 +24,7 @@ internal sealed class NetEnergy
                 case ({ IsExact: true } from, { IsExact: true } to):
                     _checked++;
                     Misfits += Reading.AreClose(from.Value - to.Value, both.Value) ? 0 : 1;
+                    Unexplained += Math.Max(0, Math.Abs(both.Value) - from.Value - to.Value - Reading.Rounding);
                     break;
                 case ({ IsExact: true } from, { IsTouched: false }):
                     Add(_exports, both, from.Value - both.Value);
@@ -44,6 +45,9 @@ internal sealed class NetEnergy
     public int Misfits { get; }
 
     public bool Agrees => Misfits * ReadingsPerMisfit <= _checked;
+
+    /// <summary>The net energy beyond what both flows together could make, however it is signed.</summary>
+    public Int128 Unexplained { get; }
 
     /// <summary>How many readings had neither flow beside them.</summary>
     public int SplitBySign { get; }

@@ -47,7 +47,7 @@ internal static class Parts
         [
             .. from whole in wholes
                where (whole.IsDial == sum.IsDial || sum.IsDial) && (whole.Flow == sum.Flow || whole.Flow == Flow.Unstated || sum.Flow == Flow.Unstated)
-               where whole.Readings.AreDays == sum.Readings.AreDays && whole.Readings.MeanSeconds * 1.5 > sum.Readings.MeanSeconds
+               where whole.Readings.AreDays == sum.Readings.AreDays && !sum.Readings.IsCoarserThan(whole.Readings)
                select (whole, new Comparison(sum.Readings, whole.Readings)),
         ];
         bool NamesTheWhole(Candidate whole) => whole.Label.SharesSideWith(sum.Label) && !whole.Label.IsVague && !sum.Label.IsVague

@@ -58,7 +58,7 @@ internal static class PowerChannels
     }
 
     /// <summary>The power of a day or a month is its peak.</summary>
-    private static bool MayBeAverage(Candidate power) => power.Readings.All(reading => reading.Seconds <= Reading.Hour);
+    public static bool MayBeAverage(Candidate power) => power.Readings.All(reading => reading.Seconds <= Reading.Hour);
 
     private static bool HasEnergyBeside(Candidate power, List<Candidate> all) => all.Exists(energy =>
         energy.Label is { IsPower: false, IsVague: false } && energy.Label.SharesSideWith(power.Label)

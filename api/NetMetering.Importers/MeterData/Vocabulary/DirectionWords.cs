@@ -74,6 +74,7 @@ internal static class DirectionWords
     }
 
     private static (bool IsIn, bool IsOut) ByVerb(Words words) => (
-        words.Has(Import) || (words.Has("buy") && !words.Has("back")) || words.All is ["in"],
+        words.Has(Import) || (words.Has("buy") && !words.Has("back"))
+            || words.All is ["in"] or ["in", "kwh" or "wh"] or ["energy", "in"] or ["energy", "in", "kwh" or "wh"],
         words.Has(Export) || words.All is ["out"] or ["out", "kwh" or "wh"]);
 }

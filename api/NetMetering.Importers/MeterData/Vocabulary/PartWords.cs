@@ -57,8 +57,9 @@ internal static class PartWords
         && heading.Has("tou", "time of use", "rate period", "tariff period") && !heading.Has("usage", "consumption");
 
     /// <summary>Under such a heading, any short name or code is a period.</summary>
-    public static Part? PeriodOf(Words cell) => PartOf(cell) is { } known ? known with { NeedsSibling = false } : cell.All switch
+    public static Part? PeriodOf(Words cell) => cell.All switch
     {
+        _ when PartOf(cell) is { } known => known with { NeedsSibling = false, MayMeanHighest = false },
         _ when cell.Has("total", "all", "none", "n a") => null,
         [{ Length: 1 } code] => Period($"tou-{code}"),
         ["on"] => Period("peak"),
