@@ -35,6 +35,7 @@ public partial class FuzzTests
         new() { TimeZone = "America/Havana", Minutes = 15, Unit = ReadingUnit.Mwh },
         new() { TimeZone = "Pacific/Apia", Minutes = 1440 },
         Meter.Denver with { DateColumn = "1", NetColumn = "3", DateOrder = DateOrder.DayFirst },
+        Meter.Denver with { Values = MeterValues.Dials }, Meter.Denver with { ImportChannels = "1", NetChannels = "2" },
     ];
 
     [Fact]
@@ -50,6 +51,9 @@ public partial class FuzzTests
         [
             Saved.SampleText("meter-monthly.csv"), "Read Date,Days,kWh\n2/13/2025,30,700\n3/16/2025,31,1020\n4/15/2025,30,5",
             "Month,Net kWh\nJan 2025,5\nFeb 2025,-7\nApr 2025,1", "Date,kWh\n1/30/25,5\n1/31/25,2\n2/2/25,3",
+            Saved.SampleText("meter-dials.csv"), "Meter,6/13/2025,6/14/2025\nA1,20,18\n",
+            "From,To,Previous read,Present read,Multiplier\n5/1/25,5/31/25,9990,20,40\n6/1/25,6/30/25,20,45,40",
+            "<table><tr><th>Date<th colspan=2>kWh<tr><td>6/13/25<td>5<tr><td>6/14/25<td>4</table>",
         ],
         ReadMeter);
 
@@ -61,7 +65,12 @@ public partial class FuzzTests
     {
         var parts = Saved.WorkbookParts(
             ("Usage", [["Start", "kWh"], .. Meter.Hours[..6].Select(h => new object[] { h.Start, h.In })]));
-        byte[][] zips = [Saved.Zip(parts), Saved.Zip(("a.csv", Saved.Sample("meter-monthly.csv")), ("b.xlsx", Saved.Zip(parts)))];
+        byte[] csv = Saved.Sample("meter-monthly.csv");
+        byte[][] zips =
+        [
+            Saved.Zip(parts), Saved.Zip(("a.csv", csv), ("b.xlsx", Saved.Zip(parts))), Saved.Gzip(csv),
+            Saved.Zip(("a.zip", Saved.Zip(("a.csv", csv)))), Saved.Sample("meter-monthly.xls"),
+        ];
         Run([.. zips.Select(Encoding.Latin1.GetString)], (file, random) =>
             ReadMeter(Encoding.Latin1.GetBytes(file), random), true);
         Run([Encoding.UTF8.GetString(parts[^1].Bytes)], (sheet, random) =>

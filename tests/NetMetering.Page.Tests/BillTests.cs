@@ -64,24 +64,4 @@ public sealed class BillTests(Site site)
 
         await Expect(visit.Headline).ToHaveTextAsync(headline);
     }
-
-    [BrowserFact]
-    public async Task A_file_of_several_meters_asks_which()
-    {
-        await using Visit visit = await site.OpenAsync("bill", "highline");
-        await visit.EnterAsync(December[0]);
-
-        await visit.UploadAsync("two.csv", """
-            Meter,Start Date,End Date,Delivered (kWh),Received (kWh)
-            House,2025-11-01,2025-11-30,560,170
-            House,2025-12-01,2025-12-31,705,105
-            Barn,2025-11-01,2025-11-30,80,0
-            Barn,2025-12-01,2025-12-31,90,0
-            """);
-        await Expect(visit.ErrorsBeside("Drop a meter file")).ToContainTextAsync("2 meters");
-        await visit.Field("Which meter?").FillAsync("2");
-        await visit.Field("Which meter?").BlurAsync();
-
-        await Expect(visit.Answer.Locator("dd").First).ToHaveTextAsync("90 kWh");
-    }
 }

@@ -32,6 +32,20 @@ internal static class Saved
         return output.ToArray();
     }
 
+    public static byte[] Gzip(byte[] bytes)
+    {
+        var output = new MemoryStream();
+        using (var gzip = new GZipStream(output, CompressionLevel.Fastest))
+        {
+            gzip.Write(bytes);
+        }
+
+        return output.ToArray();
+    }
+
+    /// <summary>The rows of a sheet, from CSV without quotes.</summary>
+    public static object[][] Cells(string csv) => [.. csv.Split('\n').Select(line => line.Split(',').ToArray<object>())];
+
     public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets) => Zip(WorkbookParts(sheets));
 
     public static (string Name, byte[] Bytes)[] WorkbookParts(params (string Name, object[][] Rows)[] sheets)

@@ -24,6 +24,24 @@ public class ImportRouteTests
     }
 
     [Fact]
+    public async Task Dials_by_time_of_use_bill_under_a_tariff_with_periods_and_demand()
+    {
+        JsonNode import = (await TestService.PostAsync($"{MeterData}?values=dials", Sample("meter-dials.csv"))).Json;
+        var tariff = JsonNode.Parse("""
+            {"name": "Example",
+             "timeOfUse": [{"name": "peak", "from": "16:00", "to": "21:00"}, {"name": "off-peak"}],
+             "energyCharges": [{"timeOfUse": "peak", "tiers": [{"rate": 0.3}]},
+                               {"timeOfUse": "off-peak", "tiers": [{"rate": 0.1}]}],
+             "demandCharges": [{"name": "Demand", "tiers": [{"rate": 2}]}]}
+            """)!;
+        import["periods"] = new JsonArray(import["periods"]![2]!.DeepClone());
+
+        JsonArray bills = await SettleAsync(import, "tariff", tariff);
+
+        ((decimal)bills[0]!["amountDue"]!).Should().Be(((215 - 120) * 0.3m) + ((560 - 420) * 0.1m) + (6.9m * 2));
+    }
+
+    [Fact]
     public async Task An_imported_rate_bills_as_it_is()
     {
         JsonNode tariff = (await TestService.PostAsync("/v1/imports/urdb", Sample("urdb-rate.json"))).Json["tariff"]!;

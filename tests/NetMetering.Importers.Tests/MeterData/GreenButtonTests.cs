@@ -104,6 +104,45 @@ public class GreenButtonTests
     }
 
     [Fact]
+    public void Readings_without_a_duration_last_until_the_next() =>
+        Read(Espi.Feed(Espi.Channel(1, 1, Espi.Hourly(h => h.In).Select(reading => reading with { Seconds = null }))))
+            .ShouldHoldTheHours(hour => (hour.In, 0));
+
+    [Theory]
+    [InlineData(-6)]
+    [InlineData(-7)]
+    public void Both_autumn_hours_may_have_one_stamp(int offsetOfBoth)
+    {
+        FeedReading At(int hour, int offset, decimal kwh) => new(new(2025, 11, 2, hour, 0, 0, TimeSpan.FromHours(offset)), 3_600, kwh);
+        Read(Espi.Feed(Espi.Channel(1, 1, [At(0, -6, 4), At(1, offsetOfBoth, 1), At(1, offsetOfBoth, 3), At(2, -7, 2)])))
+            .Intervals!.ImportKwh.Kwh().Should().Equal(4, 1, 3, 2);
+    }
+
+    [Theory]
+    [InlineData(8, "1 as estimated")]
+    [InlineData(12, "1 as forecast")]
+    [InlineData(10, "1 as failing")]
+    [InlineData(17, null)]
+    public void Readings_of_doubtful_quality_are_counted_with_a_warning(int quality, string? words)
+    {
+        FeedReading[] days = [.. Espi.Days(5, 3)];
+        days[1] = days[1] with { Fields = $"<ReadingQuality><quality>{quality}</quality></ReadingQuality>" };
+        MeterDataImport import = Read(Espi.Feed(Espi.Channel(1, 1, days)));
+        import.Totals().Should().Be((8, 0));
+        import.Warnings.Where(warning => warning.Code == "readingQuality").Select(warning => warning.Message.Contains(words ?? ""))
+            .Should().Equal(words is null ? [] : [true]);
+    }
+
+    [Theory]
+    [InlineData("360E2000", -6)]
+    [InlineData("FFFFFFFF", -7)]
+    public void A_start_rule_can_switch_summer_time_off(string rule, int offset) => Read(
+            Feed($"<entry><LocalTimeParameters><dstOffset>3600</dstOffset><dstStartRule>{rule}</dstStartRule>"
+                + "<tzOffset>-25200</tzOffset></LocalTimeParameters></entry>", Forward),
+            new())
+        .Summary.Start.Offset.Should().Be(TimeSpan.FromHours(offset));
+
+    [Fact]
     public void A_second_meter_is_chosen_or_added_but_never_unasked()
     {
         string feed = Feed(Forward, Reverse, Channel(3, direction: 1, _ => 1000, meter: "secret-2"));

@@ -44,6 +44,9 @@ internal static class Meter
 
     public static decimal?[] Kwh(this Readings readings) => [.. Enumerable.Range(0, readings.Count).Select(at => readings[at])];
 
+    public static (decimal In, decimal Out) Totals(this MeterDataImport import) =>
+        (import.Summary.ImportKwh, import.Summary.ExportKwh);
+
     public static IEnumerable<string> Codes(this MeterDataImport import) => import.Warnings.Select(warning => warning.Code);
 
     /// <summary>Checks every reading and its time against <see cref="Hours"/>.</summary>

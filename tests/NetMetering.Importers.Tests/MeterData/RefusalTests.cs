@@ -18,9 +18,9 @@ public class RefusalTests
     [InlineData("Date,kWh\n2025-06-13,4\n2025-06-14,four", "unreadableValue", "Line 3, column 2")]
     [InlineData("Date,kWh\n2025-06-13,4\n2025-06-31,5", "unreadableValue", "Line 3, column 1")]
     [InlineData("Date,kWh\n2025-06-13,4\n2025-06-14,1,200", "unreadableValue", "more values")]
-    [InlineData("Date,Meter reading\n2025-06-13,5001\n2025-06-14,5020\n2025-06-15,5044", "registerReadings", "running total")]
+    [InlineData("Date,kWh\n2025-06-13,5001\n2025-06-14,5020\n2025-06-15,5044", "registerReadings", "running total")]
     [InlineData("Date,kWh\n1925-06-13,4\n2025-06-14,5\n2025-06-15,3", "tooLarge", "30 years")]
-    [InlineData("Date,kWh,kWh\n2025-06-13,4,1\n2025-06-14,3,2", "ambiguousChannels", "importColumn")]
+    [InlineData("Date,kWh,kWh\n2025-06-13,4,1\n2025-06-14,3,2", "ambiguousChannels", "importChannels")]
     public void A_refusal_names_its_cause(string file, string code, string words)
     {
         Fault fault = Refusal(file);

@@ -150,5 +150,6 @@ public class TimeTests
         .Should().Equal("2025-01-30 2025-01-31 5 2", "2025-02-01 2025-02-02 7 0");
 
     private static IEnumerable<string> Periods(MeterDataImport import) => import.Periods.Select(
-        period => $"{period.FirstDay:O} {period.LastDay:O} {period.Usage![0].ImportKwh} {period.Usage[0].ExportKwh}");
+        period => $"{period.FirstDay:O} {period.LastDay:O} "
+            + $"{period.Usage!.Sum(row => row.ImportKwh)} {period.Usage!.Sum(row => row.ExportKwh)}");
 }

@@ -49,6 +49,13 @@ public class ProductionTests
         (import.AnnualKwh, import.CapacityKw, import.Warnings.Count).Should().Be((Year.Sum(Kwh), 4.5m, 0));
     }
 
+    [Theory]
+    [InlineData(",,", ",,1100")]
+    [InlineData(",,Yearly kWh", ",,see the quote")]
+    public void Notes_beside_the_table_are_passed_over(string headings, string note) =>
+        Read($"Month,Day,Hour,AC System Output (W){headings}\n" + Rows(at => $"{at:M,d,H},{Kwh(at) * 1000}{note}"))
+            .Value!.AnnualKwh.Should().Be(Year.Sum(Kwh));
+
     [Fact]
     public void Night_draw_is_zero_and_the_callers_unit_wins()
     {

@@ -91,6 +91,9 @@ internal sealed record Label
 {
     public static Label None { get; } = new();
 
+    /// <summary>A column of numbers under a heading that says nothing that is known here.</summary>
+    public static Label UnknownNumbers { get; } = new() { OtherQuantity = "numbers that no heading calls energy" };
+
     /// <summary>The other quantities that a file's reader is warned of.</summary>
     public static string?[] Commodities { get; } = ["gas", "water", "another unit", "quadrants or both directions added up"];
 

@@ -36,8 +36,6 @@ internal sealed class Headings
 {
     private const int MaxUnknownColumns = 20;
 
-    private static readonly Label UnknownNumbers = new() { OtherQuantity = "numbers that no heading calls energy" };
-
     public Headings(string[] cells, NamedColumns named, CellTimes times)
     {
         Words = Array.ConvertAll(cells, cell => new Words(cell));
@@ -80,7 +78,7 @@ internal sealed class Headings
 
     public bool HasDateColumns => Values.Exists(column => column.Date is not null);
 
-    public bool NamesReadings => Values.Exists(column => column.Label != UnknownNumbers);
+    public bool NamesReadings => Values.Exists(column => column.Label != Label.UnknownNumbers);
 
     /// <summary>Whether the line can head a table of readings.</summary>
     public bool AreComplete => Times.Count > 0 && NamesReadings && !IsSummary;
@@ -101,7 +99,7 @@ internal sealed class Headings
         var derived = new Label { Says = isBesideSlots ? Says.Derived : Says.Nothing };
         IEnumerable<int> unknown = ColumnsOf(ColumnKind.Unknown).Where(column => Words[column].All is not []).Take(MaxUnknownColumns);
         return ColumnsOf(ColumnKind.Values).Select(column => new ValueColumn(column, ColumnWords.LabelOf(Words[column]).Or(derived)))
-            .Concat(unknown.Select(column => new ValueColumn(column, UnknownNumbers)))
+            .Concat(unknown.Select(column => new ValueColumn(column, Label.UnknownNumbers)))
             .Where(column => !Times.Contains(column.Index)).OrderBy(column => column.Index);
     }
 

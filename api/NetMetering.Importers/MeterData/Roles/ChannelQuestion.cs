@@ -4,7 +4,12 @@ using NetMetering.Importers.Tables;
 namespace NetMetering.Importers.MeterData.Roles;
 
 /// <summary>No rule settles what some channels are. The message says why.</summary>
-internal sealed class UnsettledChannelsException(string cause) : Exception(cause);
+internal sealed class UnsettledChannelsException(string cause) : Exception(cause)
+{
+    public static UnsettledChannelsException Between(Candidate one, Candidate other) => new(
+        $"Channels {one.Number} and {other.Number} differ, and nothing shows whether they are to be added up, "
+        + "or which is imports and which exports.");
+}
 
 /// <summary>Asks the caller which channels to count. The web page reads the list, so its form is fixed.</summary>
 internal static class ChannelQuestion

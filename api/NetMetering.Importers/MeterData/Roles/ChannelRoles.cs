@@ -9,8 +9,8 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// </summary>
 internal static class ChannelRoles
 {
-    // Even a home with a battery passes a twentieth of its use or production through the meter.
-    private const int MostLeftOutPerKept = 20;
+    // Even a home with a battery passes a fiftieth of its use or production through the meter.
+    private const int MostLeftOutPerKept = 50;
 
     public static Counted Assign(List<ChannelReadings> placed, List<Channel> all, MeterImport import)
     {

@@ -67,13 +67,13 @@ internal static class Copies
             : overlaps && IsSecondary(other) && !IsSecondary(better) ? WithoutSecondary(better, other, comparison, import)
             : overlaps && !other.HasEnergy && comparison.Unshared == 0 ? WithoutZeros(better, other)
             : overlaps && other.Readings.IsCoarserThan(better.Readings) ? WithoutCoarser(better, other, comparison, import)
-            : Joined(better, other, comparison, import) ?? WithoutTableOfFeed(better, other, comparison, import);
+            : WithoutTableOfFeed(better, other, comparison, import) ?? Joined(better, other, comparison, import);
     }
 
     /// <summary>Portals zip a feed with a table of the same readings, which may be rounded or on another clock.</summary>
     private static Candidate? WithoutTableOfFeed(Candidate feed, Candidate table, Comparison comparison, MeterImport import)
     {
-        if (!feed.IsFeed || table.IsFeed || comparison is not { Shared: > 0, TotalsAgree: true })
+        if (!feed.IsFeed || table.IsFeed || comparison is not { Differing: > 0, TotalsAgree: true })
         {
             return null;
         }

@@ -39,9 +39,7 @@ internal static class Flows
         {
             [] => null,
             [var only] => only,
-            var several => throw new UnsettledChannelsException(
-                $"Channels {several[0].Number} and {several[1].Number} differ, and nothing shows whether they are to be added up, "
-                + "or which is imports and which exports."),
+            var several => throw UnsettledChannelsException.Between(several[0], several[1]),
         };
 
         // Usage, or a lone channel of imports, that goes below zero is the net.

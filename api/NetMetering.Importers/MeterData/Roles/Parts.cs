@@ -11,6 +11,13 @@ internal static class Parts
         List<Candidate> wholes = service.FindAll(one => one.Label.Part is null);
         foreach (var parts in service.Where(one => one.Label.Part is not null).GroupBy(one => (one.Flow, one.Label.Part!.Division)))
         {
+            // Copies are gone by now, so two channels for one part belong to different flows.
+            var twice = parts.GroupBy(part => part.Label.Part!.Name).FirstOrDefault(same => same.Count() > 1);
+            if (twice?.ToList() is [var one, var other, ..])
+            {
+                throw UnsettledChannelsException.Between(one, other);
+            }
+
             Candidate sum = Sum([.. parts], import);
             if (TotalOf(sum, wholes) is { } total)
             {

@@ -1,5 +1,6 @@
 using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.MeterData.Roles;
+using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Series;
 
@@ -9,7 +10,7 @@ internal static class ChannelReport
     /// <summary>Reports what was found in the channels that were counted, and what the file holds beside electricity.</summary>
     public static void GatherFindings(List<Channel> channels, MeterImport import)
     {
-        foreach (Channel channel in channels.Where(channel => channel.Verdict?.Fate is ChannelFate.Imports or ChannelFate.Exports or ChannelFate.Net))
+        foreach (Channel channel in channels.Where(one => one.Verdict?.Fate is not (ChannelFate.Demand or ChannelFate.LeftOut)))
         {
             import.Findings.Add(channel.Findings);
         }
@@ -18,6 +19,16 @@ internal static class ChannelReport
         if (others.Length > 0)
         {
             import.Warn(MeterWarningCodes.LeftOut, $"The file also holds readings of {string.Join(" and ", others)}, which were left out.");
+        }
+
+        // With both flows counted, other numbers are hardly a third. With one, they may be the other.
+        bool hasBothFlows = channels.Exists(one => one.Verdict?.Fate is ChannelFate.Exports or ChannelFate.Net);
+        Channel? unknown = channels.Find(one => one.Label.OtherQuantity == Label.UnknownNumbers.OtherQuantity && one.Total != 0);
+        if (!hasBothFlows && unknown is not null)
+        {
+            import.Warn(
+                MeterWarningCodes.LeftOut,
+                $"No heading calls the numbers in {unknown.Source} energy, so they were left out.");
         }
 
         foreach (Channel faulty in channels.Where(channel => channel is { Fault: not null, Total: var total } && total != 0))
@@ -36,9 +47,11 @@ internal static class ChannelReport
                 .Where(warning => warning.Code is MeterWarningCodes.LeftOut or MeterWarningCodes.ConflictingReadings).Take(2)
                 .Select(warning => $" {warning.Message}");
             string cause = $"Only {countedKwh:#,0.###} kWh could be counted, and {lostKwh:#,0.###} kWh would be lost.{string.Concat(causes)}";
-            throw channels.Count(channel => channel.IsPlaced) > 1 && channels.Exists(channel => channel.Verdict?.Reason is LeftOutReason.Repeats or LeftOutReason.Nets or LeftOutReason.Power)
+            bool hasOtherChannel = channels.Exists(
+                one => one is { IsPlaced: true, Verdict.Reason: LeftOutReason.Repeats or LeftOutReason.Nets or LeftOutReason.Power });
+            throw hasOtherChannel
                 ? ChannelQuestion.Refusal(cause, channels)
-                : new Tables.RefusalException(MeterFaultCodes.IrregularReadings, $"{cause} Correct the file, or download it again.");
+                : new RefusalException(MeterFaultCodes.IrregularReadings, $"{cause} Correct the file, or download it again.");
         }
     }
 

@@ -1,0 +1,79 @@
+using static NetMetering.Importers.Tests.MeterData.Meter;
+
+namespace NetMetering.Importers.Tests.MeterData;
+
+/// <summary>Files that give the meter's running total, or numbers that could be one.</summary>
+public class DialTests
+{
+    private static readonly MeterDataOptions Dials = Denver with { Values = MeterValues.Dials };
+    private static readonly MeterDataOptions Usage = Denver with { Values = MeterValues.Usage };
+
+    [Theory]
+    [InlineData("Read date,Meter reading (kWh)\n5/1/2025,45210\n6/1/2025,45900", 690)]
+    [InlineData("Read date,Meter reading (kWh)\n5/1/2025,98500\n6/1/2025,99200\n7/1/2025,99900\n8/1/2025,600", 2_100)]
+    [InlineData("Time,Cumulative kWh\n6/13/2025 8:12,45000\n6/14/2025 17:40,45030\n6/17/2025 9:03,45100", 100)]
+    [InlineData("From,To,Previous read,Present read,Multiplier\n5/1/25,5/31/25,9990,20,40\n6/1/25,6/30/25,20,45,40", 2_200)]
+    [InlineData("Read date,Reading,Usage\n5/31/2025,45700,700\n6/30/2025,46500,800\n7/31/2025,47000,500", 2_000)]
+    public void A_heading_can_say_that_numbers_are_a_dial(string file, int kwh) => Read(file).Totals().Should().Be((kwh, 0));
+
+    [Theory]
+    [InlineData("Date,kWh\n4/15/2025,45210\n5/15/2025,45900", 690, 91_110)]
+    [InlineData("Date,kWh\n4/15/2025,20\n5/15/2025,700\n6/15/2025,1400", 1_380, 2_120)]
+    [InlineData("Date,Usage kWh\n4/15/2025,45210\n5/15/2025,45900\n6/15/2025,46500", 1_290, 137_610)]
+    public void Numbers_that_could_be_either_are_asked_about_and_both_replies_work(string file, int advance, int sum)
+    {
+        Refusal(file).Should().Match<Fault>(fault => fault.Code == "registerReadings" && fault.Pointer == "/values");
+        Read(file, Dials).Totals().Should().Be((advance, 0));
+        Read(file, Usage).Totals().Should().Be((sum, 0));
+    }
+
+    [Theory]
+    [InlineData("Month,kWh\nJan 2025,500\nFeb 2025,600\nMar 2025,700\nApr 2025,900", 2_700)]
+    [InlineData("Date,kWh\n6/13/2025,20\n6/14/2025,25\n6/15/2025,31", 76)]
+    public void A_few_rising_periods_are_usage(string file, int kwh) => Read(file).Totals().Should().Be((kwh, 0));
+
+    [Fact]
+    public void A_reading_that_stands_still_is_not_taken_for_usage() =>
+        Read("Read date,Usage kWh,Received reading\n5/1/2025,700,1200\n6/1/2025,650,1200\n7/1/2025,800,1200", Dials)
+            .Totals().Should().Be((2_150, 0));
+
+    [Fact]
+    public void A_lone_read_is_not_advised_to_be_differenced() =>
+        Refusal("Read date,Meter reading (kWh)\n5/1/2025,45210").Detail.Should().NotContain("values=dials");
+
+    [Theory]
+    [InlineData("Read date,Reading\n4/15/25,9200\n5/15/25,700", 1_500, 0)]
+    [InlineData("Read date,Net reading\n4/15/25,45000\n5/15/25,44700\n6/15/25,44900", 200, 300)]
+    [InlineData("Read date,Reading\n4/15/25,45000\n5/15/25,45700\n6/1/25,46000\n6/1/25,0\n6/15/25,350", 1_350, 0)]
+    [InlineData("Read date,Meter,Reading\n4/15/25,A,45000\n6/1/25,A,46000\n6/1/25,B,70010\n6/15/25,B,70360", 1_350, 0)]
+    public void Differences_run_across_rollovers_and_meter_changes(string file, int imports, int exports)
+    {
+        MeterDataImport import = Read(file, Dials);
+        import.Totals().Should().Be((imports, exports));
+        import.Summary.Gaps.Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData(350)]
+    [InlineData(80_000)]
+    public void A_meter_change_without_its_reads_is_a_gap_and_no_energy_is_made_up(int next)
+    {
+        MeterDataImport import = Read($"Read date,Reading\n4/15/25,45000\n5/15/25,45700\n6/15/25,{next}\n7/15/25,{next + 750}", Dials);
+        import.Totals().Should().Be((1_450, 0));
+        import.Codes().Should().Contain(["meterChange", "gaps"]);
+    }
+
+    [Fact]
+    public void Green_Button_says_which_by_its_accumulation()
+    {
+        static string Feed(string kind) => Espi.Feed(Espi.Channel(1, 1, Espi.Days(4_500, 4_520, 4_545), kind));
+        Read(Feed(Espi.Dial)).Totals().Should().Be((45, 0));
+        Read(Feed(Espi.Delta)).Totals().Should().Be((13_565, 0));
+        Refusal(Feed("")).Code.Should().Be("registerReadings");
+    }
+
+    [Fact]
+    public void An_export_dial_that_never_moves_is_no_exports() => Read(Espi.Feed(
+            Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta), Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))
+        .ShouldHoldTheHours(hour => (hour.In, 0));
+}
