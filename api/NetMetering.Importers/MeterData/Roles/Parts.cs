@@ -53,14 +53,21 @@ internal static class Parts
         List<(Candidate Whole, Comparison Parts)> possible =
         [
             .. from whole in wholes
-               where (whole.IsDial == sum.IsDial || sum.IsDial) && (whole.Flow == sum.Flow || whole.Flow == Flow.Unstated || sum.Flow == Flow.Unstated)
+               where sum.IsDial || !whole.IsDial
+               where whole.Flow == sum.Flow || whole.Flow == Flow.Unstated || sum.Flow == Flow.Unstated
                where whole.Readings.AreDays == sum.Readings.AreDays && !sum.Readings.IsCoarserThan(whole.Readings)
                select (whole, new Comparison(sum.Readings, whole.Readings)),
         ];
-        bool NamesTheWhole(Candidate whole) => whole.Label.SharesSideWith(sum.Label) && !whole.Label.IsVague && !sum.Label.IsVague
-            && (whole.Label.SaysAny(Says.Total) || !whole.Label.SaysAny(Says.OtherWords));
-        return possible.Find(one => one.Parts is { Shared: > 0, IsCopy: true } && (sum.HasEnergy || one.Whole.Label.SharesSideWith(sum.Label))).Whole
-            ?? possible.Find(one => NamesTheWhole(one.Whole) && one.Parts is { Shared: > 0 } && one.Parts.IsWithin).Whole;
+        bool MayEqual(Candidate whole) => sum.HasEnergy || whole.Label.SharesSideWith(sum.Label);
+        return possible.Find(one => one.Parts is { Shared: > 0, IsCopy: true } && MayEqual(one.Whole)).Whole
+            ?? possible.Find(one => one.Parts is { Shared: > 0, IsWithin: true } && NamesWhole(one.Whole.Label, sum.Label)).Whole;
+    }
+
+    private static bool NamesWhole(Label whole, Label parts)
+    {
+        bool namesSameThing = !whole.SaysAny(Says.OtherWords)
+            && (whole.Flow != Flow.Unstated || whole.SaysAny(Says.Use) || (parts.Flow == Flow.Unstated && !parts.SaysAny(Says.Use)));
+        return whole.SharesSideWith(parts) && !whole.IsVague && !parts.IsVague && (whole.SaysAny(Says.Total) || namesSameThing);
     }
 
     private static Candidate WithParts(Candidate total, Candidate sum, MeterImport import) => total with

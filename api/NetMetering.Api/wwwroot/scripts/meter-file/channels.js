@@ -19,9 +19,11 @@ const UNITS = { kwh: " kWh", kw: " kW at most" };
  */
 export function channelList(channels) {
   const leftOut = channels.filter((channel) => channel.fate === "leftOut");
-  return h("details", { class: "channels", open: leftOut.some((channel) => channel.unit === "kwh" && Number(channel.total) !== 0) },
+  const open = leftOut.some((channel) => channel.unit === "kwh" && Number(channel.total) !== 0);
+  return h("details", { class: "channels", open },
     h("summary", {}, `Channels in this file: ${channels.length - leftOut.length} counted, ${leftOut.length} left out`),
     h("ul", {}, channels.map((channel) => h("li", {},
       h("strong", {}, `${FATES[channel.fate]}: ${number(channel.total)}${(channel.unit && UNITS[channel.unit]) ?? ""}`),
-      h("span", { class: "hint" }, `Channel ${channel.number}, ${channel.source} (${channel.description}). ${channel.explanation}`)))));
+      h("span", { class: "hint" },
+        `Channel ${channel.number}, ${channel.source} (${channel.description}). ${channel.explanation}`)))));
 }

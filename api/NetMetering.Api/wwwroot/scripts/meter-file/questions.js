@@ -23,10 +23,12 @@ const BY_POINTER = {
   }, reread),
   "/unit": (_, reread) => oneOf("What is the file's unit?", { "unit=kwh": "kWh", "unit=wh": "Wh" }, reread),
   "/minutes": (_, reread) => oneOf("How long is each reading?", {
-    "minutes=5": "5 minutes", "minutes=15": "15 minutes", "minutes=30": "30 minutes", "minutes=60": "An hour", "minutes=1440": "A day",
+    "minutes=5": "5 minutes", "minutes=15": "15 minutes", "minutes=30": "30 minutes",
+    "minutes=60": "An hour", "minutes=1440": "A day",
   }, reread),
   "/meter": (detail, reread) => oneOf("Which meter?", {
-    ...Object.fromEntries([...detail.matchAll(LISTED_METER)].map(([, meter, holds]) => [`meter=${meter}`, `Meter ${meter}: ${holds}`])),
+    ...Object.fromEntries([...detail.matchAll(LISTED_METER)]
+      .map(([, meter, holds]) => [`meter=${meter}`, `Meter ${meter}: ${holds}`])),
     "sumMeters=true": "All of them, added up",
   }, reread),
   "/importChannels": (detail, reread) =>
@@ -103,12 +105,14 @@ export function meterQuestions(reread) {
 
       // The member may know better than a direction that was worked out.
       if (warnings.some((warning) => warning.code === "channelsInferred")) {
-        const { node, options } = channelRoles((summary.channels ?? []).filter((one) => one.unit === "kwh" && one.meter).map((one) => ({
+        const energy = (summary.channels ?? []).filter((one) => one.unit === "kwh" && one.meter);
+        const { node, options } = channelRoles(energy.map((one) => ({
           number: `${one.number}`,
           words: `${one.source} (${one.description})`,
           role: { imports: "importChannels", exports: "exportChannels", net: "netChannels", demand: "", leftOut: "" }[one.fate],
         })), reread);
-        ask("/importChannels", { node: h("details", { class: "channels" }, h("summary", {}, "Change what is counted"), node), options });
+        const folded = h("details", { class: "channels" }, h("summary", {}, "Change what is counted"), node);
+        ask("/importChannels", { node: folded, options });
       }
     },
   };
@@ -159,7 +163,8 @@ function channelRoles(channels, reread) {
  */
 function periodNames(filePeriods, ratePeriods, reread) {
   const choices = { ...UNANSWERED, ...Object.fromEntries(ratePeriods.map((name) => [name, name])) };
-  const fields = filePeriods.map((name) => ({ name, ...choiceField({ label: `Which period of your rate is “${name}”?` }, choices) }));
+  const fields = filePeriods.map((name) =>
+    ({ name, ...choiceField({ label: `Which period of your rate is “${name}”?` }, choices) }));
   fields.forEach((field) => (field.control.onchange = reread));
   return {
     node: fields.map((field) => field.box),
