@@ -82,7 +82,8 @@ public partial class FuzzTests
         [
             Saved.SampleText("urdb-rate.json"),
             UrdbRate.JsonOf(
-                "'energyratestructure': [[{'max': 9, 'rate': 1, 'sell': 2, 'unit': 'kWh/hp'}, {'rate': 2}]], 'enddate': 1483146000",
+                "'energyratestructure': [[{'max': 9, 'rate': 1, 'sell': 2, 'unit': 'kWh/hp'}, {'rate': 2}]], "
+                + "'enddate': 1483146000",
                 "'flatdemandstructure': [[{'max': 5, 'rate': 1}, {'rate': 2}]], 'flatdemandunit': 'hp daily', 'mincharge': 3",
                 "'demandratestructure': [[{'rate': 3}]], 'lookbackpercent': 0.5, 'lookbackrange': 3, 'lookbackmonths': [true]",
                 "'energyattrs': [{'a': 'b'}, {'key': 'c', 'val': 1}], 'description': 'a $5 fee', 'fixedchargefirstmeter': 5"),

@@ -43,7 +43,8 @@ public sealed class MeterFileTests(Site site)
     {
         await using Visit visit = await OpenAsync();
 
-        await visit.UploadAsync("dials.csv", "Read date,kWh,kWh\n2025-10-31,20300,41500\n2025-11-30,20700,42100\n2025-12-31,20950,42800");
+        await visit.UploadAsync(
+            "dials.csv", "Read date,kWh,kWh\n2025-10-31,20300,41500\n2025-11-30,20700,42100\n2025-12-31,20950,42800");
         await visit.ChooseAsync("What are the file's numbers?", "values=dials");
         await visit.ChooseAsync("Channel 1", "exportChannels");
         await visit.ChooseAsync("Channel 2", "importChannels");

@@ -18,7 +18,8 @@ internal static class ImportRoutes
         routes.MapImport<MeterDataOptions, MeterDataImport>(
                 "/meter-data", FileLimits.MeterBytes, MeterDataReader.Read, "text/csv", "application/xml", "application/zip",
                 "application/gzip", Workbook, OldWorkbook)
-            .Describe("importMeterData", "Read Green Button XML, CSV or a workbook from a utility into readings that can be billed");
+            .Describe(
+                "importMeterData", "Read Green Button XML, CSV or a workbook from a utility into readings that can be billed");
         routes.MapImport<ProductionOptions, ProductionImport>(
                 "/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook, OldWorkbook)
             .Describe("importProduction", "Read PVWatts hourly results, or a column of 8,760 values, for an estimate");

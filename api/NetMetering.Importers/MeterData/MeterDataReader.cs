@@ -47,13 +47,15 @@ internal static class MeterDataReader
             DialDifferences.SubtractPairs(channels.FindAll(one => IsOpen(one) && !one.Label.IsPower));
         }
 
-        List<ChannelRows> undecided = channels.FindAll(one => IsOpen(one) && one is { Label.IsPower: false, Channel: { IsDial: false, Fault: null } });
+        List<ChannelRows> undecided =
+            channels.FindAll(one => IsOpen(one) && one is { Label.IsPower: false, Channel: { IsDial: false, Fault: null } });
         List<ChannelRows> dials = DialOrUsage.DialsAmong(undecided, import.Options.Values);
         List<ChannelReadings> placed =
         [
             .. ChannelClock.Place([.. channels.Where(IsOpen).Except(dials)], import),
             .. dials.Select(dial => DialDifferences.Of(dial, import)),
-            .. channels.Where(one => one is { Channel.Verdict: null, Values: 0 }).Select(one => new ChannelReadings(one.Channel, ReadingList.Empty)),
+            .. channels.Where(one => one is { Channel.Verdict: null, Values: 0 })
+                .Select(one => new ChannelReadings(one.Channel, ReadingList.Empty)),
         ];
         placed.ForEach(one => one.Channel.NoteReadings(one.Readings));
         return [.. placed.OrderBy(one => one.Channel.Number)];
@@ -75,7 +77,8 @@ internal static class MeterDataReader
         CheckChannelNumbers(options, faults);
         if (UsageRows.NamesIn(options.TimeOfUseNames) is null)
         {
-            faults.Add("timeOfUseNames", FaultCodes.InvalidValue, "Give each period once with its new name, as in tou-1:peak,tou-2:off-peak.");
+            faults.Add("timeOfUseNames", FaultCodes.InvalidValue,
+                "Give each period once with its new name, as in tou-1:peak,tou-2:off-peak.");
         }
         else if (options is { TimeOfUseNames: not null, SumTimeOfUse: true })
         {

@@ -42,26 +42,32 @@ internal static class MeterFile
         {
             try
             {
-                found.Add(one.Kind == FileKind.Markup ? EspiChannels.Read(one, index + 1, import) : TableChannels.Read(one, index + 1, import));
+                found.Add(one.Kind == FileKind.Markup
+                    ? EspiChannels.Read(one, index + 1, import)
+                    : TableChannels.Read(one, index + 1, import));
             }
             catch (RefusalException unread) when (kinds.Length > 1)
             {
                 // A table beside Green Button XML is the same data again, so it need not be readable.
-                bool isBesideFeed = one.Kind != FileKind.Markup && kinds.Contains(FileKind.Markup) && unread.Fault.Code != FaultCodes.TooLarge;
+                bool isBesideFeed = one.Kind != FileKind.Markup && kinds.Contains(FileKind.Markup)
+                    && unread.Fault.Code != FaultCodes.TooLarge;
                 if (unread.Fault.Code != FileCodes.UnrecognisedFile && !isBesideFeed)
                 {
-                    throw new RefusalException(unread.Fault.Code, $"File {index + 1} of the archive: {unread.Message}", unread.Fault.Pointer);
+                    throw new RefusalException(
+                        unread.Fault.Code, $"File {index + 1} of the archive: {unread.Message}", unread.Fault.Pointer);
                 }
 
                 refusal ??= unread;
-                import.Warn(MeterWarningCodes.LeftOut, $"File {index + 1} of the archive holds no readings that could be read, and was left out.");
+                import.Warn(MeterWarningCodes.LeftOut,
+                    $"File {index + 1} of the archive holds no readings that could be read, and was left out.");
             }
         }
 
         MeterNames.Match(found.Channels);
         return found.Channels.Count > 0
             ? found.Channels
-            : throw refusal ?? new RefusalException(FileCodes.UnrecognisedFile, $"The archive holds no data file. {MeterImport.Wanted}");
+            : throw refusal
+                ?? new RefusalException(FileCodes.UnrecognisedFile, $"The archive holds no data file. {MeterImport.Wanted}");
     }
 
     private static void CheckElectricity(List<ChannelRows> channels)
@@ -70,7 +76,8 @@ internal static class MeterFile
         if (electricity.Count == 0)
         {
             string others = string.Join(" and ", channels.Select(channel => channel.Label.Describe()).Distinct());
-            throw channels.Select(channel => channel.Channel.Fault).FirstOrDefault(fault => fault is not null) ?? new RefusalException(
+            RefusalException? fault = channels.Find(one => one.Channel.Fault is not null)?.Channel.Fault;
+            throw fault ?? new RefusalException(
                 MeterFaultCodes.NoElectricity,
                 $"The file holds {others}, and no electricity in Wh or kWh. Download the electric service's usage.");
         }

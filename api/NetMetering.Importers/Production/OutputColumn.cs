@@ -36,7 +36,9 @@ internal sealed record OutputColumn(int Index, Words[] Headings, int TableWidth)
             || (headings.Length > 1 && !table.Numbers.TryRead(table[headings.Length], out _));
         headings = isNoteBeside ? headings : [];
         Likeness best = headings.Select(LikenessOf).DefaultIfEmpty().Max();
-        int index = best == Likeness.None ? WithoutHeadings(table) : Array.FindIndex(headings, words => LikenessOf(words) == best);
+        int index = best == Likeness.None
+            ? WithoutHeadings(table)
+            : Array.FindIndex(headings, words => LikenessOf(words) == best);
         if (!table.Numbers.TryRead(table[index], out _))
         {
             return null;
@@ -80,7 +82,8 @@ internal sealed record OutputColumn(int Index, Words[] Headings, int TableWidth)
     }
 
     private static Likeness LikenessOf(Words words) =>
-        words.Has("irradiance", "radiation", "m 2", "temperature", "speed", "size", "cumulative", "$", "%", "cost") ? Likeness.None
+        words.Has("irradiance", "radiation", "m 2", "temperature", "speed", "size", "cumulative", "$", "%", "cost")
+            ? Likeness.None
         : words.Has("ac") ? Likeness.AlternatingCurrent
         : words.Has("dc") ? Likeness.DirectCurrent
         : words.Has("load", "consumption", "consumed", "usage", "import", "imported", "export", "exported") ? Likeness.OtherFlow

@@ -25,7 +25,9 @@ internal sealed class Archive : IDisposable
     public static long SizeOf(params IEnumerable<ZipArchiveEntry> entries) =>
         entries.Sum(entry => (long)Math.Min(Math.Max((ulong)entry.Length, (ulong)entry.CompressedLength), int.MaxValue));
 
-    /// <summary>Runs <paramref name="read"/> and refuses a damaged archive, which can show at any time while it is read.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/> and refuses a damaged archive, which can show at any time while it is read.
+    /// </summary>
     public static T RefusingDamage<T>(Func<T> read)
     {
         try

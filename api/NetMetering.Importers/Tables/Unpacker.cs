@@ -46,7 +46,8 @@ internal sealed class Unpacker
 
         if (size > FileLimits.HeldBytes)
         {
-            throw RefusalException.TooLarge($"An archive or workbook inside the archive is over {FileLimits.HeldBytes >> 20} MB.");
+            throw RefusalException.TooLarge(
+                $"An archive or workbook inside the archive is over {FileLimits.HeldBytes >> 20} MB.");
         }
 
         var copy = new MemoryStream((int)size);

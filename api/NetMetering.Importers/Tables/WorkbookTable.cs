@@ -22,7 +22,8 @@ internal sealed class WorkbookTable : Table
         }
 
         _reader = RefusingDamage(
-            stream, bytes => isOld ? ExcelReaderFactory.CreateBinaryReader(bytes) : ExcelReaderFactory.CreateOpenXmlReader(bytes));
+            stream,
+            bytes => isOld ? ExcelReaderFactory.CreateBinaryReader(bytes) : ExcelReaderFactory.CreateOpenXmlReader(bytes));
         if (_reader.ResultsCount > limits.Sheets)
         {
             throw RefusalException.TooLarge($"The workbook has over {limits.Sheets} sheets.");
@@ -71,7 +72,8 @@ internal sealed class WorkbookTable : Table
         int width = _reader.FieldCount;
         if (width < 0 || width > Limits.Columns || (_cellsRead += width) > Limits.WorkbookCells)
         {
-            throw RefusalException.TooLarge($"The workbook has over {Limits.Columns:N0} columns or {Limits.WorkbookCells:N0} cells.");
+            throw RefusalException.TooLarge(
+                $"The workbook has over {Limits.Columns:N0} columns or {Limits.WorkbookCells:N0} cells.");
         }
 
         if (!_reader.Read())

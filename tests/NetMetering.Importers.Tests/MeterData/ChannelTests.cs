@@ -25,7 +25,8 @@ public class ChannelTests
     [InlineData("Import kWh,Value", "0.01,{0}", "2", null)]
     public void Energy_that_nothing_accounts_for_is_asked_about(string headings, string cells, string imports, string? exports)
     {
-        string file = $"Start,{headings}\n" + Rows(h => $"{h.Start:s},{cells.Replace("{0}", $"{h.In}").Replace("{1}", $"{h.Out}")}");
+        string file =
+            $"Start,{headings}\n" + Rows(h => $"{h.Start:s},{cells.Replace("{0}", $"{h.In}").Replace("{1}", $"{h.Out}")}");
         Refusal(file).Should().Match<Fault>(fault => fault.Code == "ambiguousChannels" && fault.Pointer == "/importChannels");
         Read(file, Denver with { ImportChannels = imports, ExportChannels = exports })
             .ShouldHoldTheHours(hour => (hour.In, exports is null ? 0 : hour.Out));
@@ -75,7 +76,8 @@ public class ChannelTests
         Read("Time,Device ID,Name,Avg Wattage,kWh\n" + Rows(h => $"{h.Start:s},a1,Gas dryer,100,0.1\n"
             + $"{h.Start:s},solar,Solar Production,{h.Out * -1000},{-h.Out}\n{h.Start:s},mains,Total Usage,{h.In * 1000},{h.In}"))
             .ShouldHoldTheHours(AtMeter);
-        Read("Time,Usage [kWh],Generation [kWh],Grid [kWh],Solar [kWh]\n" + Rows(h => $"{h.Start:s},{h.In},{h.Out},{h.Net},{h.Out}"))
+        Read("Time,Usage [kWh],Generation [kWh],Grid [kWh],Solar [kWh]\n" + Rows(
+            h => $"{h.Start:s},{h.In},{h.Out},{h.Net},{h.Out}"))
             .ShouldHoldTheHours(AtMeter);
     }
 

@@ -50,7 +50,8 @@ public partial class ConservationTests
 
         IReadOnlyList<MeterChannel> channels = import.Summary.Channels!;
         decimal Counted(ChannelFate fate) => channels.Where(one => one.Fate == fate).Sum(one => Math.Abs(one.Total));
-        channels.Should().HaveSameCount(file.Channels).And.OnlyContain(one => (one.Fate == ChannelFate.LeftOut) == one.Reason.HasValue);
+        channels.Should()
+            .HaveSameCount(file.Channels).And.OnlyContain(one => (one.Fate == ChannelFate.LeftOut) == one.Reason.HasValue);
         if (channels.All(one => one.Fate != ChannelFate.Net))
         {
             (Counted(ChannelFate.Imports), Counted(ChannelFate.Exports)).Should().Be(file.Truth);
@@ -71,7 +72,8 @@ public partial class ConservationTests
         List<Match> listed = [.. ListedChannel().Matches(fault.Detail).AsEnumerable()];
         string Take(Written channel)
         {
-            Match? found = listed.Find(one => decimal.Parse(one.Groups[2].Value, CultureInfo.InvariantCulture) == channel.Kwh.Sum());
+            Match? found =
+                listed.Find(one => decimal.Parse(one.Groups[2].Value, CultureInfo.InvariantCulture) == channel.Kwh.Sum());
             listed.Remove(found!).Should().BeTrue(fault.Detail);
             return found!.Groups[1].Value;
         }

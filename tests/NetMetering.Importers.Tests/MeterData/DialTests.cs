@@ -58,7 +58,8 @@ public class DialTests
     [InlineData(80_000)]
     public void A_meter_change_without_its_reads_is_a_gap_and_no_energy_is_made_up(int next)
     {
-        MeterDataImport import = Read($"Read date,Reading\n4/15/25,45000\n5/15/25,45700\n6/15/25,{next}\n7/15/25,{next + 750}", Dials);
+        MeterDataImport import =
+            Read($"Read date,Reading\n4/15/25,45000\n5/15/25,45700\n6/15/25,{next}\n7/15/25,{next + 750}", Dials);
         import.Totals().Should().Be((1_450, 0));
         import.Codes().Should().Contain(["meterChange", "gaps"]);
     }
@@ -74,6 +75,7 @@ public class DialTests
 
     [Fact]
     public void An_export_dial_that_never_moves_is_no_exports() => Read(Espi.Feed(
-            Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta), Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))
+            Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta),
+            Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))
         .ShouldHoldTheHours(hour => (hour.In, 0));
 }

@@ -27,6 +27,7 @@ internal static class Espi
         + string.Concat(readings.Select(Reading)) + "</IntervalBlock></entry>";
 
     private static string Reading(FeedReading reading) =>
-        $"\n<IntervalReading>{reading.Fields}<timePeriod>{(reading.Seconds is { } length ? $"<duration>{length}</duration>" : "")}"
+        $"\n<IntervalReading>{reading.Fields}<timePeriod>"
+        + $"{(reading.Seconds is { } length ? $"<duration>{length}</duration>" : "")}"
         + $"<start>{reading.Start.ToUnixTimeSeconds()}</start></timePeriod><value>{reading.Kwh * 1000}</value></IntervalReading>";
 }

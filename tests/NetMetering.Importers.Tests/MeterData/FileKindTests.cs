@@ -85,7 +85,8 @@ public class FileKindTests
     [InlineData(",,Date,Daily import kWh", ",,6/13/2025,18", ",,6/14/2025,18")]
     public void Notes_beside_a_table_are_not_readings(string headings, string first, string second) =>
         Read($"Start,Import kWh,Export kWh{headings}\n"
-            + Rows(h => $"{h.Start:s},{h.In},{h.Out}{(h == Hours[0] ? first : h == Hours[1] ? second : "")}")).ShouldHoldTheHours();
+            + Rows(h => $"{h.Start:s},{h.In},{h.Out}{(h == Hours[0] ? first : h == Hours[1] ? second : "")}"))
+                .ShouldHoldTheHours();
 
     [Fact]
     public void A_second_table_beside_the_first_must_share_its_times()
@@ -102,7 +103,8 @@ public class FileKindTests
     [InlineData(120)]
     public void The_times_overrule_a_duration_that_they_contradict(int minutes)
     {
-        MeterDataImport import = Read("Start,Duration,Import kWh,Export kWh\n" + Rows(h => $"{h.Start:s},{minutes},{h.In},{h.Out}"));
+        MeterDataImport import =
+            Read("Start,Duration,Import kWh,Export kWh\n" + Rows(h => $"{h.Start:s},{minutes},{h.In},{h.Out}"));
         import.ShouldHoldTheHours();
         import.Codes().Should().Equal("timesAssumed");
     }

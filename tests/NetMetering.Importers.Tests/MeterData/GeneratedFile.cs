@@ -12,7 +12,9 @@ internal sealed record Written(string Heading, int Direction, decimal[] Kwh, Cha
     public int TimeOfUse { get; init; }
 }
 
-/// <summary>A home's known imports and exports, written in a layout that is drawn at random, among channels that add nothing.</summary>
+/// <summary>
+/// A home's known imports and exports, written in a layout that is drawn at random, among channels that add nothing.
+/// </summary>
 internal sealed class GeneratedFile
 {
     private static readonly string[] ImportNames = ["Delivered", "Import", "From grid", "Usage", "Consumption", "Channel A"];
@@ -40,7 +42,8 @@ internal sealed class GeneratedFile
         Written[] channels =
         [
             .. FlowOf(OneOf(ImportNames), 1, imports, ChannelFate.Imports),
-            .. FlowOf(OneOf(ExportNames), 19, !AreDials && OneIn(3) ? [.. exports.Select(kwh => -kwh)] : exports, ChannelFate.Exports),
+            .. FlowOf(
+                OneOf(ExportNames), 19, !AreDials && OneIn(3) ? [.. exports.Select(kwh => -kwh)] : exports, ChannelFate.Exports),
             .. Extras(imports, exports).Where(_ => !AreDials && OneIn(3)),
         ];
         random.Shuffle(channels);
@@ -98,7 +101,8 @@ internal sealed class GeneratedFile
 
     private string Table(params Written[] channels) =>
         $"{TimeHeadings},{string.Join(',', channels.Select(channel => channel.Heading))}\n"
-        + string.Concat(RowNumbers.Select(row => $"{TimeOf(row)},{string.Join(',', channels.Select(one => ValueOf(one, row)))}\n"));
+        + string.Concat(
+            RowNumbers.Select(row => $"{TimeOf(row)},{string.Join(',', channels.Select(one => ValueOf(one, row)))}\n"));
 
     private byte[] Write() => Layout switch
     {

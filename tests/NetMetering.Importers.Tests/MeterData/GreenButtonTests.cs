@@ -113,7 +113,8 @@ public class GreenButtonTests
     [InlineData(-7)]
     public void Both_autumn_hours_may_have_one_stamp(int offsetOfBoth)
     {
-        FeedReading At(int hour, int offset, decimal kwh) => new(new(2025, 11, 2, hour, 0, 0, TimeSpan.FromHours(offset)), 3_600, kwh);
+        FeedReading At(int hour, int offset, decimal kwh) =>
+            new(new(2025, 11, 2, hour, 0, 0, TimeSpan.FromHours(offset)), 3_600, kwh);
         Read(Espi.Feed(Espi.Channel(1, 1, [At(0, -6, 4), At(1, offsetOfBoth, 1), At(1, offsetOfBoth, 3), At(2, -7, 2)])))
             .Intervals!.ImportKwh.Kwh().Should().Equal(4, 1, 3, 2);
     }
@@ -129,7 +130,8 @@ public class GreenButtonTests
         days[1] = days[1] with { Fields = $"<ReadingQuality><quality>{quality}</quality></ReadingQuality>" };
         MeterDataImport import = Read(Espi.Feed(Espi.Channel(1, 1, days)));
         import.Totals().Should().Be((8, 0));
-        import.Warnings.Where(warning => warning.Code == "readingQuality").Select(warning => warning.Message.Contains(words ?? ""))
+        import.Warnings.Where(warning => warning.Code == "readingQuality")
+            .Select(warning => warning.Message.Contains(words ?? ""))
             .Should().Equal(words is null ? [] : [true]);
     }
 

@@ -127,7 +127,8 @@ public class TimeTests
     [InlineData("Start Date,End Date,Delivered,Received\n1/15/2025,2/13/2025,700,50\n2/14/2025,3/16/2025,\"1,020\",80")]
     [InlineData("From,To,kWh In,kWh Out\n2025-01-15,2025-02-14,700,50\n2025-02-14,2025-03-17,1020,80")]
     [InlineData("Billing Period,Import,Export\n\"Feb 14, 2025 - Mar 16, 2025\",1020,80\n\"Jan 15, 2025 - Feb 13, 2025\",700,50")]
-    [InlineData("Read Date,Days,Usage kWh,Received kWh,Amount\n2/13/2025,30,700,50,$91\n3/16/2025,31,1020,80,$120\nTotal,61,1720,130,")]
+    [InlineData(
+        "Read Date,Days,Usage kWh,Received kWh,Amount\n2/13/2025,30,700,50,$91\n3/16/2025,31,1020,80,$120\nTotal,61,1720,130,")]
     [InlineData("firstDay,lastDay,importKwh,exportKwh\n2025-01-15,2025-02-13,700,50\n2025-02-14,2025-03-16,1020,80")]
     [InlineData("Previous Read Date,Current Read Date,Delivered,Received\n1/15/25,2/14/25,700,50\n2/14/25,3/17/25,1020,80")]
     [InlineData("Start,Duration,Delivered,Received\n1/15/25,30,700,50\n2/14/25,31,1020,80")]

@@ -87,5 +87,6 @@ internal sealed class Channel(Source source, Label label, string meter)
     public void CountAs(ChannelFate fate, string explanation) => Verdict ??= new Verdict(fate, null, explanation);
 
     /// <inheritdoc cref="CountAs"/>
-    public void LeaveOut(LeftOutReason reason, string explanation) => Verdict ??= new Verdict(ChannelFate.LeftOut, reason, explanation);
+    public void LeaveOut(LeftOutReason reason, string explanation) =>
+        Verdict ??= new Verdict(ChannelFate.LeftOut, reason, explanation);
 }

@@ -83,7 +83,8 @@ internal sealed class PackedList<T> : IEnumerable<T>
                 Run run = runIndex < chunk.ClosedRuns.Count ? chunk.ClosedRuns[runIndex] : chunk.OpenRun;
                 for (int place = 0; place < run.Count; place++)
                 {
-                    yield return T.Unpack(new Packed(run.Time + (run.Step * place), run.Seconds, run.Tag, chunk.Values[valueIndex++]));
+                    yield return T.Unpack(
+                        new Packed(run.Time + (run.Step * place), run.Seconds, run.Tag, chunk.Values[valueIndex++]));
                 }
             }
         }

@@ -31,7 +31,9 @@ internal readonly record struct Reading(long Start, int Seconds, long Value, boo
     public Packed Pack() => new(Start, Seconds, IsSecondHalf ? 1 : 0, Value);
 }
 
-/// <summary>Readings that do not change, with the figures that the steps ask about. After the clock step they are in order.</summary>
+/// <summary>
+/// Readings that do not change, with the figures that the steps ask about. After the clock step they are in order.
+/// </summary>
 internal sealed class ReadingList : IEnumerable<Reading>
 {
     private readonly PackedList<Reading> _readings = new();

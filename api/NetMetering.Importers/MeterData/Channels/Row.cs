@@ -20,7 +20,8 @@ internal readonly record struct Row(int Day, int Second, int Offset, int Seconds
     /// <summary>Seconds since 1970: in UTC where the row has an offset, and otherwise on the local clock.</summary>
     public long At => ((long)Day * Stamp.DaySeconds) + Second - (HasOffset ? Offset : 0);
 
-    public static Row Unpack(Packed packed) => new((int)(packed.Time >> 32), (int)packed.Time, packed.Tag, packed.Seconds, packed.Value);
+    public static Row Unpack(Packed packed) =>
+        new((int)(packed.Time >> 32), (int)packed.Time, packed.Tag, packed.Seconds, packed.Value);
 
     public Packed Pack() => new(((long)Day << 32) | (uint)Second, Seconds, Offset, Value);
 }

@@ -8,7 +8,9 @@ internal static class RowOrder
     // A channel may have a few revised rows. When more than one time in this many has several values, it is several channels.
     private const int TimesPerRevision = 4;
 
-    /// <summary>Turns a newest-first channel round. It is not sorted: only their order tells a repeated hour's rows apart.</summary>
+    /// <summary>
+    /// Turns a newest-first channel round. It is not sorted: only their order tells a repeated hour's rows apart.
+    /// </summary>
     public static void PutOldestFirst(ChannelRows channel)
     {
         (int direction, long? previous) = (0, null);
@@ -29,7 +31,8 @@ internal static class RowOrder
     public static void PutDayByDay(ChannelRows channel, LocalClock clock)
     {
         HashSet<long> seen = [];
-        bool IsPadding(Row row) => (!seen.Add(row.At) || row.Second > Stamp.DaySeconds || (channel.Style.IsNumbered && row.Second == 25))
+        bool IsPadding(Row row) =>
+            (!seen.Add(row.At) || row.Second > Stamp.DaySeconds || (channel.Style.IsNumbered && row.Second == 25))
             && row.Value is 0 or Row.Blank && clock.GainOn(row.Day) <= 0;
         channel.Replace(channel.Rows.DrainToList().Where(row => !IsPadding(row)).OrderBy(row => row.Day));
     }
@@ -49,7 +52,8 @@ internal static class RowOrder
         List<ArraySegment<int>> times = [];
         for (int first = 0, end = 1; first < order.Length; first = end++)
         {
-            while (end < order.Length && (rows[order[end]].At, rows[order[end]].Seconds) == (rows[order[first]].At, rows[order[first]].Seconds))
+            while (end < order.Length
+                && (rows[order[end]].At, rows[order[end]].Seconds) == (rows[order[first]].At, rows[order[first]].Seconds))
             {
                 end++;
             }
@@ -58,10 +62,13 @@ internal static class RowOrder
         }
 
         bool IsInRepeatedHour(Row row) => !row.HasOffset && clock.GainOn(row.Day) > 0 && row.Second <= 3 * Reading.Hour;
-        int[] shared = [.. times.Where(time => time.Count > 1 && !IsInRepeatedHour(rows[time[0]])
-            && time.Where(index => !rows[index].IsBlank).DistinctBy(index => rows[index].Value).Count() > 1).Select(time => time.Count)];
+        bool HasSeveralValues(ArraySegment<int> time) => time.Count > 1 && !IsInRepeatedHour(rows[time[0]])
+            && time.Where(index => !rows[index].IsBlank).DistinctBy(index => rows[index].Value).Count() > 1;
+        int[] shared = [.. times.Where(HasSeveralValues).Select(time => time.Count)];
         bool isSeveral = shared.Length * TimesPerRevision > times.Count && (shared.Length > 1 || times.Count == 1);
-        return isSeveral ? Split(channel, rows, times, count: shared.CountBy(count => count).MaxBy(count => count.Value).Key) : [channel];
+        return isSeveral
+            ? Split(channel, rows, times, count: shared.CountBy(count => count).MaxBy(count => count.Value).Key)
+            : [channel];
     }
 
     private static bool MayShareTimes(ChannelRows channel)
@@ -79,9 +86,13 @@ internal static class RowOrder
     {
         MeterImport.CheckChannelCount(count);
         Channel whole = channel.Channel;
-        List<ChannelRows> layers = [.. Enumerable.Range(1, count).Select(layer => new ChannelRows(
-            new Channel(whole.Source with { Layer = layer }, whole.Label, whole.Meter) { Fault = whole.Fault, FirstNegative = whole.FirstNegative },
-            channel.Style) { Name = channel.Name, Multiplier = channel.Multiplier })];
+        Channel Layer(int number) => new(whole.Source with { Layer = number }, whole.Label, whole.Meter)
+        {
+            Fault = whole.Fault,
+            FirstNegative = whole.FirstNegative,
+        };
+        List<ChannelRows> layers = [.. Enumerable.Range(1, count).Select(
+            number => new ChannelRows(Layer(number), channel.Style) { Name = channel.Name, Multiplier = channel.Multiplier })];
         layers.ForEach(layer => layer.Channel.Findings.Add(whole.Findings));
 
         // The repeated autumn hour has two rows for each channel: in turns, or channel by channel.

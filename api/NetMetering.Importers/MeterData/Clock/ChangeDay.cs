@@ -24,7 +24,9 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
 
     private int[] HoursAtChange => [change, change - _hour, change + _hour];
 
-    /// <summary>Hours of blanks or zeros where a utility may have padded a spring day to 24: at the change, or at its end.</summary>
+    /// <summary>
+    /// Hours of blanks or zeros where a utility may have padded a spring day to 24: at the change, or at its end.
+    /// </summary>
     private IEnumerable<int> PaddedHours => HoursAtChange.Append(Stamp.DaySeconds - _hour)
         .Where(hour => rows.Exists(row => IsIn(row.Second, hour)) && !HasEnergy(hour));
 
@@ -60,7 +62,8 @@ internal sealed class ChangeDay(int day, List<Row> rows, int change, int gain)
             }
         }
 
-        if (placed.Count > 0 && (Collide(placed) || placed[^1].Start >= Stamp.DaySeconds + gain) && EndToEnd(placed) is { } inOrder)
+        if (placed.Count > 0 && (Collide(placed) || placed[^1].Start >= Stamp.DaySeconds + gain)
+            && EndToEnd(placed) is { } inOrder)
         {
             return (inOrder,
                 "the repeated hour is labelled as another. The day's readings were taken in the order of their rows.");

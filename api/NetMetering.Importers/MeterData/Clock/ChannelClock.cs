@@ -23,19 +23,23 @@ internal static class ChannelClock
 
         return prepared.ConvertAll(one => new ChannelReadings(one.Channel.Channel, KeepingFault(one.Channel, () =>
         {
-            IEnumerable<Reading> placed = one.DatedReads ?? ClockChanges.Place(one.Channel, one.ChangeDays, isStandardTime, import.Clock);
+            IEnumerable<Reading> placed = one.DatedReads
+                ?? ClockChanges.Place(one.Channel, one.ChangeDays, isStandardTime, import.Clock);
             return SeriesCleaner.Clean(placed, one.Channel.Channel.Findings, import.Clock);
         }) ?? ReadingList.Empty));
     }
 
-    /// <summary>Places reads of days at once. Intervals get their starts and lengths, and wait for the file's clock changes.</summary>
+    /// <summary>
+    /// Places reads of days at once. Intervals get their starts and lengths, and wait for the file's clock changes.
+    /// </summary>
     private static Prepared Prepare(ChannelRows channel, MeterImport import)
     {
         List<Row> rows = channel.Rows.DrainToList();
         if (channel.Style is { HasEnd: false, IsNumbered: false } && Spacing.ContradictsLengths(rows))
         {
             channel.Channel.Findings.Warn(
-                MeterWarningCodes.TimesAssumed, "The stated durations do not fit the times. The steps between the times were used.");
+                MeterWarningCodes.TimesAssumed,
+                "The stated durations do not fit the times. The steps between the times were used.");
             foreach (ref Row row in CollectionsMarshal.AsSpan(rows))
             {
                 row = row with { Seconds = 0 };

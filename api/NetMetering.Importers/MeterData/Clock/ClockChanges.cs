@@ -24,9 +24,11 @@ internal static class ClockChanges
     ];
 
     /// <summary>A file keeps standard time all year if it has energy in the skipped hour, and never repeats one.</summary>
-    public static bool AreIgnored(IEnumerable<ChangeDay> days) => days.Any(day => day.UsesSkippedHour) && !days.Any(day => day.RepeatsHour);
+    public static bool AreIgnored(IEnumerable<ChangeDay> days) =>
+        days.Any(day => day.UsesSkippedHour) && !days.Any(day => day.RepeatsHour);
 
-    public static IEnumerable<Reading> Place(ChannelRows channel, List<ChangeDay> changeDays, bool isStandardTime, LocalClock clock)
+    public static IEnumerable<Reading> Place(
+        ChannelRows channel, List<ChangeDay> changeDays, bool isStandardTime, LocalClock clock)
     {
         Dictionary<int, ChangeDay> unplaced = changeDays.ToDictionary(day => day.Day);
         foreach (Row row in channel.Rows.Drain().Where(row => !row.IsBlank))

@@ -24,7 +24,8 @@ internal static class DatedReads
         }
 
         // A local midnight that is written in UTC moves by an hour with summer time.
-        bool shareTimeOfDay = rows.TrueForAll(row => Math.Abs(row.Second - rows[0].Second) <= (row.Offset == 0 ? Reading.Hour : 0))
+        bool shareTimeOfDay =
+            rows.TrueForAll(row => Math.Abs(row.Second - rows[0].Second) <= (row.Offset == 0 ? Reading.Hour : 0))
             && rows[0].Day != rows[^1].Day && (rows[0].Second == rows[^1].Second || rows.Count > 2);
         bool haveNoTimes = !style.HasClock && rows.TrueForAll(row => row.Second == 0);
 
@@ -50,10 +51,13 @@ internal static class DatedReads
         List<Read> reads = [.. rows
             .Select(row => new Read(DayOf(row), (row.Seconds + Reading.LongestInterval) / Stamp.DaySeconds, row.Value))
             .OrderBy(read => read.Day)];
-        IEnumerable<Read> placed = style.HasEnd && !style.IsMonth ? WithEnds(reads, style) : WithoutEnds(reads, channel, import.Options);
+        IEnumerable<Read> placed = style.HasEnd && !style.IsMonth
+            ? WithEnds(reads, style)
+            : WithoutEnds(reads, channel, import.Options);
         return [.. from read in placed
                    let start = clock.StartOf(read.Day)
-                   select new Reading(start, (int)Math.Max(clock.StartOf(read.Day + read.Days) - start, Reading.Hour), read.Value)];
+                   select new Reading(
+                       start, (int)Math.Max(clock.StartOf(read.Day + read.Days) - start, Reading.Hour), read.Value)];
     }
 
     /// <summary>An end is included if the next read starts the day after it, and excluded if it starts on that day.</summary>
@@ -74,10 +78,13 @@ internal static class DatedReads
         (TimeStyle style, TimeMark? mark) = (channel.Style, channel.Style.MarkWith(options));
         int[] days = [.. reads.Select(read => read.Day).Distinct()];
         int[] steps = [.. days.Zip(days.Skip(1), (day, next) => next - day)];
-        int usual = steps is [] || options.Minutes is not null ? 1 : Math.Min(steps.Order().ElementAt((steps.Length - 1) / 2), 366);
+        int usual = steps is [] || options.Minutes is not null
+            ? 1
+            : Math.Min(steps.Order().ElementAt((steps.Length - 1) / 2), 366);
         bool hasLengths = reads.TrueForAll(read => read.Days > 0 || read.Value == Row.Blank);
         bool mayBeStarts = mark == TimeMark.Start || (mark is null && !style.IsReadDate);
-        bool areFirstsOfMonths = usual >= ShortestMonth && mayBeStarts && reads.TrueForAll(read => Stamp.DateOf(read.Day).Day == 1);
+        bool areFirstsOfMonths = usual >= ShortestMonth && mayBeStarts
+            && reads.TrueForAll(read => Stamp.DateOf(read.Day).Day == 1);
         if (style.IsMonth || areFirstsOfMonths)
         {
             return reads.Select(read => read with { Days = Stamp.DayOf(Stamp.DateOf(read.Day).AddMonths(1)) - read.Day });

@@ -17,7 +17,8 @@ internal sealed class SeriesCleaner
     // The end of the last reading that shorter ones replaced, and how much of its energy they have not yet made up.
     private (long End, long Energy) _replaced = (long.MinValue, 0);
 
-    private SeriesCleaner(Findings findings, LocalClock clock, bool addsUp) => (_findings, _clock, _addsUp) = (findings, clock, addsUp);
+    private SeriesCleaner(Findings findings, LocalClock clock, bool addsUp) =>
+        (_findings, _clock, _addsUp) = (findings, clock, addsUp);
 
     /// <summary>Of two readings for one time, the later in the file stands. Of two that overlap, the shorter does.</summary>
     public static ReadingList Clean(IEnumerable<Reading> readings, Findings findings, LocalClock clock)
@@ -40,7 +41,9 @@ internal sealed class SeriesCleaner
     public static ReadingList Sum(IReadOnlyList<ReadingList> lists, Findings findings, LocalClock clock) =>
         lists is [var only] ? only : new(new SeriesCleaner(findings, clock, addsUp: true).Resolve(Merge(lists)));
 
-    /// <summary>The readings of lists that are each in order, by start and then by length. Of equals, the first list's is first.</summary>
+    /// <summary>
+    /// The readings of lists that are each in order, by start and then by length. Of equals, the first list's is first.
+    /// </summary>
     public static IEnumerable<Reading> Merge(params IReadOnlyList<IEnumerable<Reading>> lists) => lists.Count switch
     {
         0 => [],
@@ -107,7 +110,8 @@ internal sealed class SeriesCleaner
         Report();
     }
 
-    private bool SharesReadDay(Reading last, Reading next) => last.IsDays && next.IsDays && last.Start < next.Start && last.End < next.End
+    private bool SharesReadDay(Reading last, Reading next) =>
+        last.IsDays && next.IsDays && last.Start < next.Start && last.End < next.End
         && _clock.NearestDay(last.End) - _clock.NearestDay(next.Start) <= MostSharedDays;
 
     private Reading OfOneTime(Reading earlier, Reading later)

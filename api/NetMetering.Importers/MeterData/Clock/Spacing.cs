@@ -19,7 +19,8 @@ internal sealed class Spacing
         int count = MoveDistinctToFront(_times);
         if (count < 2)
         {
-            throw new RefusalException(FaultCodes.Required, "One time does not show how long a reading is. Give minutes.", "/minutes");
+            throw new RefusalException(
+                FaultCodes.Required, "One time does not show how long a reading is. Give minutes.", "/minutes");
         }
 
         long StepAt(int index) => _times[index + 1] - _times[index];

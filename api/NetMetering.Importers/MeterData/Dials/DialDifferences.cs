@@ -14,9 +14,8 @@ internal static class DialDifferences
     {
         foreach (ChannelRows closing in channels.Where(channel => channel.Label.Accumulation == Accumulation.ClosingDial))
         {
-            ChannelKind wanted = closing.Kind with { Column = 0, Label = new Label { Flow = closing.Label.Flow, Part = closing.Label.Part } };
-            ChannelRows? opening = channels.Find(other => other is { Label.Accumulation: Accumulation.OpeningDial, Channel.Verdict: null }
-                && other.Kind with { Column = 0, Label = new Label { Flow = other.Label.Flow, Part = other.Label.Part } } == wanted
+            ChannelRows? opening = channels.Find(other => other is { Label.Accumulation: Accumulation.OpeningDial }
+                && other.Channel.Verdict is null && RegisterOf(other) == RegisterOf(closing)
                 && other.Rows.Select(row => row.At).SequenceEqual(closing.Rows.Select(row => row.At)));
             if (opening is null)
             {
@@ -25,16 +24,20 @@ internal static class DialDifferences
 
             // Rows are about as long as each other, so each step is given the same time.
             List<(Row Row, DialStep? Step)> rows = [.. closing.Rows.Zip(opening.Rows, (present, previous) =>
-                (present, present.IsBlank || previous.IsBlank ? (DialStep?)null : new DialStep(previous.Value, present.Value, Reading.Hour)))];
+                (present, present.IsBlank || previous.IsBlank
+                    ? (DialStep?)null
+                    : new DialStep(previous.Value, present.Value, Reading.Hour)))];
             var steps = new DialSteps(rows.Select(one => one.Step).OfType<DialStep>(), closing.Label.Flow);
             closing.Replace(rows.Select(one => one.Row with
             {
-                Value = (one.Step is { } step ? EnergyOf(step, steps, closing, () => $"{Stamp.DateOf(one.Row.Day):O}") : null) ?? Row.Blank,
+                Value = (one.Step is { } step ? EnergyOf(step, steps, closing, () => $"{Stamp.DateOf(one.Row.Day):O}") : null)
+                    ?? Row.Blank,
             }));
             MarkAsDial(closing.Channel);
             closing.Channel.Label = closing.Label with { Accumulation = Accumulation.Usage };
             opening.Channel.Total = 0;
-            opening.Channel.LeaveOut(LeftOutReason.Repeats, $"It is where the dial of channel {closing.Channel.Number} starts from.");
+            opening.Channel.LeaveOut(
+                LeftOutReason.Repeats, $"It is where the dial of channel {closing.Channel.Number} starts from.");
         }
     }
 
@@ -47,6 +50,10 @@ internal static class DialDifferences
         return new ChannelReadings(channel.Channel, new ReadingList(Differences(steps, channel, import.Clock)));
     }
 
+    /// <summary>What the previous and the present read of one dial have in common.</summary>
+    private static ChannelKind RegisterOf(ChannelRows dial) =>
+        dial.Kind with { Column = 0, Label = new Label { Flow = dial.Label.Flow, Part = dial.Label.Part } };
+
     private static void MarkAsDial(Channel channel)
     {
         channel.IsDial = true;
@@ -54,7 +61,8 @@ internal static class DialDifferences
             MeterWarningCodes.Dials, "The numbers were taken as dial reads, so the energy is the difference between them.");
     }
 
-    private static IEnumerable<Reading> Differences(IEnumerable<(long Start, DialStep Step)> all, ChannelRows channel, LocalClock clock)
+    private static IEnumerable<Reading> Differences(
+        IEnumerable<(long Start, DialStep Step)> all, ChannelRows channel, LocalClock clock)
     {
         var steps = new DialSteps(all.Select(one => one.Step), channel.Label.Flow);
         (Reading? held, long carried) = (null, 0);
@@ -103,6 +111,7 @@ internal static class DialDifferences
         decimal multiplied = energy.Value * channel.Multiplier;
         return Math.Abs(multiplied) <= Readings.MaxReading
             ? Units.Whole(multiplied)
-            : throw new RefusalException(FaultCodes.OutOfRange, $"The dial advances by over a billion kWh by {when()}. Check its multiplier.");
+            : throw new RefusalException(
+                FaultCodes.OutOfRange, $"The dial advances by over a billion kWh by {when()}. Check its multiplier.");
     }
 }

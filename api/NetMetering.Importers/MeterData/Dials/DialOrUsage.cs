@@ -19,6 +19,10 @@ internal static class DialOrUsage
     // Usage often rises through a few months, and hardly ever through this many.
     private const int LongRun = 6;
 
+    // A dial is misread now and then, and is rounded apart from the usage beside it.
+    private const int ReadsPerMisread = 50;
+    private const int EnergyPerDifference = 20;
+
     private enum Kind
     {
         /// <summary>Flat or short: it is whatever its neighbours are.</summary>
@@ -31,7 +35,9 @@ internal static class DialOrUsage
         Dial,
     }
 
-    /// <summary>The dials among channels of energy. A file whose numbers could be either is refused, unless the caller says.</summary>
+    /// <summary>
+    /// The dials among channels of energy. A file whose numbers could be either is refused, unless the caller says.
+    /// </summary>
     public static List<ChannelRows> DialsAmong(List<ChannelRows> channels, MeterValues? asked)
     {
         List<Judged> all = channels.ConvertAll(channel => Judge(channel, new DialShape(channel.Rows)));
@@ -42,7 +48,8 @@ internal static class DialOrUsage
         {
             one.Channel.Channel.Findings.Warn(
                 MeterWarningCodes.Dials,
-                $"Channel {one.Channel.Channel.Number} is labelled as a running total, but it rises and falls. It was taken as usage.");
+                $"Channel {one.Channel.Channel.Number} is labelled as a running total, but it rises and falls. "
+                + "It was taken as usage.");
         }
 
         return [.. besideUsage.Concat(all.Where(one => IsDial(one, all, asked))).Select(one => one.Channel)];
@@ -72,10 +79,11 @@ internal static class DialOrUsage
         bool isCalledUsage = channel.Label.Accumulation == Accumulation.Usage;
         bool isStatedUsage = isCalledUsage && channel.Style.IsFeed;
         bool runsLong = shape.Reads >= LongRun;
-        bool hardlyFalls = shape.Rises > 0 && shape.Dips * 50 <= shape.Reads && !shape.FallsLikeUsage;
+        bool hardlyFalls = shape.Rises > 0 && shape.Dips * ReadsPerMisread <= shape.Reads && !shape.FallsLikeUsage;
         bool mayBeDial = !channel.Style.IsFeed || (shape.Highest >= LowestDial && (runsLong || !isStatedUsage));
         bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
-        bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 } && shape.IsFarAboveSteps(NetDialMargin);
+        bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 }
+            && shape.IsFarAboveSteps(NetDialMargin);
         bool risesAllAlong = shape is { Falls: 0, Rises: > 0, Highest: >= LowestDial } && !isStatedUsage
             && (runsLong || !(isCalledUsage || CoversPeriods(channel)));
         return looksLikeDial || looksLikeNetDial ? Kind.Either
@@ -88,13 +96,16 @@ internal static class DialOrUsage
     private static bool CoversPeriods(ChannelRows channel) =>
         channel.Style.HasEnd || channel.Style.IsMonth || channel.Rows.Any(row => row.Seconds > 0);
 
-    /// <summary>Beside usage in the same direction, a channel is its dial if it is called a reading or advances by as much.</summary>
+    /// <summary>
+    /// Beside usage in the same direction, a channel is its dial if it is called a reading or advances by as much.
+    /// </summary>
     private static bool IsDialOfUsageBeside(Judged one, List<Judged> all) => one.Kind >= Kind.Rising && all.Exists(usage =>
     {
         bool isBeside = usage != one && usage.Kind <= Kind.Rising && usage.Words <= Accumulation.Usage
             && usage.Channel.Channel.Meter == one.Channel.Channel.Meter && usage.Channel.Label.SharesSideWith(one.Channel.Label);
         Int128 AfterFirst() => usage.Channel.Channel.Total - usage.Channel.Rows.First(row => !row.IsBlank).Value;
-        return isBeside && (one.Words >= Accumulation.Reading || Int128.Abs(one.Shape.Advance - AfterFirst()) * 20 <= one.Shape.Advance);
+        bool AdvancesAlike() => Int128.Abs(one.Shape.Advance - AfterFirst()) * EnergyPerDifference <= one.Shape.Advance;
+        return isBeside && (one.Words >= Accumulation.Reading || AdvancesAlike());
     });
 
     /// <summary>Channels that the file describes alike are alike.</summary>

@@ -29,14 +29,17 @@ internal static class DialReads
         return WithoutMisreads(isSorted ? reads : [.. reads.OrderBy(read => read.At)], channel, import.Clock);
     }
 
-    /// <summary>A dial stands for the end of its row's period. A bare date closes that day, unless dates are firsts of months.</summary>
+    /// <summary>
+    /// A dial stands for the end of its row's period. A bare date closes that day, unless dates are firsts of months.
+    /// </summary>
     private static IEnumerable<DialRead> OfDays(List<Row> rows, ChannelRows channel, MeterImport import)
     {
         (LocalClock clock, TimeStyle style) = (import.Clock, channel.Style);
         if (style.IsMonth || (!style.IsFeed && rows.Exists(row => row.Seconds > 0)))
         {
             bool isOpening = channel.Label.Accumulation == Accumulation.OpeningDial;
-            return DatedReads.Place(rows, channel, import).Select(read => new DialRead(isOpening ? read.Start : read.End, read.Value));
+            return DatedReads.Place(rows, channel, import)
+                .Select(read => new DialRead(isOpening ? read.Start : read.End, read.Value));
         }
 
         TimeMark? mark = style.MarkWith(import.Options);
@@ -79,7 +82,9 @@ internal static class DialReads
         }
     }
 
-    /// <summary>Drops reads that the dial later climbs back from: zeros, or a few low reads of a dial that counts one way.</summary>
+    /// <summary>
+    /// Drops reads that the dial later climbs back from: zeros, or a few low reads of a dial that counts one way.
+    /// </summary>
     private static List<DialRead> WithoutMisreads(List<DialRead> reads, ChannelRows channel, LocalClock clock)
     {
         bool countsOneWay = channel.Label.Flow is not (Flow.Net or Flow.Unstated);
@@ -89,7 +94,8 @@ internal static class DialReads
             long level = kept is [.., var last] ? last.Value : long.MinValue;
             int back = index;
             while (index >= lookedAhead && back < reads.Count && reads[back].Value < level
-                && (reads[back].Value == 0 || (countsOneWay && back - index < LongestMisread && !DialShape.IsRestart(level, reads[back].Value))))
+                && (reads[back].Value == 0
+                    || (countsOneWay && back - index < LongestMisread && !DialShape.IsRestart(level, reads[back].Value))))
             {
                 back++;
             }
@@ -98,7 +104,8 @@ internal static class DialReads
             if (back > index && back < reads.Count && reads[back].Value >= level)
             {
                 channel.Channel.Findings.Warn(
-                    MeterWarningCodes.Dials, $"The read at {clock.Show(reads[index].At)} is below those around it, and was passed over.");
+                    MeterWarningCodes.Dials,
+                    $"The read at {clock.Show(reads[index].At)} is below those around it, and was passed over.");
                 index = back;
             }
 

@@ -63,7 +63,9 @@ internal sealed class DialSteps
         }
 
         long turn = step.Change - (Math.Sign(step.Change) * range);
-        bool isUsual = usualRate > 0 ? step.RateOf(turn) <= RolloverMargin * usualRate : Math.Abs(turn) < range / LoneRolloverShare;
+        bool isUsual = usualRate > 0
+            ? step.RateOf(turn) <= RolloverMargin * usualRate
+            : Math.Abs(turn) < range / LoneRolloverShare;
         return isUsual && step.Seconds > 0 && Math.Abs(turn) < range / 2 && (turn >= 0 || _mayRunBackwards) ? turn : null;
     }
 }

@@ -8,6 +8,9 @@ internal sealed class EspiChannels
 {
     private static readonly TimeStyle Style = new() { IsFeed = true, HasClock = true };
 
+    private static readonly (Quality Quality, string Words)[] Doubts =
+        [(Quality.Estimated, "estimated"), (Quality.Forecast, "forecast"), (Quality.Failed, "failing its checks")];
+
     private readonly OrderedDictionary<Key, Found> _found = [];
     private readonly int _file;
 
@@ -22,7 +25,9 @@ internal sealed class EspiChannels
         foreach ((int index, EspiEntry entry) in feed.Entries.Index().Where(entry => entry.Item.ReadingCount > 0))
         {
             (string meter, int owner, int? service, EspiType type) = links.Describe(index);
-            type = type.Unit is null && service is null or 0 ? EspiMeanings.InUnit(type, import.Options.Unit ?? throw NoUnit()) : type;
+            type = type.Unit is null && service is null or 0
+                ? EspiMeanings.InUnit(type, import.Options.Unit ?? throw NoUnit())
+                : type;
             Label label = EspiMeanings.LabelOf(type, service);
 
             // Without a direction, only their MeterReading tells two channels apart.
@@ -62,13 +67,14 @@ internal sealed class EspiChannels
 
     private static ChannelRows WithQualityWarning(Found found)
     {
-        string[] counts = [.. new[] { (Quality.Estimated, "estimated"), (Quality.Forecast, "forecast"), (Quality.Failed, "failing its checks") }
-            .Where(kind => found.ByQuality[(int)kind.Item1] > 0).Select(kind => $"{found.ByQuality[(int)kind.Item1]:N0} as {kind.Item2}")];
+        string[] counts = [.. Doubts.Where(doubt => found.ByQuality[(int)doubt.Quality] > 0)
+            .Select(doubt => $"{found.ByQuality[(int)doubt.Quality]:N0} as {doubt.Words}")];
         if (counts.Length > 0)
         {
             found.Rows.Channel.Findings.Warn(
                 MeterWarningCodes.ReadingQuality,
-                $"Of the readings of {found.Rows.Label.Describe()}, the utility marked {string.Join(" and ", counts)}. They were counted.");
+                $"Of the readings of {found.Rows.Label.Describe()}, the utility marked {string.Join(" and ", counts)}. "
+                + "They were counted.");
         }
 
         return found.Rows;

@@ -33,7 +33,9 @@ internal static class EspiMeanings
             Part = type is { TimeOfUse: 0, CriticalPeak: > 0 }
                 ? PartWords.Period($"cpp-{type.CriticalPeak}")
                 : PartOf(type.TimeOfUse, type.Tier),
-            Accumulation = accumulates ? Accumulation.Dial : type.Accumulation == DeltaData ? Accumulation.Usage : Accumulation.Unstated,
+            Accumulation = accumulates ? Accumulation.Dial
+                : type.Accumulation == DeltaData ? Accumulation.Usage
+                : Accumulation.Unstated,
 
             // Cumulative demand adds up the peaks of all past bills.
             Says = (isPower && (accumulates || type.Qualifier is Average or Minimum) ? Says.NotDemand : Says.Nothing)

@@ -14,7 +14,8 @@ internal static class CellAmounts
     /// <param name="scale">A power of ten that is still to be applied.</param>
     /// <param name="value">The amount, or null for a blank.</param>
     /// <returns>Why the cell cannot be read, or null.</returns>
-    public static string? Read(ReadOnlySpan<char> cell, CellNumbers numbers, ref ReadingUnit? unit, decimal scale, out long? value)
+    public static string? Read(
+        ReadOnlySpan<char> cell, CellNumbers numbers, ref ReadingUnit? unit, decimal scale, out long? value)
     {
         value = null;
         cell = WithoutMark(cell);

@@ -34,7 +34,8 @@ internal sealed class ChannelRouter
         _labels = new RowLabels(headings, table, mayBeInFirstColumn: style is { HasDateColumns: true, HasClock: false });
         _multiplierColumn = Array.IndexOf(headings.Kinds, ColumnKind.Multiplier);
         _decidingColumns =
-            [.. _labels.Columns.Union(headings.Values.Select(value => value.Beside.Unit)).Append(_multiplierColumn).Where(at => at >= 0)];
+            [.. _labels.Columns.Union(headings.Values.Select(value => value.Beside.Unit)).Append(_multiplierColumn)
+                .Where(at => at >= 0)];
     }
 
     public IEnumerable<Route> Routes => _routes.Values;
@@ -60,7 +61,8 @@ internal sealed class ChannelRouter
         return routes;
     }
 
-    private ReadOnlySpan<char> TextOf(int column) => _table[column] is { Length: > LongestText } text ? text[..LongestText] : _table[column];
+    private ReadOnlySpan<char> TextOf(int column) =>
+        _table[column] is { Length: > LongestText } text ? text[..LongestText] : _table[column];
 
     private Route RouteOf(ValueColumn column, RowLabel row)
     {
@@ -100,13 +102,15 @@ internal sealed class ChannelRouter
         label = label.Or(takesTitledCommodity ? _titles.Standing : _titles.Standing with { OtherQuantity = null })
             .Or(takesTitledFlow ? _titles.Section : _titles.Section with { Flow = Flow.Unstated, Says = Says.Nothing });
 
-        bool hasEnergyHeadings = _headings.Values.Exists(other => other.Label is { IsPower: false, IsVague: false, OtherQuantity: null });
+        bool hasEnergyHeadings =
+            _headings.Values.Exists(other => other.Label is { IsPower: false, IsVague: false, OtherQuantity: null });
         if (_options.Unit is { } given && !(label.IsPower && hasEnergyHeadings))
         {
             return label with { Unit = given };
         }
 
-        bool titleContradictsTimes = column.Slot is not null && label.IsPower && !hasEnergyHeadings && _titles.Section is { Unit: not null, IsPower: false };
+        bool titleContradictsTimes = column.Slot is not null && label.IsPower && !hasEnergyHeadings
+            && _titles.Section is { Unit: not null, IsPower: false };
         if (titleContradictsTimes)
         {
             findings.Warn(

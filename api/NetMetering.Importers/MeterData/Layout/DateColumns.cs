@@ -25,7 +25,8 @@ internal static class DateColumns
         // The corner may hold the unit or the direction, as in "Time / kWh".
         Label corner = EnergyWords.LabelOf(new Words(cells[first - 1]));
         List<ValueColumn> dated = [.. columns.Select(column => new ValueColumn(
-            column, EnergyWords.LabelOf(new Words(UnitAfter(cells[column]))).Or(new Label { Flow = corner.Flow, Unit = corner.Unit }))
+            column,
+            EnergyWords.LabelOf(new Words(UnitAfter(cells[column]))).Or(new Label { Flow = corner.Flow, Unit = corner.Unit }))
         {
             Date = DateIn(cells[column], times),
         })];
@@ -37,10 +38,13 @@ internal static class DateColumns
 
     /// <summary>The date that a heading holds, with or without a unit after it.</summary>
     public static Stamp? DateIn(string cell, CellTimes times) =>
-        times.TryRead(cell.AsSpan(0, cell.Length - UnitAfter(cell).Length).TrimEnd(), out Stamp date, out _) && date.Day is not null
+        times.TryRead(cell.AsSpan(0, cell.Length - UnitAfter(cell).Length).TrimEnd(), out Stamp date, out _)
+            && date.Day is not null
             ? date
             : null;
 
     private static string UnitAfter(string cell) =>
-        cell[(cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..] is { Length: > 0 } rest && new Words(rest).Unit is not null ? rest : "";
+        cell[(cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..] is { Length: > 0 } rest && new Words(rest).Unit is not null
+            ? rest
+            : "";
 }

@@ -60,7 +60,8 @@ internal sealed class HeadingFinder(MeterDataOptions options, CellTimes times)
     {
         bool sawTimes = _known.Values.Any(headings => headings.Times.Count > 0);
         bool sawEnergy = _known.Values.Any(headings => headings.NamesReadings);
-        string found = _known.Values.Any(headings => headings.AreComplete) ? "headings, but no row with a date and a reading under them"
+        string found = _known.Values.Any(headings => headings.AreComplete)
+            ? "headings, but no row with a date and a reading under them"
             : sawTimes && !sawEnergy ? "a heading for dates, but none for energy, such as kWh, Usage or Import"
             : sawEnergy && !sawTimes ? "a heading for energy, but none for dates, such as Date or Start time"
             : "no line of headings that names both a date and energy";
@@ -73,7 +74,8 @@ internal sealed class HeadingFinder(MeterDataOptions options, CellTimes times)
     /// <summary>Whether at least half of a line's cells, after the first, are short names of units or directions.</summary>
     private static bool Qualifies(string[] line)
     {
-        static bool IsQualifier(string cell) => cell.Length < LongestQualifier && EnergyWords.LabelOf(new Words(cell)) is var label
+        static bool IsQualifier(string cell) =>
+            cell.Length < LongestQualifier && EnergyWords.LabelOf(new Words(cell)) is var label
             && (!label.IsVague || label.OtherQuantity is not null || label.Part is { NeedsSibling: false });
         string[] cells = [.. line.Skip(1).Where(cell => cell.Length > 0)];
         return cells.Length > 0 && cells.Count(IsQualifier) * 2 >= cells.Length;

@@ -87,7 +87,8 @@ internal sealed class Headings
 
     private IEnumerable<int> LengthColumns => Times.Where(column => TimeWords.IsLength(Words[column]));
 
-    public IEnumerable<int> ColumnsOf(ColumnKind kind) => Enumerable.Range(0, Kinds.Length).Where(column => Kinds[column] == kind);
+    public IEnumerable<int> ColumnsOf(ColumnKind kind) =>
+        Enumerable.Range(0, Kinds.Length).Where(column => Kinds[column] == kind);
 
     /// <summary>The only such column, or else the first one to the right of the readings.</summary>
     private static int Beside(ValueColumn value, IEnumerable<int> columns) =>
@@ -97,8 +98,10 @@ internal sealed class Headings
     private IEnumerable<ValueColumn> PlainColumns(bool isBesideSlots)
     {
         var derived = new Label { Says = isBesideSlots ? Says.Derived : Says.Nothing };
-        IEnumerable<int> unknown = ColumnsOf(ColumnKind.Unknown).Where(column => Words[column].All is not []).Take(MaxUnknownColumns);
-        return ColumnsOf(ColumnKind.Values).Select(column => new ValueColumn(column, ColumnWords.LabelOf(Words[column]).Or(derived)))
+        IEnumerable<int> unknown =
+            ColumnsOf(ColumnKind.Unknown).Where(column => Words[column].All is not []).Take(MaxUnknownColumns);
+        return ColumnsOf(ColumnKind.Values)
+            .Select(column => new ValueColumn(column, ColumnWords.LabelOf(Words[column]).Or(derived)))
             .Concat(unknown.Select(column => new ValueColumn(column, Label.UnknownNumbers)))
             .Where(column => !Times.Contains(column.Index)).OrderBy(column => column.Index);
     }

@@ -21,7 +21,8 @@ internal sealed class NamedColumns(MeterDataOptions options)
     private readonly HashSet<string> _seen = [];
 
     /// <summary>The date's column when every column was named by number, so that the table needs no headings.</summary>
-    public int? DateByNumber => ReplacesHeadings && _named.All(one => NumberOf(one.Name) is not null) ? NumberOf(options.DateColumn) : null;
+    public int? DateByNumber =>
+        ReplacesHeadings && _named.All(one => NumberOf(one.Name) is not null) ? NumberOf(options.DateColumn) : null;
 
     /// <summary>A column of exports alone is read beside the imports that the headings show.</summary>
     private bool ReplacesHeadings => (options.ImportColumn ?? options.NetColumn) is not null;
@@ -35,7 +36,8 @@ internal sealed class NamedColumns(MeterDataOptions options)
     }
 
     public List<int> TimesAmong(string[] cells, List<int> found) =>
-        [.. _named.Where(one => one.Flow is null).Select(one => Find(one.Name, cells)).Union(options.DateColumn is null ? found : [])];
+        [.. _named.Where(one => one.Flow is null).Select(one => Find(one.Name, cells))
+            .Union(options.DateColumn is null ? found : [])];
 
     /// <summary>The named columns in place of what the headings suggest. The others are kept, to be listed.</summary>
     public IEnumerable<ValueColumn> ValuesAmong(string[] cells, List<ValueColumn> found)
@@ -46,7 +48,8 @@ internal sealed class NamedColumns(MeterDataOptions options)
                where one.Flow is not null
                let column = Find(one.Name, cells)
                let said = EnergyWords.LabelOf(new Words(cells[column]))
-               select new ValueColumn(column, new Label { Flow = one.Flow!.Value, Unit = said.Unit, Accumulation = said.Accumulation })
+               select new ValueColumn(
+                   column, new Label { Flow = one.Flow!.Value, Unit = said.Unit, Accumulation = said.Accumulation })
                {
                    IsNamed = true,
                },
@@ -67,7 +70,8 @@ internal sealed class NamedColumns(MeterDataOptions options)
             $"/{absent.Option}"))
         .FirstOrDefault();
 
-    private static (string, string, Flow?)[] Named(string option, string? name, Flow? flow) => name is null ? [] : [(option, name, flow)];
+    private static (string, string, Flow?)[] Named(string option, string? name, Flow? flow) =>
+        name is null ? [] : [(option, name, flow)];
 
     private static int? NumberOf(string? name) =>
         int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 ? number - 1 : null;

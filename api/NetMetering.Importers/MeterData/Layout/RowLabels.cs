@@ -46,9 +46,11 @@ internal sealed class RowLabels
     {
         string Texts(params ColumnKind[] kinds) =>
             string.Join('\n', _columns.Where(one => kinds.Contains(one.Kind)).Select(one => textOf(one.Column)));
-        string[] meters = [.. _columns.Where(one => one.Kind == ColumnKind.Meter).Select(one => MeterIn(new Words(textOf(one.Column))))];
+        string[] meters =
+            [.. _columns.Where(one => one.Kind == ColumnKind.Meter).Select(one => MeterIn(new Words(textOf(one.Column))))];
         return new RowLabel(
-            _columns.Aggregate(Label.None, (all, one) => all.Or(LabelIn(one.Kind, _headings.Words[one.Column], new Words(textOf(one.Column))))),
+            _columns.Aggregate(
+                Label.None, (all, one) => all.Or(LabelIn(one.Kind, _headings.Words[one.Column], new Words(textOf(one.Column))))),
             meters is [] ? null : string.Join('\n', meters),
             Texts(ColumnKind.Channel, ColumnKind.Device),
             Texts(ColumnKind.Description));
@@ -56,7 +58,8 @@ internal sealed class RowLabels
 
     private static ColumnKind? KindOf(ColumnKind byHeading, string firstCell)
     {
-        if (byHeading is ColumnKind.Meter or ColumnKind.Channel or ColumnKind.Description or ColumnKind.TimeOfUse or ColumnKind.Device)
+        if (byHeading is ColumnKind.Meter or ColumnKind.Channel or ColumnKind.Description
+            or ColumnKind.TimeOfUse or ColumnKind.Device)
         {
             return byHeading;
         }
@@ -81,7 +84,8 @@ internal sealed class RowLabels
             case ColumnKind.Meter:
                 // A meter called "Solar" is another meter, and not a direction of this one.
                 Flow flow = said.SaysAny(Says.Production) || !NamesChannelOfMeter(cell) ? Flow.Unstated : said.Flow;
-                return new Label { Flow = flow, Part = NamesChannelOfMeter(cell) && said.Part is { NeedsSibling: false } ? said.Part : null };
+                Part? part = NamesChannelOfMeter(cell) && said.Part is { NeedsSibling: false } ? said.Part : null;
+                return new Label { Flow = flow, Part = part };
             case ColumnKind.Device:
                 return EnergyWords.IsAllAboutEnergy(cell)
                     ? said with { Part = said.Part is { Division: Division.Phase } ? said.Part : null }

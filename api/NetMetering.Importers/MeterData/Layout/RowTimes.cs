@@ -99,7 +99,9 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
         return true;
     }
 
-    /// <summary>Markets count the hours from 1, and the quarters of each from 1 to 4. A lone number is left for the clock step.</summary>
+    /// <summary>
+    /// Markets count the hours from 1, and the quarters of each from 1 to 4. A lone number is left for the clock step.
+    /// </summary>
     private int? SecondFromNumbers()
     {
         int? number = WholeIn(table, columns.Number, 2400);
@@ -116,7 +118,8 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
         }
 
         Stamp clock = default;
-        bool isRead = table[columns.EndClock].IsEmpty || TryReadCell(table, columns.EndClock, times, isClock: true, out clock, out _);
+        bool isRead = table[columns.EndClock].IsEmpty
+            || TryReadCell(table, columns.EndClock, times, isClock: true, out clock, out _);
         end = clock.Second is null ? end : end with { Second = clock.Second, Offset = clock.Offset };
         return isRead;
     }

@@ -44,7 +44,8 @@ internal sealed class Section
     }
 
     /// <summary>Whether the lines since the last reading named no other meter, direction or part.</summary>
-    public bool GoesOnUnder(Titles titles) => titles.Meter == _titles.Meter && titles.Section is { Flow: Flow.Unstated, Part: null };
+    public bool GoesOnUnder(Titles titles) =>
+        titles.Meter == _titles.Meter && titles.Section is { Flow: Flow.Unstated, Part: null };
 
     public bool IsReading(int? titledDay) => TryReadTime(titledDay, out _);
 
@@ -65,7 +66,9 @@ internal sealed class Section
         return true;
     }
 
-    /// <summary>The energy that is lost with a cell of the current row. More than any reading above it is a total of them.</summary>
+    /// <summary>
+    /// The energy that is lost with a cell of the current row. More than any reading above it is a total of them.
+    /// </summary>
     public long EnergyIn(ValueColumn column)
     {
         ReadingUnit? unit = _router.Routes.Select(route => route.Target).FirstOrDefault(
@@ -93,7 +96,9 @@ internal sealed class Section
     private bool TryReadTime(int? titledDay, out Row time) =>
         _times.TryRead(titledDay, out time) && (!_times.Columns.Style.HasDateColumns || HoldsReadingsByDate());
 
-    /// <summary>Such a row has no date to show that it is a reading. It must have a time or name a channel, and hold numbers.</summary>
+    /// <summary>
+    /// Such a row has no date to show that it is a reading. It must have a time or name a channel, and hold numbers.
+    /// </summary>
     private bool HoldsReadingsByDate()
     {
         (bool hasClock, bool isFirst) = (_times.Columns.Style.HasClock, !_router.Routes.Any());
@@ -124,7 +129,8 @@ internal sealed class Section
         }
         else if (time.Seconds == 0 && column.Beside.Length is >= 0 and var length && length != _times.Columns.Number)
         {
-            time = time with { Seconds = CellAmounts.Seconds(_table, length, _headings.Words[length], route.Target.Style.HasClock) };
+            int seconds = CellAmounts.Seconds(_table, length, _headings.Words[length], route.Target.Style.HasClock);
+            time = time with { Seconds = seconds };
         }
 
         if (value is < 0 and not Row.Blank)

@@ -39,7 +39,9 @@ internal static class TimeColumnFinder
             (start, end) = (new Side(end.Date ?? start.Date, end.Clock ?? start.Clock), new Side(null, null));
         }
 
-        Words heading = columns.Number != None ? headings.Words[columns.Number] : (start.Clock ?? start.Date)?.Heading ?? Words.None;
+        Words heading = columns.Number != None
+            ? headings.Words[columns.Number]
+            : (start.Clock ?? start.Date)?.Heading ?? Words.None;
         bool hasEnd = (end.Date ?? end.Clock) is not null || start.Date?.IsRange == true || start.Clock?.IsRange == true;
         bool needsZone = hasClock && (start.Date?.Start.Offset ?? start.Clock?.Start.Offset) is null;
         (bool isUtc, bool namesStandardTime) = needsZone ? ZoneOf(headings, table, heading, titles) : default;
@@ -50,7 +52,8 @@ internal static class TimeColumnFinder
             EndDate = end.Date?.Column ?? None,
             EndClock = end.Clock?.Column ?? None,
             IsUtc = isUtc,
-            Warnings = [.. new[] { isTitled ? DateFromTitle : null, namesStandardTime ? StandardTimeNamed : null }.OfType<Warning>()],
+            Warnings =
+                [.. new[] { isTitled ? DateFromTitle : null, namesStandardTime ? StandardTimeNamed : null }.OfType<Warning>()],
             Style = new TimeStyle
             {
                 Mark = hasEnd || columns.HasQuarters || (!hasEndsOnly && TimeWords.IsStart(heading)) ? TimeMark.Start
@@ -59,7 +62,9 @@ internal static class TimeColumnFinder
                 HasClock = hasClock,
                 IsNumbered = columns is { Number: not None, Minute: None, Quarter: None },
                 IsMonth = start.Date?.Start.IsMonth
-                    ?? (columns.HasDateParts ? columns.Day == None : headings.Values.Exists(value => value.Date?.IsMonth == true)),
+                    ?? (columns.HasDateParts
+                        ? columns.Day == None
+                        : headings.Values.Exists(value => value.Date?.IsMonth == true)),
                 IsReadDate = start.Date is not null && TimeWords.IsReadDate(start.Date.Heading),
                 HasEnd = hasEnd,
                 HasDateColumns = headings.HasDateColumns,
@@ -124,7 +129,8 @@ internal static class TimeColumnFinder
     private static Side EndAmong(List<Cell> cells, Side start)
     {
         bool startIsUtc = start.Date is not null && TimeWords.IsUtc(start.Date.Heading);
-        Cell? date = cells.Where(cell => cell.HasDate).OrderByDescending(cell => TimeWords.IsUtc(cell.Heading) == startIsUtc).FirstOrDefault();
+        Cell? date = cells.Where(cell => cell.HasDate).OrderByDescending(cell => TimeWords.IsUtc(cell.Heading) == startIsUtc)
+            .FirstOrDefault();
         return new Side(date, cells.Find(cell => !cell.HasDate));
     }
 

@@ -91,7 +91,8 @@ internal sealed record Titles
         this with { Standing = new Label { Unit = said.Unit ?? Standing.Unit, OtherQuantity = said.OtherQuantity } };
 
     private Titles WithDate(string text, CellTimes times) =>
-        times.TryRead(AfterLeadIn(text), out Stamp date, out Stamp end) && end == default && date is { Second: null, IsMonth: false }
+        times.TryRead(AfterLeadIn(text), out Stamp date, out Stamp end) && end == default
+            && date is { Second: null, IsMonth: false }
             ? this with { Day = date.Day }
             : this;
 
@@ -103,7 +104,9 @@ internal sealed record Titles
         {
             IsUtc = IsUtc || (isOfTimes && TimeWords.IsUtc(words)),
             NamesStandardTime = NamesStandardTime || (isOfTimes && TimeWords.NamesStandardTime(words)),
-            Standing = words.Has("in wh", "in kwh", "in watt hours", "in kilowatt hours") ? Standing with { Unit = words.Unit } : Standing,
+            Standing = words.Has("in wh", "in kwh", "in watt hours", "in kilowatt hours")
+                ? Standing with { Unit = words.Unit }
+                : Standing,
         };
     }
 }

@@ -21,8 +21,10 @@ internal static class BehindTheMeter
     {
         Candidate? total = service.Where(one => one.Flow == Flow.Unstated && one.Label.SaysAny(Says.Total) && !one.Label.IsVague)
             .MaxBy(one => (one.Label.SaysAny(Says.Home), one.Readings.Energy));
-        bool IsCircuit(Candidate one) => total is not null && one != total && one.Flow == Flow.Unstated && !one.Label.SaysAny(Says.Battery)
-            && (total.Label.SaysAny(Says.Home) || (one.Label.SaysAny(Says.OtherWords) && new Comparison(one.Readings, total.Readings).IsWithin));
+        bool IsCircuit(Candidate one) =>
+            total is not null && one != total && one.Flow == Flow.Unstated && !one.Label.SaysAny(Says.Battery)
+            && (total.Label.SaysAny(Says.Home)
+                || (one.Label.SaysAny(Says.OtherWords) && new Comparison(one.Readings, total.Readings).IsWithin));
         return Without(service, IsCircuit, LeftOutReason.Repeats, $"It is a circuit within channel {total?.Number}.");
     }
 
@@ -31,7 +33,8 @@ internal static class BehindTheMeter
     {
         bool hasImports = service.Exists(one => one.Flow == Flow.Import);
         bool hasNet = service.Exists(one => one.Flow == Flow.Net || IsSignedGrid(one));
-        return (hasImports && service.Exists(one => one.Flow == Flow.Export)) || (hasNet && UseAndProduction(service) is not null);
+        return (hasImports && service.Exists(one => one.Flow == Flow.Export))
+            || (hasNet && UseAndProduction(service) is not null);
     }
 
     private static List<Candidate> WithoutHomeChannels(List<Candidate> service)
@@ -44,7 +47,8 @@ internal static class BehindTheMeter
         bool hasBlankExports = service.Exists(one => one is { Flow: Flow.Export, HasEnergy: false });
         if (!isMonitor && hasBlankExports && service.Find(one => one is { Flow: Flow.Generation, HasEnergy: true }) is { } made)
         {
-            throw new UnsettledChannelsException($"Exports are all zero, so the generation in channel {made.Number} may be them.");
+            throw new UnsettledChannelsException(
+                $"Exports are all zero, so the generation in channel {made.Number} may be them.");
         }
 
         return Without(
@@ -56,10 +60,12 @@ internal static class BehindTheMeter
         if (UseAndProduction(service) is not var (use, production))
         {
             bool hasOthers = service.Exists(one => one.Label.IsIncoming && !one.Label.SaysAny(Says.Battery));
-            return Without(service, one => hasOthers && IsBattery(one), LeftOutReason.BehindMeter, "A battery is behind the meter.");
+            return Without(
+                service, one => hasOthers && IsBattery(one), LeftOutReason.BehindMeter, "A battery is behind the meter.");
         }
 
-        var net = new ReadingList(use.Readings.Beside(production.Readings).Select(one => one.Reading with { Value = one.Reading.Value - (one.Other ?? 0) }));
+        var net = new ReadingList(use.Readings.Beside(production.Readings)
+            .Select(one => one.Reading with { Value = one.Reading.Value - (one.Other ?? 0) }));
         if (service.Find(one => one.Flow == Flow.Export) is { } exports
             && net.Beside(exports.Readings).Any(one => one.Reading.Value + one.Other < -Reading.Rounding))
         {
@@ -69,11 +75,13 @@ internal static class BehindTheMeter
         import.Warn(
             MeterWarningCodes.ChannelsInferred,
             $"Channel {use.Number} was taken as all that the home used, and channel {production.Number} as all that it produced, "
-            + "so the flows at the meter are their difference. If they are those flows already, name them with importChannels and exportChannels.");
+            + "so the flows at the meter are their difference. If they are those flows already, "
+            + "name them with importChannels and exportChannels.");
         service = Without(service, one => IsBattery(one) && !one.HasEnergy, LeftOutReason.Empty, "It holds only zeros.");
+        var atMeter = new Candidate(use.Label with { Flow = Flow.Net }, net, [.. use.Channels, .. production.Channels]);
         return service.Exists(IsBattery)
             ? throw new UnsettledChannelsException("With a battery, use and production do not show what crossed the meter.")
-            : [.. service.Except([use, production]), new Candidate(use.Label with { Flow = Flow.Net }, net, [.. use.Channels, .. production.Channels])];
+            : [.. service.Except([use, production]), atMeter];
     }
 
     /// <summary>All that the home used and all that it produced, if the words and the numbers both say so.</summary>
@@ -98,14 +106,17 @@ internal static class BehindTheMeter
 
         // Over a whole day neither stops, so only the words can tell.
         bool isCalledWhole = use.Label.SaysAny(Says.Home | Says.Total) || service.Exists(one => one.Flow == Flow.Import);
-        return stops * ProducingReadingsPerStop <= producing && (isCalledWhole || !use.Readings.AreDays) ? (use, production) : null;
+        return stops * ProducingReadingsPerStop <= producing && (isCalledWhole || !use.Readings.AreDays)
+            ? (use, production)
+            : null;
     }
 
     private static bool IsSignedGrid(Candidate one) => one is { Flow: Flow.Import, Readings.HasNegative: true };
 
     private static bool IsBattery(Candidate one) => one.Flow == Flow.Unstated && one.Label.SaysAny(Says.Battery);
 
-    private static List<Candidate> Without(List<Candidate> service, Predicate<Candidate> isLeftOut, LeftOutReason reason, string explanation)
+    private static List<Candidate> Without(
+        List<Candidate> service, Predicate<Candidate> isLeftOut, LeftOutReason reason, string explanation)
     {
         List<Candidate> leftOut = service.FindAll(isLeftOut);
         leftOut.ForEach(one => one.LeaveOut(reason, explanation));

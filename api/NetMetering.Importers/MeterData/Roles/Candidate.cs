@@ -34,9 +34,11 @@ internal sealed record Candidate(Label Label, ReadingList Readings, Channel[] Ch
     /// <summary>Exports are written positive by some utilities and negative by others.</summary>
     public Candidate WithExportsPositive() => Flow is Flow.Export or Flow.Generation && Readings.Total < 0 ? Negated() : this;
 
-    public void CountAs(ChannelFate fate, string explanation) => Array.ForEach(Channels, channel => channel.CountAs(fate, explanation));
+    public void CountAs(ChannelFate fate, string explanation) =>
+        Array.ForEach(Channels, channel => channel.CountAs(fate, explanation));
 
-    public void LeaveOut(LeftOutReason reason, string explanation) => Array.ForEach(Channels, channel => channel.LeaveOut(reason, explanation));
+    public void LeaveOut(LeftOutReason reason, string explanation) =>
+        Array.ForEach(Channels, channel => channel.LeaveOut(reason, explanation));
 }
 
 /// <summary>One meter's two flows, never negative. A meter that only exports has no imports.</summary>

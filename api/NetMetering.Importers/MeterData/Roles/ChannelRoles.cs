@@ -22,7 +22,8 @@ internal static class ChannelRoles
             List<List<Candidate>> services = chosen.Any
                 ? [chosen.AddUp(energy, import)]
                 : Meters.IntoServices(energy, all, import).ConvertAll(service => Settle(service, import));
-            List<MeterFlows> flows = services.ConvertAll(service => Flows.Of(service, isOneOfSeveral: services.Count > 1, import));
+            List<MeterFlows> flows =
+                services.ConvertAll(service => Flows.Of(service, isOneOfSeveral: services.Count > 1, import));
             if (flows.TrueForAll(meter => meter.Imports.Count == 0))
             {
                 throw Flows.NoImports();
@@ -72,12 +73,15 @@ internal static class ChannelRoles
         return Copies.Remove(Directions.BySign(service, import), import);
     }
 
-    /// <summary>A channel that could not be read refuses the file, unless sound energy in its direction stands beside it.</summary>
+    /// <summary>
+    /// A channel that could not be read refuses the file, unless sound energy in its direction stands beside it.
+    /// </summary>
     private static List<Candidate> Readable(List<ChannelReadings> placed, ChosenChannels chosen)
     {
         foreach ((Channel channel, ReadingList readings) in placed)
         {
-            bool isBesideEnergy = placed.Exists(other => other is { Channel: { Fault: null, Label.IsPower: false }, Readings.Count: > 0 }
+            bool isBesideEnergy =
+                placed.Exists(other => other is { Channel: { Fault: null, Label.IsPower: false }, Readings.Count: > 0 }
                 && other.Channel.Label.SharesSideWith(channel.Label));
             if (channel.Fault is { } fault)
             {
@@ -87,7 +91,8 @@ internal static class ChannelRoles
             }
             else if (readings.Count == 0)
             {
-                channel.LeaveOut(LeftOutReason.Empty, channel.IsDial ? "A dial needs two reads to show any energy." : "It has no readings.");
+                channel.LeaveOut(
+                    LeftOutReason.Empty, channel.IsDial ? "A dial needs two reads to show any energy." : "It has no readings.");
             }
         }
 

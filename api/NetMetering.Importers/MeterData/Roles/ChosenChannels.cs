@@ -19,7 +19,8 @@ internal sealed class ChosenChannels
                     FaultCodes.OutOfRange,
                     number > all.Count
                         ? $"Give channels from 1 to {all.Count}."
-                        : $"Channel {number} was not read as electricity. If it is, name its column with importColumn or exportColumn.",
+                        : $"Channel {number} was not read as electricity. If it is, "
+                            + "name its column with importColumn or exportColumn.",
                     $"/{option}");
             }
         }
@@ -50,8 +51,10 @@ internal sealed class ChosenChannels
     /// <summary>One candidate for each flow that was named. The other channels are left out.</summary>
     public List<Candidate> AddUp(List<Candidate> energy, MeterImport import)
     {
-        energy.FindAll(one => !Has(one.Channels[0])).ForEach(one => one.LeaveOut(LeftOutReason.NotChosen, "Other channels were named."));
-        return [.. energy.Where(one => Has(one.Channels[0])).Select(InChosenFlow).GroupBy(one => one.Flow).Select(flow => Parts.Sum([.. flow], import))];
+        energy.FindAll(one => !Has(one.Channels[0]))
+            .ForEach(one => one.LeaveOut(LeftOutReason.NotChosen, "Other channels were named."));
+        return [.. energy.Where(one => Has(one.Channels[0])).Select(InChosenFlow).GroupBy(one => one.Flow)
+            .Select(flow => Parts.Sum([.. flow], import))];
     }
 
     private Candidate InChosenFlow(Candidate one)

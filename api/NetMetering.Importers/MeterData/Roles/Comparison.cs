@@ -69,8 +69,11 @@ internal sealed class Comparison
     /// <summary>Whether the other channel covers nearly all of these readings, and is nearly always as large.</summary>
     public bool IsWithin => (Exceeding + _readings.Count - Shared) * ReadingsPerRevision <= _readings.Count;
 
-    /// <summary>Whether their spans overlap while their readings seldom meet, as when each lists only its own direction.</summary>
-    public bool TakeTurns => _readings.Overlap(_other) > 0 && Shared * 2L * _readings.MeanSeconds < _readings.Overlap(_other) && Unshared > Shared;
+    /// <summary>
+    /// Whether their spans overlap while their readings seldom meet, as when each lists only its own direction.
+    /// </summary>
+    public bool TakeTurns =>
+        _readings.Overlap(_other) > 0 && Shared * 2L * _readings.MeanSeconds < _readings.Overlap(_other) && Unshared > Shared;
 
     /// <summary>The readings that the other channel does not touch.</summary>
     public ReadingList UnsharedReadings()

@@ -37,8 +37,9 @@ internal static class Copies
             import.Findings.LostEnergy += uncounted.Energy;
             import.Warn(
                 MeterWarningCodes.LeftOut,
-                $"Channel {leftOut.Number} also holds {(decimal)uncounted.Energy / Readings.PerKwh:#,0.###} kWh for times that the counted "
-                + "readings do not cover. To read it in their place, name it with importChannels, exportChannels or netChannels.");
+                $"Channel {leftOut.Number} also holds {(decimal)uncounted.Energy / Readings.PerKwh:#,0.###} kWh for times that "
+                + "the counted readings do not cover. To read it in their place, name it with importChannels, exportChannels or "
+                + "netChannels.");
         }
     }
 
@@ -192,7 +193,9 @@ internal static class Copies
         return With(one, other, SeriesCleaner.Join(earlier.Readings, later.Readings, import.Findings, import.Clock));
     }
 
-    /// <summary>Whether headings alone allow one channel to go on where the other stops. Plain usage goes on as imports.</summary>
+    /// <summary>
+    /// Whether headings alone allow one channel to go on where the other stops. Plain usage goes on as imports.
+    /// </summary>
     private static bool IsOneFlow(Candidate one, Candidate other)
     {
         static Flow FlowOf(Candidate candidate) => candidate is { Flow: Flow.Unstated, Readings.HasNegative: false }

@@ -9,26 +9,30 @@ internal static class Directions
 
     /// <summary>"Net export" with both signs is the net, counted the other way.</summary>
     public static Candidate ByHeading(Candidate one) =>
-        one is { Flow: Flow.Export or Flow.Generation, Readings: { HasNegative: true, HasPositive: true } } && one.Label.SaysAny(Says.Net)
+        one is { Flow: Flow.Export or Flow.Generation, Readings: { HasNegative: true, HasPositive: true } }
+            && one.Label.SaysAny(Says.Net)
             ? one.Negated().As(Flow.Net)
             : one.WithExportsPositive();
 
     /// <summary>Three channels of which one is the first less the second are imports, exports and the net.</summary>
     public static List<Candidate> ByNet(List<Candidate> service, MeterImport import)
     {
-        List<Candidate> wholes = service.FindAll(one => one.Label.Part is null && one.Flow != Flow.Generation && !one.Label.SaysAny(Says.Home));
+        List<Candidate> wholes =
+            service.FindAll(one => one.Label.Part is null && one.Flow != Flow.Generation && !one.Label.SaysAny(Says.Home));
         if (wholes.Count is < 3 or > 6 || wholes.TrueForAll(one => one.Flow != Flow.Unstated))
         {
             return service;
         }
 
-        IEnumerable<Candidate> Possible(Flow flow) => wholes.Where(one => one.Flow == (wholes.Exists(other => other.Flow == flow) ? flow : Flow.Unstated));
+        IEnumerable<Candidate> Possible(Flow flow) =>
+            wholes.Where(one => one.Flow == (wholes.Exists(other => other.Flow == flow) ? flow : Flow.Unstated));
         List<(Candidate Imports, Candidate Exports, Candidate Net)> fits =
         [
             .. from imports in Possible(Flow.Import)
                from exports in Possible(Flow.Export)
                from net in Possible(Flow.Net)
-               where imports != exports && exports != net && net != imports && Fit(imports.Readings, exports.Readings, net.Readings)
+               where imports != exports && exports != net && net != imports
+                   && Fit(imports.Readings, exports.Readings, net.Readings)
                select (imports, exports, net),
         ];
 
@@ -64,7 +68,8 @@ internal static class Directions
         {
             import.Warn(
                 MeterWarningCodes.ChannelsInferred,
-                $"Channel {one.Number} names no direction. By the channels' {evidence}, it is {(flow == Flow.Net ? "the net" : "exports")}.");
+                $"Channel {one.Number} names no direction. By the channels' {evidence}, "
+                + $"it is {(flow == Flow.Net ? "the net" : "exports")}.");
         }
 
         return one.As(flow).WithExportsPositive();

@@ -51,29 +51,37 @@ internal static class Flows
         if (exports is not null || (imports is null && net is not null))
         {
             service.FindAll(one => one.Flow == Flow.Generation)
-                .ForEach(one => one.LeaveOut(LeftOutReason.BehindMeter, "It is all that was produced, and the flows at the meter were counted."));
+                .ForEach(one => one.LeaveOut(
+                    LeftOutReason.BehindMeter, "It is all that was produced, and the flows at the meter were counted."));
             if (imports is { Flow: Flow.Unstated } && net is null && service.Exists(one => one.Flow == Flow.Generation))
             {
                 import.Warn(
                     MeterWarningCodes.ChannelsInferred,
-                    "Usage was taken as energy from the grid. If it includes what the home used of its own generation, imports are overstated.");
+                    "Usage was taken as energy from the grid. If it includes what the home used of its own generation, "
+                    + "imports are overstated.");
             }
         }
         else if ((exports = Only(one => one.Flow == Flow.Generation)) is not null && net is null)
         {
             import.Warn(
                 MeterWarningCodes.ChannelsInferred,
-                "Generation was taken as energy sent to the grid. If it is all that the system produced, both flows are overstated.");
+                "Generation was taken as energy sent to the grid. If it is all that the system produced, "
+                + "both flows are overstated.");
         }
 
         return (OneWay(imports), OneWay(exports), net);
     }
 
-    private static Candidate? OneWay(Candidate? flow) => flow is not { Readings.HasNegative: true } ? flow : throw new UnsettledChannelsException(
-        $"{flow.Channels.Select(channel => channel.FirstNegative).FirstOrDefault(place => place is not null) ?? "A reading"}: channel "
-        + $"{flow.Number} has a negative value beside positive ones, so its direction is unclear. Correct it, or count it as the net.");
+    private static Candidate? OneWay(Candidate? flow)
+    {
+        string? place = flow?.Channels.Select(channel => channel.FirstNegative).FirstOrDefault(first => first is not null);
+        return flow is not { Readings.HasNegative: true } ? flow : throw new UnsettledChannelsException(
+            $"{place ?? "A reading"}: channel {flow.Number} has a negative value beside positive ones, so its direction is "
+            + "unclear. Correct it, or count it as the net.");
+    }
 
-    private static MeterFlows WithNet(MeterFlows given, (Candidate? Imports, Candidate? Exports, Candidate Net) channels, MeterImport import)
+    private static MeterFlows WithNet(
+        MeterFlows given, (Candidate? Imports, Candidate? Exports, Candidate Net) channels, MeterImport import)
     {
         (Candidate? imports, Candidate? exports, Candidate net) = channels;
         bool hasBothFlows = imports is not null && exports is not null;
@@ -84,11 +92,14 @@ internal static class Flows
         }
 
         bool isAlike = (imports ?? exports ?? net).Readings.AreDays == net.Readings.AreDays;
-        if (found is { Agrees: true, ImpliesNegativeFlow: false, AddsReadings: true } && (isAlike || found.AddedEnergy == 0 || !hasBothFlows))
+        if (found is { Agrees: true, ImpliesNegativeFlow: false, AddsReadings: true }
+            && (isAlike || found.AddedEnergy == 0 || !hasBothFlows))
         {
             ReportUse(net, found, isAlone: (imports ?? exports) is null, import);
             bool isAllByPeriod = new[] { imports, exports, net }.All(one => one is null || IsWhollyByPeriod(one));
-            return isAllByPeriod ? PeriodByPeriod(imports, exports, net, import) : found.Completed() with { ByTimeOfUse = given.ByTimeOfUse };
+            return isAllByPeriod
+                ? PeriodByPeriod(imports, exports, net, import)
+                : found.Completed() with { ByTimeOfUse = given.ByTimeOfUse };
         }
 
         bool holdsOtherEnergy = found.Unexplained * EnergyPerUnexplained > net.Readings.Energy;
@@ -106,7 +117,8 @@ internal static class Flows
         {
             import.Warn(
                 MeterWarningCodes.ChannelsDisagree,
-                $"Imports less exports differ from the file's net channel in {found.Misfits:N0} readings. The net channel was not used.");
+                $"Imports less exports differ from the file's net channel in {found.Misfits:N0} readings. "
+                + "The net channel was not used.");
         }
 
         return given;
@@ -120,13 +132,16 @@ internal static class Flows
             return;
         }
 
-        net.CountAs(ChannelFate.Net, isAlone ? "The net was split by its sign into imports and exports." : "It gave the readings that a flow lacks.");
+        net.CountAs(
+            ChannelFate.Net,
+            isAlone ? "The net was split by its sign into imports and exports." : "It gave the readings that a flow lacks.");
         if (found.SplitBySign > 0)
         {
             import.Warn(
                 MeterWarningCodes.NetOnly,
-                $"The file holds net energy only{(isAlone ? "" : " for some times")}. Imports and exports within one reading cancel out, so "
-                + "both are understated. That changes a bill under a program or surcharge that prices them apart.");
+                $"The file holds net energy only{(isAlone ? "" : " for some times")}. "
+                + "Imports and exports within one reading cancel out, so both are understated. That changes a bill under a "
+                + "program or surcharge that prices them apart.");
         }
     }
 
@@ -135,16 +150,22 @@ internal static class Flows
     {
         Dictionary<string, MeterFlows> periods = PeriodsOf(imports, exports, net).ToDictionary(
             name => name, name => new NetEnergy(Given(imports, exports, In(name)), In(name)(net)).Completed());
-        ReadingList Sum(Func<MeterFlows, ReadingList> flow) => SeriesCleaner.Sum([.. periods.Values.Select(flow)], import.Findings, import.Clock);
+        ReadingList Sum(Func<MeterFlows, ReadingList> flow) =>
+            SeriesCleaner.Sum([.. periods.Values.Select(flow)], import.Findings, import.Clock);
         return new MeterFlows(Sum(period => period.Imports), Sum(period => period.Exports)) { ByTimeOfUse = periods };
     }
 
-    private static bool IsWhollyByPeriod(Candidate one) => one.ByTimeOfUse.Count > 0
-        && Int128.Abs(one.ByTimeOfUse.Values.Aggregate(one.Readings.Total, (rest, period) => rest - period.Total)) <= Reading.Rounding * one.Readings.Count;
+    private static bool IsWhollyByPeriod(Candidate one)
+    {
+        Int128 otherHours = one.ByTimeOfUse.Values.Aggregate(one.Readings.Total, (rest, period) => rest - period.Total);
+        return one.ByTimeOfUse.Count > 0 && Int128.Abs(otherHours) <= Reading.Rounding * one.Readings.Count;
+    }
 
-    private static IEnumerable<string> PeriodsOf(params Candidate?[] candidates) => candidates.SelectMany(one => one?.ByTimeOfUse.Keys ?? []).Distinct();
+    private static IEnumerable<string> PeriodsOf(params Candidate?[] candidates) =>
+        candidates.SelectMany(one => one?.ByTimeOfUse.Keys ?? []).Distinct();
 
-    private static Func<Candidate, ReadingList> In(string timeOfUse) => one => one.ByTimeOfUse.GetValueOrDefault(timeOfUse, ReadingList.Empty);
+    private static Func<Candidate, ReadingList> In(string timeOfUse) =>
+        one => one.ByTimeOfUse.GetValueOrDefault(timeOfUse, ReadingList.Empty);
 
     private static MeterFlows Given(Candidate? imports, Candidate? exports, Func<Candidate, ReadingList> readings) =>
         new(imports is null ? ReadingList.Empty : readings(imports), exports is null ? ReadingList.Empty : readings(exports));

@@ -10,7 +10,8 @@ internal static class Meters
 
     /// <summary>The file's meters, in the order that the option <c>meter</c> counts them.</summary>
     public static List<string> Of(List<Channel> all) =>
-        [.. all.Where(channel => channel.IsPlaced).OrderBy(channel => channel.Label.IsPower).Select(channel => channel.Meter).Distinct()];
+        [.. all.Where(channel => channel.IsPlaced).OrderBy(channel => channel.Label.IsPower).Select(channel => channel.Meter)
+            .Distinct()];
 
     public static List<Candidate> KeepChosen(List<Candidate> candidates, List<Channel> all, MeterDataOptions options)
     {
@@ -28,10 +29,13 @@ internal static class Meters
 
         return isChosen[true].Any()
             ? [.. isChosen[true]]
-            : throw new RefusalException(FaultCodes.OutOfRange, $"Give a meter with readings, from 1 to {meters.Count}.", "/meter");
+            : throw new RefusalException(
+                FaultCodes.OutOfRange, $"Give a meter with readings, from 1 to {meters.Count}.", "/meter");
     }
 
-    /// <summary>A meter that was exchanged, or one for each direction, makes a single service. Others are added up if asked.</summary>
+    /// <summary>
+    /// A meter that was exchanged, or one for each direction, makes a single service. Others are added up if asked.
+    /// </summary>
     public static List<List<Candidate>> IntoServices(List<Candidate> energy, List<Channel> all, MeterImport import)
     {
         if (!energy.Exists(one => energy.Exists(other => one.Meter != other.Meter && RunSideBySide(one, other))))
@@ -46,7 +50,8 @@ internal static class Meters
         }
 
         List<string> meters = Of(all);
-        Candidate example = energy.Find(one => !GoesOut(one)) ?? energy.Find(one => one.Label.IsIncoming) ?? throw Flows.NoImports();
+        Candidate example = energy.Find(one => !GoesOut(one)) ?? energy.Find(one => one.Label.IsIncoming)
+            ?? throw Flows.NoImports();
         IEnumerable<Candidate> largestOfEach = byMeter.Take(MostListed).Select(meter => meter.MaxBy(one => one.Readings.Energy)!);
         IEnumerable<string> listed = largestOfEach.Select(largest =>
             $"meter {meters.IndexOf(largest.Meter) + 1} has {(decimal)largest.Readings.Energy / Readings.PerKwh:N0} kWh "

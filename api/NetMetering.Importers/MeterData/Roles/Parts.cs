@@ -9,7 +9,8 @@ internal static class Parts
     public static List<Candidate> AddUp(List<Candidate> service, MeterImport import)
     {
         List<Candidate> wholes = service.FindAll(one => one.Label.Part is null);
-        foreach (var parts in service.Where(one => one.Label.Part is not null).GroupBy(one => (one.Flow, one.Label.Part!.Division)))
+        foreach (var parts in service.Where(one => one.Label.Part is not null)
+            .GroupBy(one => (one.Flow, one.Label.Part!.Division)))
         {
             // Copies are gone by now, so two channels for one part belong to different flows.
             var twice = parts.GroupBy(part => part.Label.Part!.Name).FirstOrDefault(same => same.Count() > 1);
@@ -47,7 +48,9 @@ internal static class Parts
         };
     }
 
-    /// <summary>A channel is the total of parts if it equals their sum, or if it holds them and its heading names no other thing.</summary>
+    /// <summary>
+    /// A channel is the total of parts if it equals their sum, or if it holds them and its heading names no other thing.
+    /// </summary>
     private static Candidate? TotalOf(Candidate sum, List<Candidate> wholes)
     {
         List<(Candidate Whole, Comparison Parts)> possible =
@@ -66,14 +69,16 @@ internal static class Parts
     private static bool NamesWhole(Label whole, Label parts)
     {
         bool namesSameThing = !whole.SaysAny(Says.OtherWords)
-            && (whole.Flow != Flow.Unstated || whole.SaysAny(Says.Use) || (parts.Flow == Flow.Unstated && !parts.SaysAny(Says.Use)));
+            && (whole.Flow != Flow.Unstated || whole.SaysAny(Says.Use)
+                || (parts.Flow == Flow.Unstated && !parts.SaysAny(Says.Use)));
         return whole.SharesSideWith(parts) && !whole.IsVague && !parts.IsVague && (whole.SaysAny(Says.Total) || namesSameThing);
     }
 
     private static Candidate WithParts(Candidate total, Candidate sum, MeterImport import) => total with
     {
-        Label = total.Label with { Flow = total.Flow == Flow.Unstated ? sum.Flow : total.Flow, Unit = total.Label.Unit ?? sum.Label.Unit },
-        Readings = SeriesCleaner.Sum([total.Readings, new Comparison(sum.Readings, total.Readings).UnsharedReadings()], import.Findings, import.Clock),
+        Label = total.Label.Or(new Label { Flow = sum.Flow, Unit = sum.Label.Unit }),
+        Readings = SeriesCleaner.Sum(
+            [total.Readings, new Comparison(sum.Readings, total.Readings).UnsharedReadings()], import.Findings, import.Clock),
         ByTimeOfUse = sum.ByTimeOfUse.Count > 0 ? sum.ByTimeOfUse : total.ByTimeOfUse,
     };
 }

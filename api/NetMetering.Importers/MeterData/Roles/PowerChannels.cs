@@ -3,10 +3,13 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Roles;
 
-/// <summary>Power is the demand of daily and monthly reads, or stands in for energy that the file lacks, or is left out.</summary>
+/// <summary>
+/// Power is the demand of daily and monthly reads, or stands in for energy that the file lacks, or is left out.
+/// </summary>
 internal static class PowerChannels
 {
-    public static (List<Candidate> Energy, List<Candidate> Power) Separate(List<Candidate> all, ChosenChannels chosen, MeterImport import)
+    public static (List<Candidate> Energy, List<Candidate> Power) Separate(
+        List<Candidate> all, ChosenChannels chosen, MeterImport import)
     {
         (List<Candidate> energy, List<Candidate> power) = ([], []);
         foreach (Candidate one in all)
@@ -16,7 +19,8 @@ internal static class PowerChannels
             {
                 energy.Add(one);
             }
-            else if (MayBeAverage(one) && (isAsked || (!chosen.Any && !one.Label.SaysAny(Says.Extreme) && !HasEnergyBeside(one, all))))
+            else if (MayBeAverage(one)
+                && (isAsked || (!chosen.Any && !one.Label.SaysAny(Says.Extreme) && !HasEnergyBeside(one, all))))
             {
                 energy.Add(AsEnergy(one));
             }
@@ -27,12 +31,14 @@ internal static class PowerChannels
         }
 
         // Power for days that the energy lacks is energy that is not counted.
-        foreach (Candidate one in power.Where(one => energy.Count > 0 && !chosen.Any && MayBeAverage(one) && !one.Label.SaysAny(Says.Extreme)))
+        foreach (Candidate one in power.Where(
+            one => energy.Count > 0 && !chosen.Any && MayBeAverage(one) && !one.Label.SaysAny(Says.Extreme)))
         {
             (long start, long end) = (energy.Min(other => other.Readings.Start), energy.Max(other => other.Readings.End));
             if (one.Readings.Start < start || one.Readings.End > end)
             {
-                Copies.NoteUncounted(one, new ReadingList(one.Readings.Where(r => r.End <= start || r.Start >= end).Select(EnergyOf)), import);
+                Copies.NoteUncounted(
+                    one, new ReadingList(one.Readings.Where(r => r.End <= start || r.Start >= end).Select(EnergyOf)), import);
             }
         }
 
@@ -53,8 +59,9 @@ internal static class PowerChannels
 
         // "Peak demand" is the highest of all hours, unless another period's demand stands beside it.
         bool hasSeveralPeriods = peaks.Select(one => one.Label.Part?.TimeOfUse).OfType<string>().Distinct().Count() > 1;
-        return peaks.ConvertAll(one => new Demand(
-            one.Label.Part is { NeedsSibling: false } part && (hasSeveralPeriods || !part.MayMeanHighest) ? part.TimeOfUse : null, one.Readings));
+        string? PeriodOf(Part? part) =>
+            part is { NeedsSibling: false } && (hasSeveralPeriods || !part.MayMeanHighest) ? part.TimeOfUse : null;
+        return peaks.ConvertAll(one => new Demand(PeriodOf(one.Label.Part), one.Readings));
     }
 
     /// <summary>The power of a day or a month is its peak.</summary>
@@ -62,17 +69,21 @@ internal static class PowerChannels
 
     private static bool HasEnergyBeside(Candidate power, List<Candidate> all) => all.Exists(energy =>
         energy.Label is { IsPower: false, IsVague: false } && energy.Label.SharesSideWith(power.Label)
-        && (energy.Meter == power.Meter || energy.Meter == "" || power.Meter == "") && energy.Readings.Overlap(power.Readings) > 0)
+        && (energy.Meter == power.Meter || energy.Meter == "" || power.Meter == "")
+        && energy.Readings.Overlap(power.Readings) > 0)
         || (power.Flow == Flow.Unstated && all.Exists(energy => energy.Label is { IsPower: false, IsVague: true }));
 
-    private static Reading EnergyOf(Reading power) => power with { Value = Units.Whole((decimal)power.Value * power.Seconds / Reading.Hour) };
+    private static Reading EnergyOf(Reading power) =>
+        power with { Value = Units.Whole((decimal)power.Value * power.Seconds / Reading.Hour) };
 
     private static Candidate AsEnergy(Candidate power)
     {
         Channel channel = power.Channels[0];
-        var energy = new Candidate(power.Label with { Unit = ReadingUnit.Kwh }, new ReadingList(power.Readings.Select(EnergyOf)), [channel]);
+        var energy = new Candidate(
+            power.Label with { Unit = ReadingUnit.Kwh }, new ReadingList(power.Readings.Select(EnergyOf)), [channel]);
         (channel.Label, channel.Total) = (energy.Label, energy.Readings.Total);
-        channel.Findings.Warn(MeterWarningCodes.UnitAssumed, "The file holds power, not energy. Each value was taken as its interval's average.");
+        channel.Findings.Warn(
+            MeterWarningCodes.UnitAssumed, "The file holds power, not energy. Each value was taken as its interval's average.");
         return energy;
     }
 

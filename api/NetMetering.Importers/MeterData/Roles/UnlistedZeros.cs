@@ -26,7 +26,8 @@ internal static class UnlistedZeros
 
         if (NeverMeet(imports, exports))
         {
-            import.Warn(MeterWarningCodes.NetOnly, "Each time has an import or an export, never both: the other was taken as zero.");
+            import.Warn(
+                MeterWarningCodes.NetOnly, "Each time has an import or an export, never both: the other was taken as zero.");
             return flows with { Imports = Filled(imports, exports), Exports = Filled(exports, imports) };
         }
 
@@ -36,7 +37,8 @@ internal static class UnlistedZeros
                 MeterWarningCodes.NoExports,
                 "Exports are never zero, but often blank or absent. A time that has a reading of one flow "
                 + "only was taken as zero in the other.");
-            return flows with { Imports = imports.Lowest == 0 ? imports : Filled(imports, exports), Exports = Filled(exports, imports) };
+            ReadingList allImports = imports.Lowest == 0 ? imports : Filled(imports, exports);
+            return flows with { Imports = allImports, Exports = Filled(exports, imports) };
         }
 
         if (imports.First().End > exports.Start || exportsLackFirstRead)
@@ -47,7 +49,8 @@ internal static class UnlistedZeros
         import.Warn(
             MeterWarningCodes.NoExports,
             $"Exports begin at {import.Clock.Show(exports.Start)}, as when a system is switched on. Before that they are zero.");
-        return flows with { Exports = new ReadingList(imports.TakeWhile(reading => reading.End <= exports.Start).Select(Zero).Concat(exports)) };
+        IEnumerable<Reading> zerosBefore = imports.TakeWhile(reading => reading.End <= exports.Start).Select(Zero);
+        return flows with { Exports = new ReadingList(zerosBefore.Concat(exports)) };
     }
 
     private static Reading Zero(Reading reading) => reading with { Value = 0 };
@@ -70,7 +73,8 @@ internal static class UnlistedZeros
             .All(reading => reading.Seconds == exports.MeanSeconds && (reading.Start - exports.Start) % reading.Seconds == 0);
         long breaks = exports.Zip(exports.Skip(1)).Count(pair => pair.First.End < pair.Second.Start);
         bool areOftenAbsent = imports.Beside(exports).Count(one => one.Other is null) * 4L >= imports.Count;
-        return shareOneGrid && areOftenAbsent && breaks > 0 && breaks * DaysPerBreak * Stamp.DaySeconds >= exports.End - exports.Start;
+        return shareOneGrid && areOftenAbsent && breaks > 0
+            && breaks * DaysPerBreak * Stamp.DaySeconds >= exports.End - exports.Start;
     }
 
     private static ReadingList Filled(ReadingList flow, ReadingList other) =>

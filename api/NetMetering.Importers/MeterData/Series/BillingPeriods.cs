@@ -71,7 +71,8 @@ internal static class BillingPeriods
             for (int part = 0; part < parts; part++)
             {
                 (int from, int to) = (first + ((end - first) * part / parts), first + ((end - first) * (part + 1) / parts));
-                periods.Add(new Period { FirstDay = grid.DateOf(from), LastDay = grid.DateOf(to - 1), Usage = usage.Of(from..to) });
+                periods.Add(
+                    new Period { FirstDay = grid.DateOf(from), LastDay = grid.DateOf(to - 1), Usage = usage.Of(from..to) });
             }
         }
 

@@ -15,10 +15,12 @@ internal static class ChannelReport
             import.Findings.Add(channel.Findings);
         }
 
-        string[] others = [.. channels.Select(channel => channel.Label.OtherQuantity).Where(Label.Commodities.Contains).Distinct()!];
+        string[] others =
+            [.. channels.Select(channel => channel.Label.OtherQuantity).Where(Label.Commodities.Contains).Distinct()!];
         if (others.Length > 0)
         {
-            import.Warn(MeterWarningCodes.LeftOut, $"The file also holds readings of {string.Join(" and ", others)}, which were left out.");
+            import.Warn(MeterWarningCodes.LeftOut,
+                $"The file also holds readings of {string.Join(" and ", others)}, which were left out.");
         }
 
         // With both flows counted, other numbers are hardly a third. With one, they may be the other.
@@ -46,9 +48,10 @@ internal static class ChannelReport
             IEnumerable<string> causes = import.Findings.Warnings.Found
                 .Where(warning => warning.Code is MeterWarningCodes.LeftOut or MeterWarningCodes.ConflictingReadings).Take(2)
                 .Select(warning => $" {warning.Message}");
-            string cause = $"Only {countedKwh:#,0.###} kWh could be counted, and {lostKwh:#,0.###} kWh would be lost.{string.Concat(causes)}";
+            string cause = $"Only {countedKwh:#,0.###} kWh could be counted, and {lostKwh:#,0.###} kWh would be "
+                + $"lost.{string.Concat(causes)}";
             bool hasOtherChannel = channels.Exists(
-                one => one is { IsPlaced: true, Verdict.Reason: LeftOutReason.Repeats or LeftOutReason.Nets or LeftOutReason.Power });
+                one => one.IsPlaced && one.Verdict?.Reason is LeftOutReason.Repeats or LeftOutReason.Nets or LeftOutReason.Power);
             throw hasOtherChannel
                 ? ChannelQuestion.Refusal(cause, channels)
                 : new RefusalException(MeterFaultCodes.IrregularReadings, $"{cause} Correct the file, or download it again.");

@@ -41,7 +41,8 @@ internal sealed class Grid
 
     public static Grid Of(List<MeterFlows> meters, MeterImport import)
     {
-        ReadingList[] flows = [.. meters.SelectMany(meter => new[] { meter.Imports, meter.Exports }).Where(flow => flow.Count > 0)];
+        ReadingList[] flows =
+            [.. meters.SelectMany(meter => new[] { meter.Imports, meter.Exports }).Where(flow => flow.Count > 0)];
         (long start, long end, LocalClock clock) = (flows.Min(flow => flow.Start), flows.Max(flow => flow.End), import.Clock);
         int? seconds = flows.Any(IsMuchInDays) ? null : SlotSeconds(flows, start, clock);
         Grid grid = seconds is { } length
@@ -64,8 +65,11 @@ internal sealed class Grid
 
     public bool IsMissing(int slot) => Whole.Imports[slot] == Readings.Missing || Whole.Exports[slot] == Readings.Missing;
 
-    /// <summary>Daily reads for up to a tenth of the time are spread over its hours. More would make up the load's shape.</summary>
-    private static bool IsMuchInDays(ReadingList flow) => flow.Sum(reading => reading.IsDays ? 9L * reading.Seconds : -reading.Seconds) > 0;
+    /// <summary>
+    /// Daily reads for up to a tenth of the time are spread over its hours. More would make up the load's shape.
+    /// </summary>
+    private static bool IsMuchInDays(ReadingList flow) =>
+        flow.Sum(reading => reading.IsDays ? 9L * reading.Seconds : -reading.Seconds) > 0;
 
     /// <summary>The longest slot that divides a day and every reading.</summary>
     private static int SlotSeconds(ReadingList[] flows, long start, LocalClock clock)
@@ -172,8 +176,9 @@ internal sealed class Grid
         }
 
         int served = 0;
-        foreach ((MeterFlows meter, (int First, int End) service) in meters.Select(meter => (meter, ServiceOf(meter))).OrderBy(one => one.Item2))
+        foreach (MeterFlows meter in meters.OrderBy(ServiceOf))
         {
+            (int First, int End) service = ServiceOf(meter);
             Mark(slots => slots.Imports, served, service.First);
             Mark(slots => slots.Exports, served, service.First);
             MarkFlow(meter.Imports, slots => slots.Imports, service);
@@ -183,12 +188,13 @@ internal sealed class Grid
             {
                 import.Warn(
                     MeterWarningCodes.MeterChange,
-                    $"One of the meters has readings only from {_clock.Show(StartOf(service.First))} to {_clock.Show(StartOf(service.End))}. "
-                    + "It adds nothing at other times.");
+                    $"One of the meters has readings only from {_clock.Show(StartOf(service.First))} to "
+                    + $"{_clock.Show(StartOf(service.End))}. It adds nothing at other times.");
             }
         }
     }
 
     private (int First, int End) ServiceOf(MeterFlows meter) =>
-        (SlotOf(Math.Min(meter.Imports.Start, meter.Exports.Start)), SlotOf(Math.Max(meter.Imports.End, meter.Exports.End) - 1) + 1);
+        (SlotOf(Math.Min(meter.Imports.Start, meter.Exports.Start)),
+            SlotOf(Math.Max(meter.Imports.End, meter.Exports.End) - 1) + 1);
 }

@@ -29,7 +29,8 @@ internal static class MeterAnswer
         {
             import.Warn(
                 MeterWarningCodes.Gaps,
-                $"{what}, the first at {gaps[0].Start:yyyy-MM-dd HH:mm}. No bill can run across them. fillGaps=true estimates them.");
+                $"{what}, the first at {gaps[0].Start:yyyy-MM-dd HH:mm}. No bill can run across them. "
+                + "fillGaps=true estimates them.");
         }
 
         var summary = new MeterDataSummary
@@ -83,9 +84,12 @@ internal static class MeterAnswer
     private static int CountTimes(Counted counted)
     {
         (int count, long previous) = (0, long.MinValue);
-        foreach (Reading reading in SeriesCleaner.Merge([.. counted.Meters.SelectMany(meter => new[] { meter.Imports, meter.Exports })]))
+        foreach (Reading reading in SeriesCleaner.Merge(
+            [.. counted.Meters.SelectMany(meter => new[] { meter.Imports, meter.Exports })]))
         {
-            (count, previous) = reading.IsSecondHalf || reading.Start == previous ? (count, previous) : (count + 1, reading.Start);
+            (count, previous) = reading.IsSecondHalf || reading.Start == previous
+                ? (count, previous)
+                : (count + 1, reading.Start);
         }
 
         return count;

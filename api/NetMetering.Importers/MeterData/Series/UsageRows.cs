@@ -5,7 +5,9 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Series;
 
-/// <summary>Writes the usage rows of a billing period: one for each time-of-use period that the file has, with its demand.</summary>
+/// <summary>
+/// Writes the usage rows of a billing period: one for each time-of-use period that the file has, with its demand.
+/// </summary>
 internal sealed class UsageRows
 {
     private const string AllHours = "";
@@ -22,7 +24,8 @@ internal sealed class UsageRows
         if (renamed.Keys.Except(found).FirstOrDefault() is { } unknown)
         {
             throw new RefusalException(
-                FaultCodes.InvalidValue, $"The file has no time-of-use period {Hints.Quote(unknown)}. {Hints.Nearest(unknown, found)}",
+                FaultCodes.InvalidValue,
+                $"The file has no time-of-use period {Hints.Quote(unknown)}. {Hints.Nearest(unknown, found)}",
                 "/timeOfUseNames");
         }
 
@@ -37,8 +40,8 @@ internal sealed class UsageRows
         {
             import.Warn(
                 MeterWarningCodes.TimeOfUse,
-                $"The reads are split by time of use, as {string.Join(", ", found.Select(NameOf).Distinct())}. If the tariff has other "
-                + "names for them, give timeOfUseNames. If it has none, give sumTimeOfUse=true.");
+                $"The reads are split by time of use, as {string.Join(", ", found.Select(NameOf).Distinct())}. "
+                + "If the tariff has other names for them, give timeOfUseNames. If it has none, give sumTimeOfUse=true.");
         }
     }
 
@@ -46,10 +49,9 @@ internal sealed class UsageRows
     public static Dictionary<string, string>? NamesIn(string? list)
     {
         Dictionary<string, string> names = [];
-        return list?.Split(',', FileLimits.Channels).Select(pair => pair.Split(':', 2, StringSplitOptions.TrimEntries))
-            .All(pair => pair is [{ Length: > 0 } from, { Length: > 0 and <= Limits.NameLength } to] && names.TryAdd(from, to)) == false
-                ? null
-                : names;
+        bool TryAdd(string pair) => pair.Split(':', 2, StringSplitOptions.TrimEntries)
+            is [{ Length: > 0 } from, { Length: > 0 and <= Limits.NameLength } to] && names.TryAdd(from, to);
+        return list is null || list.Split(',', FileLimits.Channels).All(TryAdd) ? names : null;
     }
 
     public List<UsageRow> Of(Range days)
@@ -100,7 +102,8 @@ internal sealed class UsageRows
         Array.Fill(peaks, Readings.Missing);
         foreach (Reading reading in demand)
         {
-            for (int day = Math.Max(0, _grid.SlotOf(reading.Start)); day < peaks.Length && day <= _grid.SlotOf(reading.End - 1); day++)
+            int lastDay = Math.Min(peaks.Length - 1, _grid.SlotOf(reading.End - 1));
+            for (int day = Math.Max(0, _grid.SlotOf(reading.Start)); day <= lastDay; day++)
             {
                 peaks[day] = Math.Max(peaks[day], Math.Max(0, reading.Value));
             }

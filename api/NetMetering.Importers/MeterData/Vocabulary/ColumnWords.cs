@@ -35,7 +35,8 @@ internal enum ColumnKind
 /// <summary>All the vocabulary for the kinds of column.</summary>
 internal static class ColumnWords
 {
-    private static readonly string[] Summaries = ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
+    private static readonly string[] Summaries =
+        ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
 
     public static ColumnKind KindOf(Words words)
     {
@@ -73,7 +74,8 @@ internal static class ColumnWords
         words.Has("cost", "costs", "price", "dollars", "usd", "cents", "$", "¢", "%", "percent", "tax", "per kwh")
         || (words.Has("charge", "charges") && !label.SaysAny(Says.Battery))
         || words.Has("temp", "temperature", "weather", "humidity", "factor", "multiplier", "co 2", "carbon", "emissions")
-        || (words.Unit is null && words.Has("quality", "status", "flag", "code", "notes", "source", "id", "number", "name", "address"))
+        || (words.Unit is null
+            && words.Has("quality", "status", "flag", "code", "notes", "source", "id", "number", "name", "address"))
         || (words.Unit is null && words.Has("credit", "rate", "amount", "bill", "date", "time") && !label.SaysAny(Says.Use))
         || (words.Unit is null && words.Has("estimated", "estimate") && !label.SaysAny(Says.Use));
 
@@ -88,7 +90,8 @@ internal static class ColumnWords
             || words.All is ["device" or "circuit" or "appliance" or "sensor", .. ([] or ["id" or "name" or "type"])];
         bool isDescription = words.Has("type", "commodity", "fuel", "description", "measurement", "category")
             || words.All is ["service" or "resource"];
-        bool isMeter = words.Has("meter", "esiid", "esi id", "service point", "usage point", "account", "premise", "service agreement")
+        bool isMeter =
+            words.Has("meter", "esiid", "esi id", "service point", "usage point", "account", "premise", "service agreement")
             && label.Accumulation is Accumulation.Unstated or Accumulation.Usage
             && (words.Has("usage point") || !words.Has("usage", "consumption", "delivered", "received", "status", "balance"));
         return isChannel && !isOfAccount ? ColumnKind.Channel

@@ -21,12 +21,14 @@ internal static class DirectionWords
 
     private static readonly string[] Export =
     [
-        "export", "exports", "exported", "exp", "received", "receipts", "rec", "rcvd", "recv", "reverse", "rev", "outflow", "sold",
-        "sell", "buyback", "buy back", "surplus", "excess", "returned", "return", "feed in", "feedin", "fed", "backfeed", "sent",
-        "kwh out", "energy out", "outbound", "outgoing", "injection", "injected", "contributed", "overproduction", "overgeneration",
+        "export", "exports", "exported", "exp", "received", "receipts", "rec", "rcvd", "recv", "reverse", "rev", "outflow",
+        "sold", "sell", "buyback", "buy back", "surplus", "excess", "returned", "return", "feed in", "feedin", "fed",
+        "backfeed", "sent", "kwh out", "energy out", "outbound", "outgoing", "injection", "injected", "contributed",
+        "overproduction", "overgeneration",
     ];
 
-    public static IEnumerable<string> All => [.. Use, .. Production, .. Generation, .. Import, .. Export, "net", "grid", "utility"];
+    public static IEnumerable<string> All =>
+        [.. Use, .. Production, .. Generation, .. Import, .. Export, "net", "grid", "utility"];
 
     public static bool SaysNet(Words words) => words.Has("net") && !words.Has("net metering", "net meter");
 
@@ -68,7 +70,8 @@ internal static class DirectionWords
         bool Names(string preposition, string[] parties) => words.Has(preposition)
             && parties.Any(party => words.Has($"{preposition} {party}", $"{preposition} the {party}"));
         bool isTaking = words.Has("received", "purchased", "bought", "used", "consumed", "imported");
-        bool isIn = Names("from", Utility) || Names("to", Member) || Names("by", isTaking ? Member : Utility) || words.Has("grid to");
+        bool isIn = Names("from", Utility) || Names("to", Member) || Names("by", isTaking ? Member : Utility)
+            || words.Has("grid to");
         bool isOut = Names("to", Utility) || Names("from", Member) || Names("by", isTaking ? Utility : Member);
         return isIn || isOut ? (isIn, isOut) : null;
     }

@@ -8,8 +8,10 @@ internal static class EnergyWords
 {
     private static readonly string[] Gas = ["gas", "therm", "therms", "ccf", "mcf", "cubic", "m 3"];
     private static readonly string[] Water = ["water", "gallons", "gal"];
-    private static readonly string[] OtherUnits = ["kvarh", "kvar", "kvah", "kva", "varh", "reactive", "apparent", "voltage", "volts", "amps"];
-    private static readonly string[] Dial = ["cumulative", "accumulated", "dial", "dials", "odometer", "lifetime", "running total"];
+    private static readonly string[] OtherUnits =
+        ["kvarh", "kvar", "kvah", "kva", "varh", "reactive", "apparent", "voltage", "volts", "amps"];
+    private static readonly string[] Dial =
+        ["cumulative", "accumulated", "dial", "dials", "odometer", "lifetime", "running total"];
     private static readonly string[] Read = ["reading", "read", "reads", "register", "index"];
 
     private static readonly (Says Trait, string[] Words)[] Traits =
@@ -26,9 +28,9 @@ internal static class EnergyWords
 
     private static readonly string[] Filler =
     [
-        "energy", "electric", "electricity", "data", "readings", "value", "quantity", "meter", "metered", "active", "real", "power",
-        "demand", "hourly", "daily", "monthly", "interval", "hour", "hours", "he", "am", "pm", "to", "from", "in", "of", "the", "buy",
-        "kwh", "kwhs", "wh", "mwh", "kw", "w", "k", "kilowatt", "kilowatts", "watt", "watts",
+        "energy", "electric", "electricity", "data", "readings", "value", "quantity", "meter", "metered", "active", "real",
+        "power", "demand", "hourly", "daily", "monthly", "interval", "hour", "hours", "he", "am", "pm", "to", "from", "in",
+        "of", "the", "buy", "kwh", "kwhs", "wh", "mwh", "kw", "w", "k", "kilowatt", "kilowatts", "watt", "watts",
     ];
 
     private static readonly HashSet<string> Known =
@@ -64,7 +66,8 @@ internal static class EnergyWords
             return words.Has(DirectionWords.Use) || words.Has("interval") ? Accumulation.Usage : Accumulation.Unstated;
         }
 
-        return words.Has("previous", "prev", "prior", "start", "starting", "begin", "beginning", "opening") ? Accumulation.OpeningDial
+        return words.Has("previous", "prev", "prior", "start", "starting", "begin", "beginning", "opening")
+            ? Accumulation.OpeningDial
             : words.Has("present", "current", "end", "ending", "closing") ? Accumulation.ClosingDial
             : words.Has(Dial) || words.Has("register read", "register reading") ? Accumulation.Dial
             : Accumulation.Reading;

@@ -33,8 +33,8 @@ internal static class PartWords
 
     public static IEnumerable<string> All =>
     [
-        .. Periods.SelectMany(period => period.Spellings), .. PeriodsBesideOthers, .. Seasons, .. NumberedPeriods, .. NumberedTiers,
-        .. NumberedPhases,
+        .. Periods.SelectMany(period => period.Spellings), .. PeriodsBesideOthers, .. Seasons, .. NumberedPeriods,
+        .. NumberedTiers, .. NumberedPhases,
     ];
 
     public static Part? PartOf(Words words)
@@ -45,7 +45,8 @@ internal static class PartWords
         string? phase = Numbered(words, NumberedPhases, "phase ");
         string? season = Array.Find(Seasons, word => words.Has(word));
         string name = string.Join(' ', new[] { season, unsure, period, tier, phase }.OfType<string>().Distinct());
-        return period is not null ? new Part(Division.TimeOfUse, name, period) { MayMeanHighest = period == "peak" && !words.Has("on", "onpeak") }
+        return period is not null
+            ? new Part(Division.TimeOfUse, name, period) { MayMeanHighest = period == "peak" && !words.Has("on", "onpeak") }
             : tier is not null ? new Part(Division.Tier, name, null)
             : phase is not null ? new Part(Division.Phase, name, null)
             : unsure is not null ? new Part(Division.TimeOfUse, name, unsure, NeedsSibling: true)
