@@ -8,9 +8,9 @@ internal readonly record struct Packed(long Time, int Seconds, int Tag, long Val
 internal interface IPackable<TSelf>
     where TSelf : IPackable<TSelf>
 {
-    public static abstract TSelf Unpack(Packed packed);
+    static abstract TSelf Unpack(Packed packed);
 
-    public Packed Pack();
+    Packed Pack();
 }
 
 /// <summary>

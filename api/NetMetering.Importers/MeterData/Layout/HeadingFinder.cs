@@ -1,4 +1,3 @@
-using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.MeterData.Vocabulary;
 using NetMetering.Importers.Tables;
 
