@@ -14,6 +14,7 @@ namespace NetMetering.Api.Imports;
 internal static class ImportRoutes
 {
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private const string OldWorkbook = "application/vnd.ms-excel";
 
     // A file's size says little of what it unpacks to, so each import counts as one with the most readings allowed.
     private static readonly Effort Import = Effort.Heavy with { MemoryBytes = 384 << 20 };
@@ -23,10 +24,11 @@ internal static class ImportRoutes
         RouteGroupBuilder routes = app.MapGroup("").WithTags("Imports").RequireScope(Scopes.Public).WithEffort(Import);
         routes.MapImport<MeterDataOptions, MeterDataImport>(
                 "/v1/imports/meter-data", FileLimits.MeterBytes, MeterDataReader.Read, "text/csv", "application/xml",
-                "application/zip", Workbook)
-            .Describe("importMeterData", "Read Green Button XML, CSV or xlsx from a utility into readings that can be billed");
+                "application/zip", "application/gzip", Workbook, OldWorkbook)
+            .Describe(
+                "importMeterData", "Read Green Button XML, CSV or a workbook from a utility into readings that can be billed");
         routes.MapImport<ProductionOptions, ProductionImport>(
-                "/v1/imports/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook)
+                "/v1/imports/production", FileLimits.ProductionBytes, ProductionReader.Read, "text/csv", Workbook, OldWorkbook)
             .Describe("importProduction", "Read PVWatts hourly results, or a column of 8,760 values, for an estimate");
         routes.MapImport<UrdbOptions, UrdbImport>("/v1/imports/urdb", FileLimits.RateBytes, UrdbReader.Read, "application/json")
             .Describe("importUrdb", "Turn a rate of OpenEI's Utility Rate Database into a tariff");

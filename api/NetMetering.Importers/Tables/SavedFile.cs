@@ -8,8 +8,12 @@ internal enum FileKind
     Empty,
     Text,
     Markup,
+
+    /// <summary>An HTML table or Excel 2003 XML.</summary>
+    MarkupTable,
     Json,
     Zip,
+    Gzip,
     OldWorkbook,
     Pdf,
     Binary,
@@ -19,6 +23,8 @@ internal enum FileKind
 internal sealed class SavedFile
 {
     private const int HeadBytes = 32 * 1024;
+
+    private static readonly string[] GreenButtonMarks = ["<feed", ":feed", "naesb.org", "IntervalBlock"];
 
     private readonly Func<Stream> _open;
     private readonly Encoding _encoding;
@@ -50,10 +56,11 @@ internal sealed class SavedFile
     public string Description => Kind switch
     {
         FileKind.Empty => "empty",
-        FileKind.Markup => "XML or a web page",
+        FileKind.Markup or FileKind.MarkupTable => "XML or a web page",
         FileKind.Json => "JSON",
         FileKind.Zip => "a zip archive",
-        FileKind.OldWorkbook => "an old (.xls) or password-protected workbook",
+        FileKind.Gzip => "a gzip archive",
+        FileKind.OldWorkbook => "an xls workbook",
         FileKind.Pdf => "a PDF",
         FileKind.Binary => "neither text nor a workbook",
         _ => "plain text",
@@ -84,16 +91,23 @@ internal sealed class SavedFile
         _ => Encoding.GetEncoding(1252),
     };
 
+    /// <summary>A Green Button feed may hold a table too, in an entry's summary.</summary>
+    private static bool HoldsTable(string head) =>
+        (head.Contains("<table", StringComparison.OrdinalIgnoreCase)
+            || head.Contains("schemas-microsoft-com:office:spreadsheet", StringComparison.Ordinal))
+        && !GreenButtonMarks.Any(mark => head.Contains(mark, StringComparison.Ordinal));
+
     private static FileKind KindOf(ReadOnlySpan<byte> head, string text) => head switch
     {
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
+        [0x1F, 0x8B, ..] => FileKind.Gzip,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OldWorkbook,
         [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => FileKind.Pdf,
         _ when text.AsSpan().TrimEnd('\0').ContainsAnyInRange('\0', '\b') => FileKind.Binary,
         _ => text.AsSpan().TrimStart() switch
         {
             [] when head.Length < HeadBytes => FileKind.Empty,
-            ['<', ..] => FileKind.Markup,
+            ['<', ..] => HoldsTable(text) ? FileKind.MarkupTable : FileKind.Markup,
             ['{', ..] or ['[', '{' or '\r' or '\n', ..] => FileKind.Json,
             _ => FileKind.Text,
         },
