@@ -1,10 +1,7 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Stages;
-using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Reports;
 

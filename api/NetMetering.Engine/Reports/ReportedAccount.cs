@@ -1,6 +1,4 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
-using NetMetering.Engine.Charges;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Stages;
 

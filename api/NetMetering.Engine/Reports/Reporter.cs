@@ -1,4 +1,3 @@
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Charges;

@@ -1,10 +1,6 @@
 using System.Runtime.InteropServices;
-using NetMetering.Contracts;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
-using NetMetering.Engine.Estimates;
-using NetMetering.Engine.Ledgers;
-using NetMetering.Engine.Programs;
 using NetMetering.Engine.Stages;
 
 namespace NetMetering.Engine.Reports;
