@@ -69,7 +69,8 @@ internal static class Failover
         events { worker_connections 8192; }
         http {
           access_log off;
-          client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi; uwsgi_temp_path uwsgi; scgi_temp_path scgi;
+          client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
+          uwsgi_temp_path uwsgi; scgi_temp_path scgi;
           upstream replicas { server {{first.Rest.Authority}}; server {{second.Rest.Authority}}; keepalive 64; }
           server {
             listen 127.0.0.1:{{port}};

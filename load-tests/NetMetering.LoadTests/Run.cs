@@ -39,9 +39,10 @@ internal sealed class Run(bool isQuick)
     public List<string> Skipped { get; } = [];
 
     /// <summary>The share of the cores' time that a virtual machine's host has taken. Null where Linux does not tell.</summary>
-    public double? Stolen => ProcessorTicks().Zip(_ticksAtStart, (now, before) => now - before).ToArray() is [.., var stolen] ticks
-        ? (double)stolen / ticks.Sum()
-        : null;
+    public double? Stolen =>
+        ProcessorTicks().Zip(_ticksAtStart, (now, before) => now - before).ToArray() is [.., var stolen] ticks
+            ? (double)stolen / ticks.Sum()
+            : null;
 
     public void Show(string step)
     {

@@ -49,7 +49,8 @@ public class ArchitectureTests
 
     [Fact]
     public void Only_the_contracts_have_public_types() => Projects.Skip(1).SelectMany(project => project.GetExportedTypes())
-        .Where(type => type != typeof(Program) && type.GetCustomAttribute<System.CodeDom.Compiler.GeneratedCodeAttribute>() is null)
+        .Where(type => type != typeof(Program))
+        .Where(type => type.GetCustomAttribute<System.CodeDom.Compiler.GeneratedCodeAttribute>() is null)
         .Should().BeEmpty();
 
     /// <summary>A subfolder counts as part of the folder that holds it.</summary>
@@ -59,7 +60,8 @@ public class ArchitectureTests
         from type in Code.Value.Types
         from use in type.Dependencies
         where use.Target is not GenericParameter // The library confuses type parameters of different methods that have one name.
-        where type.Namespace.FullName.StartsWith("NetMetering.") && use.Target.Namespace?.FullName.StartsWith("NetMetering.") == true
+        where type.Namespace.FullName.StartsWith("NetMetering.")
+        where use.Target.Namespace?.FullName.StartsWith("NetMetering.") == true
         select (type.Namespace.FullName, use.Target.Namespace.FullName);
 
     // The compiler copies constants into their users, so only the source shows those uses.

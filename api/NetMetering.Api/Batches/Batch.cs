@@ -156,7 +156,7 @@ internal sealed class Batch : IDisposable
             {
                 bool isHuge = chunk.Length > Chunk.MaxSharedBytes;
 
-                // A huge chunk waits for memory, as a huge request does. The rest take turns with single bills in the thread pool.
+                // A huge chunk waits for memory, as a huge request does. Others take turns with single bills.
                 Task<Answered> answering = isHuge
                     ? _allowance.Share.HeavyWork.RunAsync(
                         Effort.Heavy.MemoryFor(chunk.Length), _ => Answer(chunk, answer, stopped), stopped)

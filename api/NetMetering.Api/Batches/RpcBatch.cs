@@ -150,7 +150,9 @@ internal static class RpcBatch
         }
     }
 
-    /// <summary>Splits the results into responses. That needs no copying of fields, as any run of whole results is a valid one.</summary>
+    /// <summary>
+    /// Splits the results into responses. That needs no copying of fields, as any run of whole results is a valid one.
+    /// </summary>
     private static async Task SendAsync(
         ReadOnlyMemory<byte> results, IServerStreamWriter<PooledBuffer> responses, CancellationToken stopped)
     {

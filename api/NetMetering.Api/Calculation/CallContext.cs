@@ -5,7 +5,7 @@ using NodaTime;
 namespace NetMetering.Api.Calculation;
 
 /// <summary>What a calculation is given beside its request, on either transport.</summary>
-/// <param name="Catalog">The catalog in force when the calculation began, so that the whole answer comes from one version.</param>
+/// <param name="Catalog">The catalog in force when the work began, so that the whole answer comes from one version.</param>
 /// <param name="Clock">The service's clock.</param>
 /// <param name="Request">For a REST route's path, query and headers.</param>
 /// <param name="Share">The share that the call runs in.</param>

@@ -2,7 +2,9 @@ using NetMetering.Api.Capacity;
 
 namespace NetMetering.Api.Calculation;
 
-/// <summary>Runs every REST and gRPC calculation where its route's share and effort say: on the request's thread, or queued.</summary>
+/// <summary>
+/// Runs every REST and gRPC calculation where its route's share and effort say: on the request's thread, or queued.
+/// </summary>
 internal sealed class CallRunner(CurrentCatalog catalog, TimeProvider clock)
 {
     /// <exception cref="BusyException">The queue is full.</exception>

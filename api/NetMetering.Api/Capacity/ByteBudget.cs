@@ -10,7 +10,9 @@ internal sealed class ByteBudget(long maxBytes)
 
     public long HeldBytes { get; private set; }
 
-    /// <summary>Changes what one request holds. A request that is alone may pass the limit, or it could never be served.</summary>
+    /// <summary>
+    /// Changes what one request holds. A request that is alone may pass the limit, or it could never be served.
+    /// </summary>
     public bool TryChange(long fromBytes, long toBytes)
     {
         lock (_lock)

@@ -1,6 +1,8 @@
 namespace NetMetering.Api.Capacity;
 
-/// <summary>Holds some work to an average number of cores, by making it rest in proportion to the time that it has used.</summary>
+/// <summary>
+/// Holds some work to an average number of cores, by making it rest in proportion to the time that it has used.
+/// </summary>
 /// <param name="cores">The average, which may be a fraction.</param>
 /// <param name="applies">Whether the limit is in force now. Otherwise the work runs at full speed.</param>
 /// <param name="clock">Times the rests.</param>

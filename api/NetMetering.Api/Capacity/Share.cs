@@ -83,7 +83,8 @@ internal sealed class Share : IDisposable
         effort.IsLight && requestBytes <= (IsBilling ? SmallRequestBytes : QuickRequestBytes) ? QuickWork : HeavyWork;
 
     /// <summary>Takes a turn for one request, or for one message of a stream. Billing never waits.</summary>
-    public ValueTask PaceRequestAsync(CancellationToken cancel) => _requestThrottle?.TakeTurnAsync(RequestCost, cancel) ?? default;
+    public ValueTask PaceRequestAsync(CancellationToken cancel) =>
+        _requestThrottle?.TakeTurnAsync(RequestCost, cancel) ?? default;
 
     /// <summary>Takes a turn for bytes that a request thread has read, unpacked or written.</summary>
     public ValueTask PaceBytesAsync(long bytes, CancellationToken cancel) =>

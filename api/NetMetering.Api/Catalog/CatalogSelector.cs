@@ -7,7 +7,9 @@ namespace NetMetering.Api.Catalog;
 /// <summary>Why the source's catalog is not in force. Health is open to all, so its summary names no address.</summary>
 internal sealed record SourceTrouble(string Summary, string Detail);
 
-/// <summary>Decides which catalog is in force: a sound source always, and otherwise the last good one or a later one from Redis.</summary>
+/// <summary>
+/// Decides which catalog is in force: a sound source always, and otherwise the last good one or a later one from Redis.
+/// </summary>
 internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<CatalogSelector> logger)
 {
     private const int FaultsInHealth = 5;
@@ -45,7 +47,8 @@ internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<Ca
             _lastSoundAtUnixMs = files.SeenAtUnixMs;
             if (Claim?.Version != files.Version)
             {
-                Claim = new SourceClaim(files.Version, ChangedAtUnixMs: Claim is null ? 0 : files.SeenAtUnixMs, files.SeenAtUnixMs);
+                long changedAt = Claim is null ? 0 : files.SeenAtUnixMs;
+                Claim = new SourceClaim(files.Version, changedAt, files.SeenAtUnixMs);
             }
 
             if (Trouble is not null || InForce?.Version != files.Version)

@@ -5,7 +5,7 @@ namespace NetMetering.Api.Catalog;
 
 /// <summary>
 /// Keeps Redis and this replica in step. Each replica reports its version, the one with the strongest claim keeps its catalog in
-/// Redis, and one whose source is down takes that. It has a loop of its own, so that neither a request nor an edit waits on Redis.
+/// Redis, and one whose source is down takes that. It has a loop of its own, so that no request or edit waits on Redis.
 /// </summary>
 internal sealed partial class RedisSynchronizer(
     CatalogSelector selector, SourcePoller source, CatalogSettings settings, ILogger<RedisSynchronizer> logger)
@@ -107,7 +107,8 @@ internal sealed partial class RedisSynchronizer(
     {
         // A version's claim passes among the replicas that read it, so that it outlasts a rolling restart.
         SourceClaim? claim = selector.Claim is { } own && own.Version == version
-            ? SourceClaim.Strongest(_reports.Where(report => report.Version == version).Select(report => report.Claim).Append(own))
+            ? SourceClaim.Strongest(
+                _reports.Where(report => report.Version == version).Select(report => report.Claim).Append(own))
             : null;
         string[] before = Versions;
         _reports = await roster.ReportAsync(new ReplicaReport(version, claim));

@@ -6,7 +6,9 @@ namespace NetMetering.Api.Catalog;
 /// <summary>The version that a replica bills with. It has no claim if it took that version from Redis.</summary>
 internal sealed record ReplicaReport(string Version, SourceClaim? Claim);
 
-/// <summary>The running replicas, as a Redis hash with a field for each: "EXPIRES-AT VERSION [CHANGED-AT FIRST-READ-AT]".</summary>
+/// <summary>
+/// The running replicas, as a Redis hash with a field for each: "EXPIRES-AT VERSION [CHANGED-AT FIRST-READ-AT]".
+/// </summary>
 internal sealed class ReplicaRoster(IDatabase database, string prefix)
 {
     // More than any deployment has, so a longer hash is not ours.
@@ -66,5 +68,6 @@ internal sealed class ReplicaRoster(IDatabase database, string prefix)
             : null);
     }
 
-    private static long? Number(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null;
+    private static long? Number(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null;
 }

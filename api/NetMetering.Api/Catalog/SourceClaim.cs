@@ -7,8 +7,8 @@ namespace NetMetering.Api.Catalog;
 internal sealed record SourceClaim(string Version, long ChangedAtUnixMs, long FirstReadAtUnixMs)
 {
     /// <summary>
-    /// The latest change that any replica saw, or else the version that has been in force longest. That a replica has just started
-    /// says nothing of how old its files are, so it never outranks one that is running.
+    /// The latest change that any replica saw, or else the version that has been in force longest. A replica that has just
+    /// started does not know how old its files are, so it never outranks one that is running.
     /// </summary>
     public static SourceClaim? Strongest(IEnumerable<SourceClaim?> claims) => claims.OfType<SourceClaim>()
         .OrderByDescending(claim => claim.ChangedAtUnixMs)

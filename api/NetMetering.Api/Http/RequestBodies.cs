@@ -14,7 +14,8 @@ internal static class RequestBodies
     /// <exception cref="BadHttpRequestException">The body is packed in some other way.</exception>
     public static Stream OpenStream(HttpContext context)
     {
-        var sent = new PacedStream(context.Request.BodyReader.AsStream(leaveOpen: true), Share.Of(context), context.RequestAborted);
+        Stream body = context.Request.BodyReader.AsStream(leaveOpen: true);
+        var sent = new PacedStream(body, Share.Of(context), context.RequestAborted);
         return IsGzip(context.Request) ? Unpacking(context, new GZipStream(sent, CompressionMode.Decompress)) : sent;
     }
 

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Connections;
 
 namespace NetMetering.Api.Http;
 
-/// <summary>Sets Kestrel up for bodies of tens of kilobytes, where its system calls would otherwise outweigh the billing.</summary>
+/// <summary>
+/// Sets Kestrel up for bodies of tens of kilobytes, where its system calls would otherwise outweigh the billing.
+/// </summary>
 internal static class Transport
 {
     private const int BlockBytes = 32 * 1024;

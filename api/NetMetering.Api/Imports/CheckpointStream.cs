@@ -3,10 +3,10 @@ namespace NetMetering.Api.Imports;
 /// <summary>A file that calls its job's checkpoint before each read, so that any reader of it can be paused or stopped.</summary>
 internal sealed class CheckpointStream(Stream file, Action checkpoint) : Stream
 {
-    // A zip can unpack to a thousand times its size, so it is handed out in pieces that are quick to work through.
-    private const int ZipReadBytes = 512;
+    // A zip or gzip can unpack to a thousand times its size, so it is handed out in pieces that are quick to work through.
+    private const int PackedReadBytes = 512;
 
-    private readonly int _maxReadBytes = IsZip(file) ? ZipReadBytes : int.MaxValue;
+    private readonly int _maxReadBytes = IsPacked(file) ? PackedReadBytes : int.MaxValue;
 
     public override bool CanRead => true;
 
@@ -41,11 +41,11 @@ internal sealed class CheckpointStream(Stream file, Action checkpoint) : Stream
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     /// <summary>Leaves the file at its start.</summary>
-    private static bool IsZip(Stream file)
+    private static bool IsPacked(Stream file)
     {
         file.Position = 0;
-        bool isZip = file.ReadByte() == 'P' && file.ReadByte() == 'K';
+        bool isPacked = (file.ReadByte(), file.ReadByte()) is ('P', 'K') or (0x1F, 0x8B);
         file.Position = 0;
-        return isZip;
+        return isPacked;
     }
 }

@@ -3,7 +3,9 @@ using NetMetering.Api.Capacity;
 
 namespace NetMetering.Api.Imports;
 
-/// <summary>An upload made seekable: in memory while it is small, then in a nameless file. Both count against its share.</summary>
+/// <summary>
+/// An upload made seekable: in memory while it is small, then in a nameless file. Both count against its share.
+/// </summary>
 internal sealed class UploadSpool(long maxBytes, BatchSettings settings, Allowance allowance) : IDisposable
 {
     private const int MemoryBytes = 4 * 1024 * 1024;

@@ -46,7 +46,8 @@ internal static class OpenApiSetup
             Title = "NetMetering",
             Version = "v1",
             Description = "Net-metering eligibility, bills and true-ups. Decimals are exact JSON numbers, and a decimal sent as "
-                + "a string is accepted too. An unknown or repeated field is refused. Answers leave out fields that have no value.",
+                + "a string is accepted too. An unknown or repeated field is refused. "
+                + "Answers leave out fields that have no value.",
         });
 
         // HEAD works wherever GET does, and is not listed beside it.

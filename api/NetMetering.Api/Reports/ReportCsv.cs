@@ -51,7 +51,8 @@ internal static class ReportCsv
         string[] year = [Text(report.Program), $"{report.FirstDay:O}", $"{report.LastDay:O}"];
         ReportCapacity capacity = report.Capacity;
         (string Name, Func<ReportFigures, ReportLiabilities, decimal> Of)[] later = [.. LaterColumns(report)];
-        IEnumerable<string> Later(ReportFigures figures, ReportLiabilities? owed) => later.Select(column => Number(column.Of(figures, owed!)));
+        IEnumerable<string> Later(ReportFigures figures, ReportLiabilities? owed) =>
+            later.Select(column => Number(column.Of(figures, owed!)));
 
         Line(["row", "program", "firstDay", "lastDay", "accountId", "enrolled", "nameplateKw",
             .. Figures.Select(column => column.Name),

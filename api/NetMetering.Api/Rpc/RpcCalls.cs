@@ -14,7 +14,9 @@ namespace NetMetering.Api.Rpc;
 /// <summary>Binds a service's calls. Messages pass through as bytes, and whoever takes a buffer disposes of it.</summary>
 internal sealed class RpcCalls(ServiceDescriptor service, ServerServiceDefinition.Builder definition, CallRunner runner)
 {
-    /// <summary>Set when the service's endpoints are built. Without a share they have no scope either, and take no call.</summary>
+    /// <summary>
+    /// Set when the service's endpoints are built. Without a share they have no scope either, and take no call.
+    /// </summary>
     public Share? Share { get; set; }
 
     /// <summary>A call whose request mirrors a record, and whose response holds the answer as its only field.</summary>

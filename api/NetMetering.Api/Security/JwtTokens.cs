@@ -87,10 +87,12 @@ internal static partial class JwtTokens
         return Task.CompletedTask;
     }
 
-    [LoggerMessage(LogLevel.Warning, "The identity provider's keys cannot be read, so tokens are refused until they can. {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "The identity provider's keys cannot be read, so tokens are refused for now. {Cause}")]
     private static partial void LogUnreachable(ILogger logger, string cause);
 
-    /// <summary>Reads the keys at start-up, so that the operator hears of a wrong address and the first caller does not wait.</summary>
+    /// <summary>
+    /// Reads the keys at start-up, so that the operator hears of a wrong address and the first caller does not wait.
+    /// </summary>
     private sealed class KeyPrefetch(IOptionsMonitor<JwtBearerOptions> options, ILogger<JwtSettings> logger) : BackgroundService
     {
         protected override async Task ExecuteAsync(CancellationToken stoppingToken)

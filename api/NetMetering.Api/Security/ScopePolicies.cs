@@ -22,7 +22,9 @@ internal static class ScopePolicies
             .RequireAssertion(request => ((HttpContext)request.Resource!).GetEndpoint() is not RouteEndpoint).Build();
     }
 
-    /// <summary>Gives every REST route and gRPC call of the group the scope's policy, rate limit and share of the replica.</summary>
+    /// <summary>
+    /// Gives every REST route and gRPC call of the group the scope's policy, rate limit and share of the replica.
+    /// </summary>
     public static RouteGroupBuilder RequireScope(this RouteGroupBuilder routes, Scopes scope)
     {
         Shares shares = routes.Service<Shares>();
@@ -62,5 +64,6 @@ internal sealed class ScopeRequirement(Scopes scope, AccessSettings settings) : 
     }
 
     /// <summary>A caller who means to use a key is told that it is wrong, even where none is needed.</summary>
-    private bool HasWrongKey(HttpRequest request) => settings.Keys.Length > 0 && SentCredential.Of(request) is { IsMeantAsKey: true };
+    private bool HasWrongKey(HttpRequest request) =>
+        settings.Keys.Length > 0 && SentCredential.Of(request) is { IsMeantAsKey: true };
 }

@@ -6,7 +6,9 @@ using OpenTelemetry.Trace;
 
 namespace NetMetering.Api.Telemetry;
 
-/// <summary>Metrics and traces. Traces and request durations cost time on every request, so they are off until asked for.</summary>
+/// <summary>
+/// Metrics and traces. Traces and request durations cost time on every request, so they are off until asked for.
+/// </summary>
 internal static class TelemetrySetup
 {
     private const string CollectorSetting = "OTEL_EXPORTER_OTLP_ENDPOINT";

@@ -191,7 +191,9 @@ internal static class WireJson
     private static class Compiled<T>
     {
         public static readonly Func<JsonInput, T>? Read =
-            typeof(T).IsSubclassOf(typeof(BillingRequest)) || typeof(T) == typeof(AnnualReportRequest) ? JsonReader.For<T>() : null;
+            typeof(T).IsSubclassOf(typeof(BillingRequest)) || typeof(T) == typeof(AnnualReportRequest)
+                ? JsonReader.For<T>()
+                : null;
 
         public static readonly Action<PooledBuffer, T> Write = typeof(T) == typeof(Bill) || typeof(T) == typeof(SettlementRun)
             ? JsonWriter.For<T>()

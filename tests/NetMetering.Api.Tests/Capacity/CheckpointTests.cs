@@ -28,5 +28,6 @@ public class CheckpointTests
             MeterDataReader.Read(new CheckpointStream(zip, StoppingAt(32)), new MeterDataOptions()));
     }
 
-    private static Action StoppingAt(int checkpoint) => () => new CancellationToken(--checkpoint <= 0).ThrowIfCancellationRequested();
+    private static Action StoppingAt(int checkpoint) =>
+        () => new CancellationToken(--checkpoint <= 0).ThrowIfCancellationRequested();
 }

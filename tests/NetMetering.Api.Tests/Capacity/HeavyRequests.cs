@@ -6,21 +6,20 @@ namespace NetMetering.Tests;
 /// <summary>Public requests that are inside the limits, and ask for much time or memory. The load tests send them too.</summary>
 internal static class HeavyRequests
 {
-    public const int SweepSizes = 50;
-
     private const int Megabyte = 1024 * 1024;
 
     /// <summary>96 time-of-use periods of 25 tiers, a year of 15-minute load, and 50 sizes.</summary>
     public static string Estimate()
     {
         string tiers = List(24, tier => $$"""{"upToKwh":{{tier + 1}},"rate":0.1}""");
+        string windows = List(96, slot => $$"""{"name":"q{{slot}}","from":"{{Time(slot)}}","to":"{{Time(slot + 1)}}"}""");
         return $$"""
             {
               "program": "anza", "asOf": "2026-03-01",
               "account": { "customerClass": "residential", "interconnectedOn": "2026-05-01" },
               "tariff": {
                 "name": "Quarter hours", "illustrative": true,
-                "timeOfUse": [{{List(96, slot => $$"""{"name":"q{{slot}}","from":"{{Time(slot)}}","to":"{{Time(slot + 1)}}"}""")}}],
+                "timeOfUse": [{{windows}}],
                 "energyCharges": [{{List(96, slot => $$"""{"timeOfUse":"q{{slot}}","tiers":[{{tiers}},{"rate":0.2}]}""")}}]
               },
               "load": {
@@ -30,7 +29,7 @@ internal static class HeavyRequests
                 }
               },
               "system": { "capacityKw": 1, "annualKwhPerKw": 1500 },
-              "sweepKw": [{{List(SweepSizes, size => $"{(size + 1) / 10m}")}}]
+              "sweepKw": [{{List(50, size => $"{(size + 1) / 10m}")}}]
             }
             """;
 

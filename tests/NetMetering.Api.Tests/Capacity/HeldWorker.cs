@@ -2,7 +2,9 @@ using NetMetering.Api.Capacity;
 
 namespace NetMetering.Api.Tests.Capacity;
 
-/// <summary>Keeps one of a queue's workers busy until it is disposed of, so that no test depends on how long real work takes.</summary>
+/// <summary>
+/// Keeps one of a queue's workers busy until it is disposed of, so that no test depends on how long real work takes.
+/// </summary>
 internal sealed class HeldWorker(TaskCompletionSource release, Task job) : IAsyncDisposable
 {
     public static async Task<HeldWorker> OfAsync(WorkQueue queue, long memoryBytes = 0)

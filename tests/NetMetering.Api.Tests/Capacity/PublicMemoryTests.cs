@@ -28,8 +28,8 @@ public sealed class PublicMemoryTests(PublicMemoryTests.Capped capped) : IClassF
     [Fact]
     public async Task Five_imports_of_ten_years_at_once_are_all_read()
     {
-        byte[] request =
-            new V1.ImportMeterDataRequest { File = ByteString.CopyFrom(HeavyRequests.TenYearZip()), TimeZone = "UTC" }.ToByteArray();
+        var zip = ByteString.CopyFrom(HeavyRequests.TenYearZip());
+        byte[] request = new V1.ImportMeterDataRequest { File = zip, TimeZone = "UTC" }.ToByteArray();
 
         Task<StatusCode[]> imports = CallAtOnceAsync(5, "ImportMeterData", request, default);
 
@@ -44,7 +44,8 @@ public sealed class PublicMemoryTests(PublicMemoryTests.Capped capped) : IClassF
 
         StatusCode[] statuses = await CallAtOnceAsync(26, "ImportUrdb", request, RpcClient.Gzip);
 
-        statuses.Should().Contain(StatusCode.InvalidArgument).And.BeSubsetOf([StatusCode.InvalidArgument, StatusCode.Unavailable]);
+        statuses.Should().Contain(StatusCode.InvalidArgument)
+            .And.BeSubsetOf([StatusCode.InvalidArgument, StatusCode.Unavailable]);
         await ShouldBillALargeRequestAsync();
     }
 
@@ -54,8 +55,9 @@ public sealed class PublicMemoryTests(PublicMemoryTests.Capped capped) : IClassF
     public async Task A_health_check_cannot_be_large(bool isCompressed)
     {
         using var channel = GrpcChannel.ForAddress(capped.Service.Grpc);
+        var health = new Grpc.Health.V1.Health.HealthClient(channel);
 
-        RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () => await new Grpc.Health.V1.Health.HealthClient(channel)
+        RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () => await health
             .CheckAsync(new HealthCheckRequest { Service = new string('x', 100_000) }, isCompressed ? RpcClient.Gzip : default));
 
         refusal.StatusCode.Should().Be(StatusCode.ResourceExhausted);
@@ -77,7 +79,8 @@ public sealed class PublicMemoryTests(PublicMemoryTests.Capped capped) : IClassF
         await connection.ConnectAsync(capped.Service.Rest.Host, capped.Service.Rest.Port);
         NetworkStream stream = connection.GetStream();
         await stream.WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /v1/estimates HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: {declaredBytes}\r\n\r\n"));
+            "POST /v1/estimates HTTP/1.1\r\nHost: localhost\r\n"
+            + $"Expect: 100-continue\r\nContent-Length: {declaredBytes}\r\n\r\n"));
         (await new StreamReader(stream).ReadLineAsync()).Should().Be("HTTP/1.1 100 Continue");
         await stream.WriteAsync("{"u8.ToArray());
         return connection;
@@ -100,7 +103,9 @@ public sealed class PublicMemoryTests(PublicMemoryTests.Capped capped) : IClassF
 
         // With many cores there are many workers, and only the share's memory keeps the imports apart.
         public async Task InitializeAsync() => Service = await ServiceProcess.StartAsync(
-            [$"DOTNET_GCHeapHardLimit={768 << 20:X}", "Capacity:Public:Workers=8", "Access:Anonymous=public", .. KeyedService.Keys]);
+        [
+            $"DOTNET_GCHeapHardLimit={768 << 20:X}", "Capacity:Public:Workers=8", "Access:Anonymous=public", .. KeyedService.Keys,
+        ]);
 
         public Task DisposeAsync()
         {

@@ -142,7 +142,8 @@ public sealed class ShareTests : IDisposable
         await Wait.UntilAsync(() => _shares.Streams.SmallRequests.TryChange(0, Everything));
         using AsyncServerStreamingCall<HealthCheckResponse> refused = health.Watch(new HealthCheckRequest());
 
-        (await Assert.ThrowsAsync<RpcException>(() => refused.ResponseStream.MoveNext())).StatusCode.Should().Be(StatusCode.Unavailable);
+        (await Assert.ThrowsAsync<RpcException>(() => refused.ResponseStream.MoveNext())).StatusCode
+            .Should().Be(StatusCode.Unavailable);
         (await health.CheckAsync(new HealthCheckRequest())).Status.Should().Be(HealthCheckResponse.Types.ServingStatus.Serving);
         (await Client.VerdictAsync("/", null)).Should().Be("200");
     }

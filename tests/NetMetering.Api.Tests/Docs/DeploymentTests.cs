@@ -9,7 +9,8 @@ public class DeploymentTests
     [Fact]
     public async Task The_documented_key_can_bill_and_scrape_metrics()
     {
-        string[] arguments = Regex.Match(Page.Named("docs/deployment.md").Text, @"netmetering (key [\w ]+?) \|").Groups[1].Value.Split(' ');
+        string page = Page.Named("docs/deployment.md").Text;
+        string[] arguments = Regex.Match(page, @"netmetering (key [\w ]+?) \|").Groups[1].Value.Split(' ');
         using var output = new StringWriter();
         (await Commands.RunAsync(arguments, output, output)).Should().Be(0);
         string[] lines = $"{output}".ReplaceLineEndings("\n").Split('\n');

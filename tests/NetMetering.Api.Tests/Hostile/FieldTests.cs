@@ -146,7 +146,8 @@ public class FieldTests
 
         // Protobuf cannot tell an empty list or text from none, nor a number from text, and has no null to refuse.
         StatusCode rpc = (await RpcClient.CallAsync(call.Method, message)).Status;
-        bool mayDiffer = value is "[]" or "\"\"" or "null" || faults.Contains($"{place.Pointer} wrongType");
+        bool mayDiffer = value is "[]" or "\"\"" or "null" || faults.Contains($"{place.Pointer} wrongType")
+            || (value is "{}" or "[{}]" && place.NeedsOnlyLists);
         bool agrees = (rpc == StatusCode.OK) == (faults.Length == 0);
         return rpc is StatusCode.OK or StatusCode.InvalidArgument && (agrees || mayDiffer)
             ? null

@@ -10,6 +10,9 @@ internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem)
     /// <summary>The same wherever its message occurs.</summary>
     public string Kind => Field.FullName + (IsItem ? "[]" : "");
 
+    /// <summary>Whether the only required fields of its message are lists, which protobuf reads as empty when absent.</summary>
+    public bool NeedsOnlyLists => IsRecord(Field) && Field.MessageType == V1.DemandHistory.Descriptor;
+
     /// <summary>The fields come from the protobuf contract, so a new one is tried without a word here.</summary>
     public static IEnumerable<Place> In(Call call) =>
         In(call.Body, call.Method.InputType, "").Where(place => call.Id is null || place.Pointer != "/id");

@@ -14,8 +14,9 @@ public class CertificateTests
         using var catalog = new SmallCatalog();
         using X509Certificate2 root = Issue("root", null), middle = Issue("middle", root), leaf = Issue("localhost", middle);
         using X509Certificate2 middleWithoutKey = X509CertificateLoader.LoadCertificate(middle.RawData);
-        (string pfx, string pem, string key) = (catalog.Beside("site.pfx"), catalog.Beside("site.pem"), catalog.Beside("site.key"));
-        await File.WriteAllBytesAsync(pfx, new X509Certificate2Collection { leaf, middleWithoutKey }.Export(X509ContentType.Pfx, "hush")!);
+        string pfx = catalog.Beside("site.pfx"), pem = catalog.Beside("site.pem"), key = catalog.Beside("site.key");
+        X509Certificate2Collection chain = [leaf, middleWithoutKey];
+        await File.WriteAllBytesAsync(pfx, chain.Export(X509ContentType.Pfx, "hush")!);
         await File.WriteAllLinesAsync(pem, [leaf.ExportCertificatePem(), middle.ExportCertificatePem()]);
         await File.WriteAllTextAsync(key, leaf.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
         using ServiceProcess service = await ServiceProcess.StartAsync(

@@ -37,7 +37,8 @@ public class MethodTests
         using ServiceProcess service = await ServiceProcess.StartAsync(Replica.Quick);
         string[] routes =
         [
-            "/", "/health/live", "/health/ready", "/metrics", "/openapi/v1.json", "/swagger/index.html", "/swagger/swagger-ui.css",
+            "/", "/health/live", "/health/ready", "/metrics", "/openapi/v1.json",
+            "/swagger/index.html", "/swagger/swagger-ui.css",
             .. Example.Operations.Where(operation => operation.Method == "get")
                 .Select(operation => Example.RouteOf(operation.Path, operation.Details)),
         ];

@@ -139,7 +139,8 @@ public class WireTests
     public async Task Many_faults_still_fit_the_trailers_that_clients_accept()
     {
         JsonNode json = Example.Bill(1);
-        json["period"]!["usage"] = new JsonArray([.. Enumerable.Range(0, 400).Select(_ => JsonNode.Parse("""{"importKwh":-1,"exportKwh":0}"""))]);
+        json["period"]!["usage"] = new JsonArray(
+            [.. Enumerable.Range(0, 400).Select(_ => JsonNode.Parse("""{"importKwh":-1,"exportKwh":0}"""))]);
 
         RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () =>
             await new V1.BillingService.BillingServiceClient(RpcClient.Channel)

@@ -64,9 +64,11 @@ public sealed class JwtTests(MockIssuer issuer) : IClassFixture<MockIssuer>, IDi
             _catalog.Setting, .. issuer.Settings, "Access:Jwt:ScopeClaim=roles", "Access:Jwt:ScopePrefix=nm.",
             "RateLimits:Billing=1", "RateLimits:WindowSeconds=3600",
         ]);
-        Task<string> BillAs(string subject) => BillAsync(replica, issuer.Bearer($$"""{"sub": "{{subject}}", "roles": ["nm.billing"]}"""));
+        Task<string> BillAs(string subject) =>
+            BillAsync(replica, issuer.Bearer($$"""{"sub": "{{subject}}", "roles": ["nm.billing"]}"""));
 
-        (await BillAsync(replica, issuer.Bearer("""{"scope": "nm.billing", "roles": ["billing"]}"""))).Should().Be("403 scopeRequired");
+        (await BillAsync(replica, issuer.Bearer("""{"scope": "nm.billing", "roles": ["billing"]}""")))
+            .Should().Be("403 scopeRequired");
         new[] { await BillAs("a"), await BillAs("b"), await BillAs("a") }.Should().Equal("200", "200", "429 rateLimited");
     }
 

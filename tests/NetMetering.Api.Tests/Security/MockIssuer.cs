@@ -15,7 +15,9 @@ public sealed class MockIssuer : IAsyncLifetime, IDisposable
     internal string[] Settings => [$"Access:Jwt:Authority={_server.Address}", "Access:Jwt:Audience=netmetering"];
 
     public async Task InitializeAsync() => _server = await LocalWebServer.StartAsync(context => context.Response.WriteAsJsonAsync(
-        context.Request.Path == "/keys" ? Keys() : new() { ["issuer"] = _server.Address, ["jwks_uri"] = $"{_server.Address}/keys" }));
+        context.Request.Path == "/keys"
+            ? Keys()
+            : new() { ["issuer"] = _server.Address, ["jwks_uri"] = $"{_server.Address}/keys" }));
 
     public async Task DisposeAsync() => await _server.DisposeAsync();
 
@@ -41,6 +43,7 @@ public sealed class MockIssuer : IAsyncLifetime, IDisposable
     {
         RSAParameters key = _key.ExportParameters(includePrivateParameters: false);
         (string modulus, string exponent) = (Base64Url.EncodeToString(key.Modulus), Base64Url.EncodeToString(key.Exponent));
-        return new() { ["keys"] = new JsonArray(new JsonObject { ["kty"] = "RSA", ["kid"] = "first", ["n"] = modulus, ["e"] = exponent }) };
+        var published = new JsonObject { ["kty"] = "RSA", ["kid"] = "first", ["n"] = modulus, ["e"] = exponent };
+        return new() { ["keys"] = new JsonArray(published) };
     }
 }

@@ -14,7 +14,8 @@ public class RoutePolicyTests
     [Fact]
     public void Every_route_declares_who_may_use_it_and_its_share()
     {
-        RouteEndpoint[] routes = [.. TestService.Host.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()];
+        RouteEndpoint[] routes =
+            [.. TestService.Host.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()];
         IEnumerable<string?> Paths(Func<EndpointMetadataCollection, bool> test) =>
             routes.Where(route => test(route.Metadata)).Select(route => route.RoutePattern.RawText);
 
@@ -40,7 +41,8 @@ public class RoutePolicyTests
     {
         public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app => next(app.Use((context, rest) =>
         {
-            context.SetEndpoint(new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null));
+            context.SetEndpoint(
+                new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null));
             return rest(context);
         }));
     }

@@ -16,7 +16,9 @@ public sealed class TelemetryTests : IDisposable
     public async Task Metrics_count_bills_and_refusals_and_show_the_catalog()
     {
         using ServiceProcess service = await ServiceProcess.StartAsync(
-            [_catalog.Setting, .. Replica.Quick, "OTEL_RESOURCE_ATTRIBUTES=service.name=bills,service.instance.id=pod-7,site=east"]);
+        [
+            _catalog.Setting, .. Replica.Quick, "OTEL_RESOURCE_ATTRIBUTES=service.name=bills,service.instance.id=pod-7,site=east",
+        ]);
         string version = _catalog.Version;
         await service.Client.BillAsync();
         await service.Client.AskAsync("/v1/bills/batch", $"{SmallCatalog.June}\n{SmallCatalog.July}\n");
