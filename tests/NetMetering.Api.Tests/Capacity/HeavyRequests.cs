@@ -55,7 +55,7 @@ internal static class HeavyRequests
         file.Write("Timestamp,Import (kWh),Export (kWh)\n");
         for (var time = new DateTime(2015, 1, 1); time.Year < 2025; time = time.AddMinutes(5))
         {
-            file.Write($"{time:s}Z,0.125,0.{time.Minute:00}\n");
+            file.Write($"{time:s}Z,0.125,0.{time.Minute * 7 % 60:00}\n");
         }
     });
 

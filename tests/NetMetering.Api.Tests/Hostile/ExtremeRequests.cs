@@ -78,6 +78,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         Horsepower = _any.Quantity(),
         MonthlyBillingElectedOn = _any.Maybe(_any.Day()),
         SurplusElection = _any.Maybe(_any.Any<SurplusElection>()),
+        Adjustments = [new Adjustment { Name = "Security light", PerMonth = 9, Months = [1, 12] }],
     };
 
     private AvoidedCost[] Costs() => [new() { FirstDay = Limits.FirstDate, LastDay = DateOnly.MaxValue, Rate = _any.Price() }];
