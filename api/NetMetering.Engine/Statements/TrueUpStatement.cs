@@ -63,7 +63,7 @@ internal static class TrueUpStatement
     {
         BillingRules rules = period.Rules.Billing;
         string cycleClause = rules.Cycle.ClauseFor(period.IsFinal);
-        List<SettlementLine> lines = [new() { Description = Opening(period, cycle), Kwh = cycle.NetKwh, Source = cycleClause }];
+        List<SettlementLine> lines = [new() { Description = Opening(period, cycle) + AboutBilledKwh(period, ledger, cycle), Kwh = cycle.NetKwh, Source = cycleClause }];
         for (int index = 0; index < ledger.Entries.Count; index++)
         {
             LedgerEntry entry = ledger.Entries[index];
@@ -100,6 +100,16 @@ internal static class TrueUpStatement
             ? $"{ending} {(cycle.Bills == 1 ? "On this bill" : $"Over the last {cycle.Bills} bills")} you {net}. "
                 + "The cycle's earlier bills count only through the balance that you brought forward."
             : $"{ending} Over the cycle you {net}.";
+    }
+
+    /// <summary>Without this, a member reads one number of kWh sent and is then paid for a larger one.</summary>
+    private static string AboutBilledKwh(BillingPeriod period, Ledger ledger, CycleTotals cycle)
+    {
+        decimal settledKwh = ledger.KwhRemoved(Movement.Bought) + ledger.KwhRemoved(Movement.Forfeited);
+        bool bankHoldsOneCycle = period.Rules is { Bank.LifeInMonths: null, Billing.SurplusAtClose.Action: not Disposal.Carry };
+        return bankHoldsOneCycle && !period.Cycle.IsPartial && settledKwh > 0 && settledKwh + cycle.NetKwh is > 0 and var billedKwh
+            ? $" You were billed for {Kwh(billedKwh)} when your bank could not cover them, so they are not taken from it."
+            : "";
     }
 
     private static SettlementLine? ExplainKwh(BillingPeriod period, Ledger ledger, LedgerEntry entry)

@@ -19,12 +19,13 @@ billing:
     minimumPrepaysEnergy: true
     monthlyElection: { clause: Billing }
     clause: Settlement Period
-  cycle: { closes: anniversary, clause: Settlement Period and Termination }
+  cycle: { closes: anniversary, clause: Settlement Period, leavingClause: Termination }
   # Ruling: every class nets over the whole twelve months, so paying monthly must not cost more.
   creditAtClose:
     action: forfeit
     refundsEnergyFor: [residential, smallCommercial, commercial, industrial, agricultural]
     clause: Settlement Period and Billing
+    leavingClause: Termination
   surplusAtClose:
     action: pay
     price: fixed
@@ -34,7 +35,7 @@ billing:
     takesRecs: true
     clause: Annual Net Surplus Generation Compensation
   # Ruling: any account credit is paid out at termination.
-  accountCreditAtClose: { onLeaving: pay, clause: Annual Net Surplus Generation Compensation }
+  accountCreditAtClose: { onLeaving: pay, clause: Annual Net Surplus Generation Compensation, leavingClause: Termination }
   term: { years: 20, clause: Term }
 
 eligibility:

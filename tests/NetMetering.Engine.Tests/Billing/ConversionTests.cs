@@ -40,6 +40,12 @@ public class ConversionTests
         ]);
 
     [Fact]
+    public void A_true_up_says_why_the_bank_holds_more_than_the_cycles_net() =>
+        Under("highline", Month("2025-11", 400, 0), Month("2025-12", 0, 1000)).Close().Printed().First().Should().Be(
+            "The cycle closes with this bill. Over the cycle you sent 600 kWh more to the grid than you took. "
+            + "You were billed for 400 kWh when your bank could not cover them, so they are not taken from it.");
+
+    [Fact]
     public void A_second_bill_in_the_closing_month_warns_when_the_state_has_no_date() =>
         Under("highline", Days("2025-12-06", "2025-12-31", 0, 0)).From("billedThrough: 2025-12-05").LastBill()
             .WarningCodes().Should().Equal("partialCycle");
