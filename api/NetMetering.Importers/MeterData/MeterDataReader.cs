@@ -47,9 +47,8 @@ internal static class MeterDataReader
             DialDifferences.SubtractPairs(channels.FindAll(one => IsOpen(one) && !one.Label.IsPower));
         }
 
-        List<ChannelRows> undecided =
-            channels.FindAll(one => IsOpen(one) && one is { Label.IsPower: false, Channel: { IsDial: false, Fault: null } });
-        List<ChannelRows> dials = DialOrUsage.DialsAmong(undecided, import.Options.Values);
+        List<ChannelRows> energy = channels.FindAll(one => IsOpen(one) && one is { Label.IsPower: false, Channel.Fault: null });
+        List<ChannelRows> dials = DialOrUsage.DialsAmong(energy, import.Options.Values);
         List<ChannelReadings> placed =
         [
             .. ChannelClock.Place([.. channels.Where(IsOpen).Except(dials)], import),

@@ -39,6 +39,19 @@ public class ChannelTests
         Refusal(file).Detail.Should().Contain("would be lost");
 
     [Fact]
+    public void Estimates_fill_the_blanks_of_actual_readings() =>
+        Read("Start,Actual kWh,Estimated kWh\n" + Rows(
+            h => h.Start.Hour % 5 == 0 ? $"{h.Start:s},,{h.In}" : $"{h.Start:s},{h.In},"))
+            .ShouldHoldTheHours(hour => (hour.In, 0));
+
+    [Theory]
+    [InlineData("Estimated")]
+    [InlineData("Adjusted")]
+    public void Rows_of_another_read_type_are_the_same_channel(string type) =>
+        Read("Start,Read Type,kWh\n" + Rows(h => $"{h.Start:s},{(h.Start.Hour % 5 == 0 ? type : "Actual")},{h.In}"))
+            .ShouldHoldTheHours(hour => (hour.In, 0));
+
+    [Fact]
     public void An_unlabelled_total_is_no_loss() =>
         Read("Date,kWh\n6/13/2025,20.4\n6/14/2025,15.4\n,36").Totals().Should().Be((35.8m, 0));
 

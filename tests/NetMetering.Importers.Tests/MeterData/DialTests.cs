@@ -14,7 +14,27 @@ public class DialTests
     [InlineData("Time,Cumulative kWh\n6/13/2025 8:12,45000\n6/14/2025 17:40,45030\n6/17/2025 9:03,45100", 100)]
     [InlineData("From,To,Previous read,Present read,Multiplier\n5/1/25,5/31/25,9990,20,40\n6/1/25,6/30/25,20,45,40", 2_200)]
     [InlineData("Read date,Reading,Usage\n5/31/2025,45700,700\n6/30/2025,46500,800\n7/31/2025,47000,500", 2_000)]
-    public void A_heading_can_say_that_numbers_are_a_dial(string file, int kwh) => Read(file).Totals().Should().Be((kwh, 0));
+    [InlineData("Read date,Previous,Present,kWh\n5/31/2025,45000,45700,700\n6/30/2025,45700,46500,800", 1_500)]
+    [InlineData("From,To,Meter,Previous kWh,Present kWh\n5/1/25,5/31/25,A,45000,45700\n6/1/25,6/30/25,A,45700,46000\n"
+        + "6/1/25,6/30/25,B,0,400\n7/1/25,7/31/25,B,400,1200", 2_200)]
+    public void A_heading_can_say_that_numbers_are_a_dial(string file, int kwh)
+    {
+        Read(file).Totals().Should().Be((kwh, 0));
+        Read(file, Dials).Totals().Should().Be((kwh, 0));
+    }
+
+    [Fact]
+    public void Usage_for_periods_of_its_own_may_rise_all_year() =>
+        Read("Month,Usage kWh\n" + string.Concat(Enumerable.Range(1, 12).Select(month => $"2025-{month:00},{month * 100}\n")))
+            .Totals().Should().Be((7_800, 0));
+
+    [Fact]
+    public void A_season_of_heavy_use_is_no_meter_change()
+    {
+        MeterDataImport import = Read("Read date,Reading\n3/31/25,45000\n4/30/25,45010\n5/31/25,45030\n6/30/25,53030", Dials);
+        import.Totals().Should().Be((8_030, 0));
+        import.Warnings.Should().Contain(warning => warning.Message.Contains("far more than usual"));
+    }
 
     [Theory]
     [InlineData("Date,kWh\n4/15/2025,45210\n5/15/2025,45900", 690, 91_110)]
@@ -43,6 +63,7 @@ public class DialTests
 
     [Theory]
     [InlineData("Read date,Reading\n4/15/25,9200\n5/15/25,700", 1_500, 0)]
+    [InlineData("Read date,Reading\n4/15/25,99600\n5/15/25,99750\n6/15/25,600", 1_000, 0)]
     [InlineData("Read date,Net reading\n4/15/25,45000\n5/15/25,44700\n6/15/25,44900", 200, 300)]
     [InlineData("Read date,Reading\n4/15/25,45000\n5/15/25,45700\n6/1/25,46000\n6/1/25,0\n6/15/25,350", 1_350, 0)]
     [InlineData("Read date,Meter,Reading\n4/15/25,A,45000\n6/1/25,A,46000\n6/1/25,B,70010\n6/15/25,B,70360", 1_350, 0)]

@@ -14,6 +14,9 @@ public class PartTests
     [InlineData("Day total (kWh),Peak kWh,Off-peak kWh", "7,4,3")]
     [InlineData("Usage (kWh),Peak kWh", "7,4")]
     [InlineData("Day (kWh)", "7")]
+    [InlineData("Off-peak kWh (9¢),On-peak kWh @ $0.18,Mid-peak kWh", "4,1,2")]
+    [InlineData("Baseline kWh,Tier 2 kWh", "4,3")]
+    [InlineData("Usage kWh,Baseline kWh", "7,10")]
     public void Each_part_is_counted_once(string headings, string values)
     {
         MeterDataImport import = Read($"Date,{headings}\n2025-06-13,{values}\n2025-06-14,{values}\n");
@@ -58,6 +61,11 @@ public class PartTests
         UsageOf(Read(Espi.Feed(Period(1, 5, 6), Period(2, 5, 6), Period(3, 0, 0), demand)))
             .Should().Equal(("tou-1", 11, 0, null), ("tou-2", 11, 0, null), ("tou-3", 0, 0, null), (null, null, null, 4.5m));
     }
+
+    [Fact]
+    public void Parts_of_unlike_lengths_are_all_counted() =>
+        Read("From,To,TOU,kWh\n6/1/25,6/30/25,Peak,200\n6/1/25,6/10/25,Off-peak,100\n6/11/25,6/30/25,Off-peak,300")
+            .Totals().Should().Be((600, 0));
 
     [Fact]
     public void Parts_may_be_rows() =>

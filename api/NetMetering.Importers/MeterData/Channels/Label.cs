@@ -65,6 +65,9 @@ internal enum Says
 
     /// <summary>Words that are not about energy, such as the name of a circuit.</summary>
     OtherWords = 512,
+
+    /// <summary>Estimates, which stand in where the actual readings are blank.</summary>
+    Estimated = 1024,
 }
 
 /// <summary>The ways in which a file divides one flow. Each way adds up to the whole by itself.</summary>

@@ -98,7 +98,9 @@ internal sealed class SeriesCleaner
             }
             else
             {
-                held = (last.Start, last.Seconds) == (next.Start, next.Seconds) ? OfOneTime(last, next) : Shorter(last, next);
+                held = _addsUp ? Added(last, next)
+                    : (last.Start, last.Seconds) == (next.Start, next.Seconds) ? OfOneTime(last, next)
+                    : Shorter(last, next);
             }
         }
 
@@ -114,13 +116,19 @@ internal sealed class SeriesCleaner
         last.IsDays && next.IsDays && last.Start < next.Start && last.End < next.End
         && _clock.NearestDay(last.End) - _clock.NearestDay(next.Start) <= MostSharedDays;
 
+    /// <summary>Readings of different channels that overlap become one for all of their time, so that neither is lost.</summary>
+    private Reading Added(Reading last, Reading next) =>
+        last.Start != next.Start && last.Seconds == next.Seconds && !last.IsDays ? throw Overlap(last, next) : new Reading(
+            last.Start, (int)(Math.Max(last.End, next.End) - last.Start),
+            Math.Clamp(last.Value + next.Value, -2 * Readings.MaxReading, 2 * Readings.MaxReading),
+            last.IsSecondHalf && next.IsSecondHalf);
+
+    private RefusalException Overlap(Reading last, Reading next) => new(
+        MeterFaultCodes.IrregularReadings,
+        $"Two readings of {last.Seconds / 60} minutes overlap at {_clock.Show(next.Start)}. Correct their times.");
+
     private Reading OfOneTime(Reading earlier, Reading later)
     {
-        if (_addsUp)
-        {
-            return later with { Value = earlier.Value + later.Value, IsSecondHalf = earlier.IsSecondHalf && later.IsSecondHalf };
-        }
-
         (earlier.Value == later.Value ? _repeats : _conflicts).Add(later.Start);
         _findings.LostEnergy += Math.Max(0, Math.Abs(earlier.Value) - Math.Abs(later.Value));
         return later;
@@ -130,19 +138,15 @@ internal sealed class SeriesCleaner
     {
         if (last.Seconds == next.Seconds)
         {
-            throw new RefusalException(
-                MeterFaultCodes.IrregularReadings,
-                $"Two readings of {last.Seconds / 60} minutes overlap at {_clock.Show(next.Start)}. Correct their times.");
+            throw Overlap(last, next);
         }
 
         (Reading shorter, Reading longer) = last.Seconds < next.Seconds ? (last, next) : (next, last);
         _overlaps.Add(next.Start);
-
-        // In a sum, the shorter reading is another channel's and makes up for nothing.
-        if (_addsUp || longer.End > _replaced.End)
+        if (longer.End > _replaced.End)
         {
             _findings.LostEnergy += Math.Abs(longer.Value);
-            _replaced = (longer.End, _addsUp ? 0 : Math.Abs(longer.Value));
+            _replaced = (longer.End, Math.Abs(longer.Value));
         }
 
         return shorter;

@@ -6,6 +6,8 @@ namespace NetMetering.Importers.MeterData.Dials;
 /// <summary>Turns dials into the energy between their reads.</summary>
 internal static class DialDifferences
 {
+    private const int DaysInBill = 30;
+
     /// <summary>
     /// Where each row has a previous and a present read, the present one becomes a channel of their differences, and the
     /// previous one is left out.
@@ -23,10 +25,11 @@ internal static class DialDifferences
             }
 
             // Rows are about as long as each other, so each step is given the same time.
+            int seconds = closing.Style.HasClock ? Reading.Hour : DaysInBill * Stamp.DaySeconds;
             List<(Row Row, DialStep? Step)> rows = [.. closing.Rows.Zip(opening.Rows, (present, previous) =>
                 (present, present.IsBlank || previous.IsBlank
                     ? (DialStep?)null
-                    : new DialStep(previous.Value, present.Value, Reading.Hour)))];
+                    : new DialStep(previous.Value, present.Value, seconds)))];
             var steps = new DialSteps(rows.Select(one => one.Step).OfType<DialStep>(), closing.Label.Flow);
             closing.Replace(rows.Select(one => one.Row with
             {
@@ -106,6 +109,12 @@ internal static class DialDifferences
         if (energy != step.Change)
         {
             channel.Channel.Findings.Warn(MeterWarningCodes.Dials, $"The dial was taken to have rolled over by {when()}.");
+        }
+        else if (steps.IsUnusual(step))
+        {
+            channel.Channel.Findings.Warn(
+                MeterWarningCodes.Dials,
+                $"The dial advances far more than usual by {when()}. That was counted: check that the meter was not changed.");
         }
 
         decimal multiplied = energy.Value * channel.Multiplier;

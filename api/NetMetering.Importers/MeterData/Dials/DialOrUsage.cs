@@ -40,9 +40,15 @@ internal static class DialOrUsage
     /// </summary>
     public static List<ChannelRows> DialsAmong(List<ChannelRows> channels, MeterValues? asked)
     {
-        List<Judged> all = channels.ConvertAll(channel => Judge(channel, new DialShape(channel.Rows)));
+        // A pair of previous and present reads is known as a dial already.
+        ChannelRows[] pairs = [.. channels.Where(channel => channel.Channel.IsDial)];
+        List<Judged> all = [.. channels.Except(pairs).Select(channel => Judge(channel, new DialShape(channel.Rows)))];
         HashSet<Judged> besideUsage = [.. all.Where(one => IsDialOfUsageBeside(one, all))];
         all.RemoveAll(besideUsage.Contains);
+
+        // What stands beside its own dial is usage, whatever the caller says of the file.
+        ChannelRows[] dials = [.. pairs, .. besideUsage.Select(one => one.Channel)];
+        all.RemoveAll(one => MayBeUsage(one) && dials.Any(dial => AreOneFlow(one.Channel, dial)));
         all = all.ConvertAll(one => one with { Kind = WithNeighbours(one, all) });
         foreach (Judged one in all.Where(one => asked is null && one is { Kind: Kind.Usage, Words: >= Accumulation.Dial }))
         {
@@ -84,8 +90,10 @@ internal static class DialOrUsage
         bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
         bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 }
             && shape.IsFarAboveSteps(NetDialMargin);
-        bool risesAllAlong = shape is { Falls: 0, Rises: > 0, Highest: >= LowestDial } && !isStatedUsage
-            && (runsLong || !(isCalledUsage || CoversPeriods(channel)));
+
+        // A long rise takes both a heading of usage and periods of its own to pass as usage. A short one takes either.
+        bool isDescribedAsUsage = runsLong ? isCalledUsage && CoversPeriods(channel) : isCalledUsage || CoversPeriods(channel);
+        bool risesAllAlong = shape is { Falls: 0, Rises: > 0, Highest: >= LowestDial } && !isStatedUsage && !isDescribedAsUsage;
         return looksLikeDial || looksLikeNetDial ? Kind.Either
             : risesAllAlong ? Kind.Rising
             : shape.Falls > 0 || isCalledUsage ? Kind.Usage
@@ -101,12 +109,16 @@ internal static class DialOrUsage
     /// </summary>
     private static bool IsDialOfUsageBeside(Judged one, List<Judged> all) => one.Kind >= Kind.Rising && all.Exists(usage =>
     {
-        bool isBeside = usage != one && usage.Kind <= Kind.Rising && usage.Words <= Accumulation.Usage
-            && usage.Channel.Channel.Meter == one.Channel.Channel.Meter && usage.Channel.Label.SharesSideWith(one.Channel.Label);
+        bool isBeside = usage != one && MayBeUsage(usage) && AreOneFlow(usage.Channel, one.Channel);
         Int128 AfterFirst() => usage.Channel.Channel.Total - usage.Channel.Rows.First(row => !row.IsBlank).Value;
         bool AdvancesAlike() => Int128.Abs(one.Shape.Advance - AfterFirst()) * EnergyPerDifference <= one.Shape.Advance;
         return isBeside && (one.Words >= Accumulation.Reading || AdvancesAlike());
     });
+
+    private static bool MayBeUsage(Judged one) => one is { Kind: <= Kind.Rising, Words: <= Accumulation.Usage };
+
+    private static bool AreOneFlow(ChannelRows one, ChannelRows other) =>
+        one.Channel.Meter == other.Channel.Meter && one.Label.SharesSideWith(other.Label);
 
     /// <summary>Channels that the file describes alike are alike.</summary>
     private static Kind WithNeighbours(Judged one, List<Judged> all)

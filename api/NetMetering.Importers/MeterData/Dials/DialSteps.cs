@@ -19,12 +19,16 @@ internal sealed class DialSteps
     // A rollover passes at up to this many times the dial's quickest other step.
     private const int RolloverMargin = 3;
 
-    // With no other step to go by, it passes if it is under a fifth of the dial's range.
+    // It also passes if it is under a fiftieth of the dial's range, or a fifth with no other step to go by.
+    private const int SureRolloverShare = 50;
     private const int LoneRolloverShare = 5;
 
-    // A lone step that is this large, and this many times quicker than any other, is another meter's number.
+    // A lone step that is this large, and this many times quicker than any other, is unusual.
     private const long SmallestJump = 2_000 * Readings.PerKwh;
     private const int JumpMargin = 10;
+
+    // Heating or irrigation can make an unusual rise. One that averages more than this is another meter's number.
+    private const long MostSeasonalRate = 25 * Readings.PerKwh;
 
     private readonly bool _mayRunBackwards;
     private readonly decimal _quickest;
@@ -40,11 +44,13 @@ internal sealed class DialSteps
         }
     }
 
+    public bool IsUnusual(DialStep step) => !step.IsRestart && Math.Abs(step.Change) >= SmallestJump
+        && (step.Seconds == 0 || (_secondQuickest > 0 && step.RateOf(step.Change) > JumpMargin * _secondQuickest));
+
     /// <summary>The energy of a step. Null where the meter was changed, since nothing says what was used in that time.</summary>
     public long? EnergyOf(DialStep step)
     {
-        bool isJump = !step.IsRestart && Math.Abs(step.Change) >= SmallestJump
-            && (step.Seconds == 0 || (_secondQuickest > 0 && step.RateOf(step.Change) > JumpMargin * _secondQuickest));
+        bool isJump = IsUnusual(step) && (step.Change < 0 || step.RateOf(step.Change) > MostSeasonalRate);
         if (step.IsRestart || isJump)
         {
             return AcrossRollover(step, usualRate: isJump ? _secondQuickest : _quickest);
@@ -64,7 +70,7 @@ internal sealed class DialSteps
 
         long turn = step.Change - (Math.Sign(step.Change) * range);
         bool isUsual = usualRate > 0
-            ? step.RateOf(turn) <= RolloverMargin * usualRate
+            ? step.RateOf(turn) <= RolloverMargin * usualRate || Math.Abs(turn) < range / SureRolloverShare
             : Math.Abs(turn) < range / LoneRolloverShare;
         return isUsual && step.Seconds > 0 && Math.Abs(turn) < range / 2 && (turn >= 0 || _mayRunBackwards) ? turn : null;
     }

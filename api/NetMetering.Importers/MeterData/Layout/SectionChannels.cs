@@ -33,7 +33,9 @@ internal static class SectionChannels
             }
         }
 
-        return [.. channels.GroupBy(channel => channel.Kind with { Label = channel.Label with { Part = null } })
+        static Label WithoutTurns(Label label) =>
+            label with { Part = null, Says = label.Says & ~(Says.Estimated | Says.Derived) };
+        return [.. channels.GroupBy(channel => channel.Kind with { Label = WithoutTurns(channel.Label) })
             .SelectMany(group => JoinTurns([.. group]))];
     }
 

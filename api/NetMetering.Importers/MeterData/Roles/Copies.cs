@@ -108,8 +108,8 @@ internal static class Copies
     /// <summary>A column such as "Total" or "Billed kWh" is no reading of its own beside one that clearly is.</summary>
     private static Candidate? WithoutSecondary(Candidate clear, Candidate secondary, Comparison comparison, MeterImport import)
     {
-        bool mayBeTheReadings = !secondary.Label.SaysAny(Says.Derived | Says.Total)
-            && secondary.Readings.Energy > clear.Readings.Energy;
+        bool mayBeTheReadings = comparison.Unshared == secondary.Readings.Count
+            || (!secondary.Label.SaysAny(Says.Derived | Says.Total) && secondary.Readings.Energy > clear.Readings.Energy);
         if (comparison is { Shared: > 0, TotalsAgree: true })
         {
             secondary.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {clear.Number}.");
@@ -171,7 +171,8 @@ internal static class Copies
     {
         bool nameOneFlow = one.Flow == other.Flow && one.Flow != Flow.Unstated;
         bool isShown = comparison.Shared > 0 && one.HasEnergy && !comparison.TakeTurns;
-        bool continues = IsOneFlow(one, other) && !comparison.TakeTurns;
+        bool fillsBlanks = one.Label.SaysAny(Says.Estimated) != other.Label.SaysAny(Says.Estimated);
+        bool continues = IsOneFlow(one, other) && (!comparison.TakeTurns || fillsBlanks);
         if (!(nameOneFlow ? comparison.IsRevision || comparison.IsCopy : comparison.IsCopy && (isShown || continues)))
         {
             return null;

@@ -66,11 +66,15 @@ internal static class Meters
     private static bool GoesOut(Candidate one) =>
         one.Flow is Flow.Export or Flow.Generation || one is { Flow: Flow.Unstated, Readings.HasPositive: false };
 
-    /// <summary>Whether two channels go the same way for longer than the day of an exchange.</summary>
+    /// <summary>Whether two channels go the same way for longer than the day, or the one bill, of an exchange.</summary>
     private static bool RunSideBySide(Candidate one, Candidate other)
     {
         (ReadingList first, ReadingList second) = (one.Readings, other.Readings);
         long shorterSpan = Math.Min(first.End - first.Start, second.End - second.Start);
-        return GoesOut(one) == GoesOut(other) && first.Overlap(second) > Math.Min(Stamp.DaySeconds, shorterSpan / 2);
+        bool followEachOther = first.Count > 1 && second.Count > 1
+            && Math.Sign(first.Start - second.Start) * Math.Sign(first.End - second.End) > 0;
+        bool shareOneRead = followEachOther && first.Overlap(second) * 2 <= Math.Max(first.MeanSeconds, second.MeanSeconds) * 3L;
+        return GoesOut(one) == GoesOut(other) && !shareOneRead
+            && first.Overlap(second) > Math.Min(Stamp.DaySeconds, shorterSpan / 2);
     }
 }

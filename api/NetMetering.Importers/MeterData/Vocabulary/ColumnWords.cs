@@ -109,7 +109,7 @@ internal static class ColumnWords
 
     /// <summary>Whether a heading is of kWh that the meter did not record in that row's time.</summary>
     private static bool IsStatistic(Words words, Label label) =>
-        words.Has("last year", "to date", "ytd", "neighbors", "baseline", "forecast", "per day", "per hour")
+        words.Has("last year", "to date", "ytd", "neighbors", "allowance", "allocation", "forecast", "per day", "per hour")
         || words.Has("bank", "banked", "carryover", "carried", "balance")
         || (words.Has("previous", "prior") && label.Accumulation != Accumulation.OpeningDial)
         || (!label.IsPower && (words.Has("max", "maximum", "minimum", "avg", "average") || words.All is ["min", ..]));

@@ -23,7 +23,8 @@ internal static class EnergyWords
         (Says.Battery, ["battery", "batteries"]),
         (Says.Extreme, ["max", "maximum", "highest", "peak demand", "peak kw", "min kw", "minimum"]),
         (Says.NotDemand, ["avg", "average", "mean", "min kw", "minimum"]),
-        (Says.Derived, ["billed", "billable", "billing demand", "adjusted", "daily total", "monthly total"]),
+        (Says.Derived, ["billed", "billable", "billing demand", "adjusted", "daily total", "monthly total", "baseline"]),
+        (Says.Estimated, ["estimated", "estimate"]),
     ];
 
     private static readonly string[] Filler =

@@ -41,7 +41,8 @@ internal static class PartWords
     {
         string? period = Array.Find(Periods, one => words.Has(one.Spellings)).Name ?? Numbered(words, NumberedPeriods, "tou-");
         string? unsure = words.Has("total", "all") ? null : Array.Find(PeriodsBesideOthers, word => words.Has(word));
-        string? tier = Numbered(words, NumberedTiers, "tier ");
+        string? tier = Numbered(words, NumberedTiers, "tier ")
+            ?? (words.Has("over baseline", "above baseline") ? "over baseline" : words.Has("baseline") ? "baseline" : null);
         string? phase = Numbered(words, NumberedPhases, "phase ");
         string? season = Array.Find(Seasons, word => words.Has(word));
         string name = string.Join(' ', new[] { season, unsure, period, tier, phase }.OfType<string>().Distinct());
