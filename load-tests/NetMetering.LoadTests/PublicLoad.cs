@@ -20,7 +20,9 @@ internal static class PublicLoad
         using Caller billing = new(service.Rest, isGrpc: false);
         Scenario bill = billing.Of("/v1/bills", run.Work.JsonBills);
         Flood estimates = new("/v1/estimates", Encoding.UTF8.GetBytes(HeavyRequests.Estimate()), Callers: 8, "200");
-        Flood paddedZips = Import(HeavyRequests.PaddedXmlZip(run.IsQuick ? 20 : 500), callers: 8, "grpc 3");
+        byte[] paddedZip = HeavyRequests.PaddedXmlZip(run.IsQuick ? 20 : 500);
+        Flood paddedZips = Import(paddedZip, callers: 8, "grpc 3");
+        Flood nestedZips = Import(HeavyRequests.ZippedAgain(paddedZip), callers: 8, "grpc 3");
         Flood tenYears = Import(HeavyRequests.TenYearZip(), callers: 5, "grpc 0");
         Flood largeBodies = new("/v1/eligibility", Encoding.UTF8.GetBytes($"{new string(' ', 30 << 20)}{{}}"), Callers: 8, "400");
         Flood lookUps = new("/v1/tariffs", null, Callers: 800, "200");
@@ -28,6 +30,7 @@ internal static class PublicLoad
         [
             ("8 heavy estimates", [estimates]),
             ("8 padded zips", [paddedZips]),
+            ("8 nested zips", [nestedZips]),
             ("5 ten-year imports", [tenYears]),
             ("8 bodies of 30 MiB", [largeBodies]),
             ("800 catalog readers", [lookUps]),

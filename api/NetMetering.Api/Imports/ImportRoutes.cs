@@ -34,17 +34,17 @@ internal static class ImportRoutes
             .Describe("importUrdb", "Turn a rate of OpenEI's Utility Rate Database into a tariff");
 
         routes.MapRpc(V1.ImportService.Descriptor, calls => calls
-            .Unary("ImportMeterData", (MeterMessage sent, CallContext call) => MeterDataReader.Read(Open(sent.File, call), sent))
+            .Unary("ImportMeterData", (MeterMessage sent, CallContext call) =>
+                MeterDataReader.Read(new MemoryStream(sent.File), sent, call.Checkpoint))
             .Unary("ImportProduction", (ProductionMessage sent, CallContext call) =>
-                ProductionReader.Read(Open(sent.File, call), sent))
-            .Unary("ImportUrdb", (UrdbMessage sent, CallContext call) => UrdbReader.Read(Open(sent.File, call), sent)));
+                ProductionReader.Read(new MemoryStream(sent.File), sent, call.Checkpoint))
+            .Unary("ImportUrdb", (UrdbMessage sent, CallContext call) =>
+                UrdbReader.Read(new MemoryStream(sent.File), sent, call.Checkpoint)));
     }
-
-    private static CheckpointStream Open(byte[] file, CallContext call) => new(new MemoryStream(file), call.Checkpoint);
 
     /// <summary>The content types are for the contract only: a file's own bytes say what it is.</summary>
     private static RouteHandlerBuilder MapImport<TOptions, TAnswer>(
-        this RouteGroupBuilder routes, string pattern, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read,
+        this RouteGroupBuilder routes, string pattern, long maxBytes, Func<Stream, TOptions, Action, Outcome<TAnswer>> read,
         params string[] types)
         where TOptions : class
         where TAnswer : class =>

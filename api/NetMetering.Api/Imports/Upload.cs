@@ -25,7 +25,7 @@ internal static class Upload
         "", FaultCodes.UnreadableRequest, "The form is broken or cut short. Send it again, or send the file as the whole body.");
 
     public static async Task AnswerAsync<TOptions, TAnswer>(
-        HttpContext context, long maxBytes, Func<Stream, TOptions, Outcome<TAnswer>> read)
+        HttpContext context, long maxBytes, Func<Stream, TOptions, Action, Outcome<TAnswer>> read)
         where TOptions : class
         where TAnswer : class
     {
@@ -47,7 +47,7 @@ internal static class Upload
         await answer.SendAsync(context);
 
         Outcome<TAnswer> Read(UploadSpool spool, CallContext call) => Query.Read<TOptions>(call.Request) is var options
-            && options.Succeeded ? read(spool.Open(call.Checkpoint), options.Value) : new Outcome<TAnswer>(options.Faults);
+            && options.Succeeded ? read(spool.File, options.Value, call.Checkpoint) : new Outcome<TAnswer>(options.Faults);
     }
 
     private static async Task<Fault?> TakeAsync(HttpRequest request, UploadSpool spool, long maxBytes)

@@ -51,7 +51,7 @@ internal sealed class UploadSpool(long maxBytes, BatchSettings settings, Allowan
     }
 
     /// <summary>The whole file, for a reader on a worker. It stays open until the spool is disposed of.</summary>
-    public Stream Open(Action checkpoint) => new CheckpointStream(_stream, checkpoint);
+    public Stream File => _stream;
 
     public void Dispose()
     {

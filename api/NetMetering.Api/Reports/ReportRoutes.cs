@@ -30,7 +30,7 @@ internal static class ReportRoutes
             .Unary("AllocateQueue", (QueueMessage request, CallContext call) =>
                 Allocator.Allocate(request.Id, request, call.Catalog, call.Now))
             .Unary("ComputeAnnualReport", (ReportMessage request, CallContext call) =>
-                Reporter.Report(request.Id, request, call.Catalog)));
+                Reporter.Report(request.Id, request, call.Catalog, call.Checkpoint)));
     }
 
     /// <summary>The report in the format that was asked for. A refusal is always JSON.</summary>
@@ -39,8 +39,8 @@ internal static class ReportRoutes
         IHeaderDictionary headers = call.Request.HttpContext.Response.Headers;
         headers.Append(HeaderNames.Vary, HeaderNames.Accept);
         Outcome<ReportOptions> options = Query.Read<ReportOptions>(call.Request);
-        Outcome<AnnualReport> outcome =
-            WireJson.Answer(json, (AnnualReportRequest request) => Reporter.Report(call.PathId, request, call.Catalog));
+        Outcome<AnnualReport> outcome = WireJson.Answer(
+            json, (AnnualReportRequest request) => Reporter.Report(call.PathId, request, call.Catalog, call.Checkpoint));
         if (!options.Succeeded)
         {
             return Answer.Of(Problems.Of([.. options.Faults, .. outcome.Faults]));

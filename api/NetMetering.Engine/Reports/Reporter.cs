@@ -39,12 +39,18 @@ internal sealed class Reporter
 
     private DaySpan Year => new(_request.FirstDay, _request.LastDay);
 
-    public static Outcome<AnnualReport> Report(string id, AnnualReportRequest request, CatalogSnapshot catalog) =>
-        CatalogQueries.WithProgram(catalog, id, program => new Reporter(program, request, catalog).Report());
+    /// <summary><paramref name="checkpoint"/> is called before each account, and may throw to stop the report.</summary>
+    public static Outcome<AnnualReport> Report(
+        string id, AnnualReportRequest request, CatalogSnapshot catalog, Action? checkpoint = null) =>
+        CatalogQueries.WithProgram(catalog, id, program => new Reporter(program, request, catalog).Report(checkpoint));
 
-    private Outcome<AnnualReport> Report()
+    private Outcome<AnnualReport> Report(Action? checkpoint)
     {
-        _faults.Each("accounts", _request.Accounts, MaxAccounts, (_, entry) => Add(entry));
+        _faults.Each("accounts", _request.Accounts, MaxAccounts, (_, entry) =>
+        {
+            checkpoint?.Invoke();
+            Add(entry);
+        });
         if (_faults.Any)
         {
             return _faults;

@@ -15,12 +15,13 @@ internal static class MeterDataReader
 {
     /// <param name="file">A seekable stream of Green Button XML, CSV, xlsx, xls, or an archive of them. It stays open.</param>
     /// <param name="options">What the caller says about the file.</param>
-    public static Outcome<MeterDataImport> Read(Stream file, MeterDataOptions options)
+    /// <param name="checkpoint">Called before each read. It may rest, or throw to stop the import.</param>
+    public static Outcome<MeterDataImport> Read(Stream file, MeterDataOptions options, Action? checkpoint = null)
     {
         var faults = new Faults();
         DateTimeZone? zone = Check(options, faults);
         return faults.Any ? faults : RefusalException.Catch(
-            () => Read(SavedFile.Of(file, FileLimits.MeterBytes), new MeterImport(options, new LocalClock(zone))));
+            () => Read(SavedFile.Of(file, FileLimits.MeterBytes, checkpoint), new MeterImport(options, new LocalClock(zone))));
     }
 
     private static MeterDataImport Read(SavedFile file, MeterImport import)

@@ -15,9 +15,12 @@ internal static class ProductionReader
 
     /// <param name="file">A seekable stream of CSV, xlsx or xls. It stays open.</param>
     /// <param name="options">What the caller says about the file.</param>
-    public static Outcome<ProductionImport> Read(Stream file, ProductionOptions options) => RefusalException.Catch(() =>
+    /// <param name="checkpoint">Called before each read. It may rest, or throw to stop the import.</param>
+    public static Outcome<ProductionImport> Read(
+        Stream file, ProductionOptions options, Action? checkpoint = null) => RefusalException.Catch(() =>
     {
-        using var table = Table.Open(SavedFile.Of(file, FileLimits.ProductionBytes), FileLimits.ProductionBytes, Wanted);
+        var saved = SavedFile.Of(file, FileLimits.ProductionBytes, checkpoint);
+        using var table = Table.Open(saved, FileLimits.ProductionBytes, Wanted);
         var found = ProductionTable.Read(table);
         var warnings = new Warnings();
         int perHour = ValuesPerHour(found.Rows.Count);

@@ -1,11 +1,16 @@
 namespace NetMetering.Importers.Tables;
 
 /// <summary>
-/// A read-only view that leaves its stream open, since a file is read more than once and readers close theirs. Cancelling it
-/// stops whichever reader has it.
+/// A read-only view that leaves its stream open, since a file is read more than once and readers close theirs. It calls the
+/// checkpoint before each read, so that whichever reader has it can be paused or stopped.
 /// </summary>
-internal sealed class BorrowedStream(Stream inner, CancellationToken cancel = default) : Stream
+internal sealed class BorrowedStream(Stream inner, Action? checkpoint) : Stream
 {
+    // A zip or gzip can unpack to a thousand times its size, so it is handed out in pieces that are quick to work through.
+    private const int PackedReadBytes = 512;
+
+    private readonly int _maxReadBytes = checkpoint is not null && IsPacked(inner) ? PackedReadBytes : int.MaxValue;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
@@ -24,8 +29,8 @@ internal sealed class BorrowedStream(Stream inner, CancellationToken cancel = de
 
     public override int Read(Span<byte> buffer)
     {
-        cancel.ThrowIfCancellationRequested();
-        return inner.Read(buffer);
+        checkpoint?.Invoke();
+        return inner.Read(buffer[..Math.Min(buffer.Length, _maxReadBytes)]);
     }
 
     /// <summary>A damaged zip points anywhere, and each kind of stream would fail in its own way.</summary>
@@ -44,4 +49,13 @@ internal sealed class BorrowedStream(Stream inner, CancellationToken cancel = de
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    /// <summary>Leaves the file at its start.</summary>
+    private static bool IsPacked(Stream file)
+    {
+        file.Position = 0;
+        bool isPacked = (file.ReadByte(), file.ReadByte()) is ('P', 'K') or (0x1F, 0x8B);
+        file.Position = 0;
+        return isPacked;
+    }
 }

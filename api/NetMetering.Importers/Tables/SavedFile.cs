@@ -49,6 +49,9 @@ internal sealed class SavedFile
 
     public FileKind Kind { get; }
 
+    /// <summary>Called before each read of this file, and of any copy that is unpacked from it. It may rest or throw.</summary>
+    public Action? Checkpoint { get; private init; }
+
     /// <summary>The first few pages of the text.</summary>
     public string Head { get; }
 
@@ -67,13 +70,14 @@ internal sealed class SavedFile
     };
 
     /// <summary>Wraps a seekable stream, which stays open.</summary>
-    public static SavedFile Of(Stream seekable, long maxBytes) => seekable.Length > maxBytes
+    public static SavedFile Of(Stream seekable, long maxBytes, Action? checkpoint = null) => seekable.Length > maxBytes
         ? throw RefusalException.TooLarge($"The file is over {maxBytes >> 20} MB.")
         : new SavedFile(() =>
         {
             seekable.Position = 0;
-            return new BorrowedStream(seekable);
-        });
+            return new BorrowedStream(seekable, checkpoint);
+        })
+        { Checkpoint = checkpoint };
 
     public Stream Open() => _open();
 

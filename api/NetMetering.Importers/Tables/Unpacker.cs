@@ -13,16 +13,18 @@ internal sealed class Unpacker
     };
 
     private readonly long _maxBytes;
+    private readonly Action? _checkpoint;
     private long _bytes;
     private int _entries;
 
-    private Unpacker(long maxBytes) => _maxBytes = maxBytes;
+    private Unpacker(long maxBytes, Action? checkpoint) => (_maxBytes, _checkpoint) = (maxBytes, checkpoint);
 
     /// <summary>
     /// The file itself, or the files packed in it. Each is valid until the next is taken. Take them within
     /// <see cref="Archive.RefusingDamage"/>.
     /// </summary>
-    public static IEnumerable<SavedFile> FilesOf(SavedFile file, long maxBytes) => new Unpacker(maxBytes).Unpack(file, depth: 0);
+    public static IEnumerable<SavedFile> FilesOf(SavedFile file, long maxBytes) =>
+        new Unpacker(maxBytes, file.Checkpoint).Unpack(file, depth: 0);
 
     private static bool MayHoldData(ZipArchiveEntry entry) =>
         entry.Name is not ("" or ['.' or '~', ..]) && !NotData.Contains(Path.GetExtension(entry.Name));
@@ -36,7 +38,7 @@ internal sealed class Unpacker
     }
 
     /// <summary>A packed file. An archive or a workbook is copied into memory, because reading it takes seeking.</summary>
-    private static SavedFile Packed(Func<Stream> open, long size)
+    private SavedFile Packed(Func<Stream> open, long size)
     {
         var file = new SavedFile(open);
         if (file.Kind is not (FileKind.Zip or FileKind.Gzip or FileKind.OldWorkbook))
@@ -53,7 +55,7 @@ internal sealed class Unpacker
         var copy = new MemoryStream((int)size);
         using Stream packed = open();
         packed.CopyTo(copy);
-        return SavedFile.Of(copy, size);
+        return SavedFile.Of(copy, size, _checkpoint);
     }
 
     private IEnumerable<SavedFile> Unpack(SavedFile file, int depth) => file.Kind switch

@@ -10,8 +10,9 @@ internal static class UrdbReader
 {
     /// <param name="file">A seekable stream of JSON. It stays open.</param>
     /// <param name="options">Which rate to read.</param>
-    public static Outcome<UrdbImport> Read(Stream file, UrdbOptions options) => RefusalException.Catch(
-        () => Convert(UrdbFile.Choose(UrdbFile.Rates(SavedFile.Of(file, FileLimits.RateBytes)), options.Label)));
+    /// <param name="checkpoint">Called before each read. It may rest, or throw to stop the import.</param>
+    public static Outcome<UrdbImport> Read(Stream file, UrdbOptions options, Action? checkpoint = null) => RefusalException.Catch(
+        () => Convert(UrdbFile.Choose(UrdbFile.Rates(SavedFile.Of(file, FileLimits.RateBytes, checkpoint)), options.Label)));
 
     public static UrdbImport Convert(Field rate)
     {

@@ -1,6 +1,6 @@
 using System.Text;
-using NetMetering.Api.Imports;
 using NetMetering.Engine.Estimates;
+using NetMetering.Engine.Reports;
 using NetMetering.Importers.MeterData;
 using NetMetering.Serialization.Json;
 using NodaTime;
@@ -19,13 +19,28 @@ public class CheckpointTests
             Estimator.Estimate(request, ShippedCatalog.Snapshot, Instant.FromUtc(2026, 3, 1, 0, 0), StoppingAt(3)));
     }
 
-    [Fact]
-    public void An_import_can_be_stopped_within_a_zip()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_import_can_be_stopped_within_each_megabyte_of_a_zip(bool isNested)
     {
-        using var zip = new MemoryStream(HeavyRequests.PaddedXmlZip(megabytes: 32));
+        const int Megabytes = 32;
+        byte[] padded = HeavyRequests.PaddedXmlZip(Megabytes);
+        using var zip = new MemoryStream(isNested ? HeavyRequests.ZippedAgain(padded) : padded);
+
+        // Two checkpoints for each megabyte pass while the zip's directory is looked for.
+        Assert.Throws<OperationCanceledException>(() =>
+            MeterDataReader.Read(zip, new MeterDataOptions(), StoppingAt(3 * Megabytes)));
+    }
+
+    [Fact]
+    public void A_report_can_be_stopped_at_each_account()
+    {
+        var example = Example.Named("computeAnnualReport.two-accounts");
+        AnnualReportRequest request = WireJson.Read<AnnualReportRequest>(Encoding.UTF8.GetBytes($"{example.Body}")).Value!;
 
         Assert.Throws<OperationCanceledException>(() =>
-            MeterDataReader.Read(new CheckpointStream(zip, StoppingAt(32)), new MeterDataOptions()));
+            Reporter.Report(example.Route.Split('/')[3], request, ShippedCatalog.Snapshot, StoppingAt(2)));
     }
 
     private static Action StoppingAt(int checkpoint) =>

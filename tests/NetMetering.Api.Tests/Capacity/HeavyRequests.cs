@@ -49,6 +49,9 @@ internal static class HeavyRequests
         file.Write("</feed>");
     });
 
+    /// <summary>A zip of a zip. The inner one is read from a copy in memory, and not from the upload.</summary>
+    public static byte[] ZippedAgain(byte[] zip) => Zip("usage.zip", file => file.BaseStream.Write(zip));
+
     /// <summary>Ten years of 5-minute imports and exports, in UTC.</summary>
     public static byte[] TenYearZip() => Zip("usage.csv", file =>
     {

@@ -1,5 +1,4 @@
 using NetMetering.Importers.MeterData;
-using NetMetering.Importers.Tables;
 using static NetMetering.Importers.Tests.MeterData.Meter;
 
 namespace NetMetering.Importers.Tests.MeterData;
@@ -44,7 +43,7 @@ public class FileKindTests
 
     [Fact]
     public void A_cancelled_read_stops() => FluentActions
-        .Invoking(() => MeterDataReader.Read(new BorrowedStream(new MemoryStream(Saved.Text(Csv)), new(canceled: true)), Denver))
+        .Invoking(() => MeterDataReader.Read(new MemoryStream(Saved.Text(Csv)), Denver, () => throw new OperationCanceledException()))
         .Should().Throw<OperationCanceledException>();
 
     [Theory]
