@@ -41,6 +41,8 @@ internal static class SizeChecks
             _ when neededKw <= 0 => (CheckOutcome.Pass, "The facility already counts towards the cap, and needs no more room."),
             (_, null) =>
                 (CheckOutcome.Unknown, "The catalog has no peak load and enrollment for this day. Give them as 'capacity'."),
+            (_, { } room) when IsOverWholeCap(cap, neededKw) =>
+                (CheckOutcome.Fail, $"{needed} is more than the whole cap of {Number(room.CapKw)} kW."),
             (CapKind.Hard, { } room) when neededKw <= room.RemainingKw => (CheckOutcome.Pass, $"{needed} fits in {Left(room)}."),
             (CapKind.Hard, { } room) => (CheckOutcome.Fail, $"{needed} does not fit in {Left(room)}."),
             (_, { } room) when room.EnrolledKw + room.QueuedKw <= room.CapKw =>
@@ -48,6 +50,9 @@ internal static class SizeChecks
             (_, { } room) => Broken(Consequence.Review, $"The program is already past its cap of {Number(room.CapKw)} kW."),
         });
     }
+
+    /// <summary>Whether it could not fit even if every other system left.</summary>
+    public static bool IsOverWholeCap(ProgramCap? cap, decimal kw) => cap?.Rule.Kind == CapKind.Hard && kw > cap.Headroom?.CapKw;
 
     /// <summary>The largest system that needs no review, or null when no known limit applies.</summary>
     public static decimal? Largest(

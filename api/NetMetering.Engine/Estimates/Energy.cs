@@ -28,12 +28,13 @@ internal static class Energy
     {
         long[] shares = new long[weights.Length];
         long all = Sum(weights), passed = 0, given = 0;
+        bool fitsLong = (Int128)total * all <= long.MaxValue;
         for (int index = 0; index < weights.Length; index++)
         {
             if (weights[index] > 0)
             {
                 passed += weights[index];
-                shares[index] = (long)((Int128)total * passed / all) - given;
+                shares[index] = (fitsLong ? total * passed / all : (long)((Int128)total * passed / all)) - given;
                 given += shares[index];
             }
         }

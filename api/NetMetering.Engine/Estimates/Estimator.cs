@@ -13,7 +13,7 @@ internal static class Estimator
 {
     /// <summary>
     /// <paramref name="now"/> gives the day when a request for savings names none. <paramref name="checkpoint"/> is called
-    /// before each size's year is billed: it may wait, or throw to stop the work.
+    /// before each year is billed: it may wait, or throw to stop the work.
     /// </summary>
     public static Outcome<Estimate> Estimate(
         EstimateRequest request, CatalogSnapshot catalog, Instant now, Action? checkpoint = null)
@@ -25,8 +25,8 @@ internal static class Estimator
         Savings? savings = null;
         if (request.Period is { } period)
         {
-            Refuse(faults, "period", ("system", request.System), ("load", request.Load), ("sweepKw", request.SweepKw),
-                ("asOf", request.AsOf), ("capacity", request.Capacity));
+            Refuse(faults, "period", ("load", request.Load), ("sweepKw", request.SweepKw), ("asOf", request.AsOf),
+                ("capacity", request.Capacity), ("lifetime", request.Lifetime));
             outlook = OutlookEstimate.Make(request, period, terms, notes, faults);
         }
         else if (request.System is not null || request.Load is not null)
@@ -52,7 +52,8 @@ internal static class Estimator
         };
     }
 
-    private static void Refuse(Faults faults, string kind, params (string Name, object? Value)[] fields)
+    /// <summary>Refuses each of the fields that is given, since this kind of estimate has no use for it.</summary>
+    public static void Refuse(Faults faults, string kind, params (string Name, object? Value)[] fields)
     {
         foreach ((string name, _) in fields.Where(field => field.Value is not null))
         {

@@ -1,111 +1,77 @@
 using NetMetering.Engine.Billing;
-using NetMetering.Engine.Charges;
+using NetMetering.Engine.Estimates.Lifetimes;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates;
 
-/// <summary>Bills periods to come. Unlike a real bill it carries a table's latest rate forward, and then says so.</summary>
+/// <summary>Bills periods to come. Unlike a real bill it carries the latest prices forward, and then says so.</summary>
 /// <param name="terms">Terms that can price.</param>
-/// <param name="origin">The pointer that takes the blame for a fault in a made-up period.</param>
+/// <param name="origin">The pointer that takes the blame for a fault in a made-up period. Null for the caller's own.</param>
 /// <param name="notes">Takes the assumptions and the bills' warnings.</param>
 /// <param name="faults">Takes the bills' faults.</param>
-internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, Faults faults)
+internal sealed class Forecast(BillingTerms terms, string? origin, Notes notes, Faults faults)
 {
-    private RateTables _tables = terms.Tables!;
+    private BillingTerms _terms = terms;
 
-    public static CarriedBalances BalancesOf(Bill bill) =>
-        new(bill.State.BankedKwh, bill.State.EnergyBalance, bill.State.AccountCredit);
+    /// <summary>Once it is set, each year is billed at its own prices.</summary>
+    public PriceGrowth? Growth { get; set; }
+
+    /// <summary>The tariff alone, as a customer outside the program pays it.</summary>
+    private UtilityProgram PlainService => field ??= WithoutRules(_terms.Program!);
 
     /// <summary>Null when the bills have faults.</summary>
     public SettlementRun? UnderProgram(
         IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals, Account? account = null)
     {
-        Outcome<SettlementRun> run = Settle(terms.Program!, account ?? terms.Account, periods, state, intervals);
-        notes.Assume(AssumptionCodes.Prices, $"Prices are those of '{terms.Tariff!.Tariff.Name}' as it stands.");
-        notes.Warn(run.Value?.Warnings ?? []);
-        return Take(run);
+        SettlementRun? run = Settle(null, account ?? _terms.Account, periods, state, intervals);
+        notes.Assume(AssumptionCodes.Prices, $"Prices are those of '{_terms.Tariff!.Tariff.Name}' as it stands.");
+
+        // A price that has grown for decades was not typed in cents, and a lifetime tells of the term in its own words.
+        notes.Warn((run?.Warnings ?? []).Where(
+            warning => Growth is null || warning.Code is not (WarningCodes.UnusualRate or WarningCodes.TermEnding)));
+        return run;
     }
 
-    /// <summary>The tariff alone, as a customer without a generator pays it. Null when the bills have faults.</summary>
-    public SettlementRun? AsPlainService(IReadOnlyList<Period> periods, AccountState state, Intervals intervals)
+    /// <summary>With no program fee, and no credit for exports. Null when the bills have faults.</summary>
+    public SettlementRun? AsPlainService(IReadOnlyList<Period> periods, AccountState state, Intervals intervals, decimal? systemKw) =>
+        Settle(PlainService, _terms.Account with { Aggregated = null, SystemKw = systemKw }, periods, state, intervals);
+
+    private static UtilityProgram WithoutRules(UtilityProgram program)
     {
-        const string Clause = "Service without a generator";
-        UtilityProgram program = terms.Program!;
         var rules = new BillingRules
         {
-            Netting = new NettingRule { Method = NettingMethod.None, Clause = Clause },
+            Netting = new NettingRule { Method = NettingMethod.None, Clause = "Service outside the program" },
             Cycle = program.File.Billing.Cycle,
             AccountCreditAtClose = program.File.Billing.AccountCreditAtClose,
         };
-        var plain = new UtilityProgram(
+        return new UtilityProgram(
             program.Id, program.File with { Billing = rules, Aggregation = null, Changes = null }, program.HourlyTables)
         {
-            IdleComponents = [.. program.AllRules.SelectMany(version => version.Needs.OwnComponents)],
+            IdleComponents = [.. program.IdleComponents, .. program.AllRules.SelectMany(version => version.Needs.OwnComponents)],
         };
-        return Take(Settle(plain, terms.Account with { Aggregated = null, SystemKw = 0 }, periods, state, intervals));
     }
 
-    private Outcome<SettlementRun> Settle(
-        UtilityProgram program, Account account, IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals)
+    private SettlementRun? Settle(
+        UtilityProgram? program, Account account, IReadOnlyList<Period> periods, AccountState? state, Intervals? intervals)
     {
-        BillingRequest request = terms.Request with { Account = account, State = state, Intervals = intervals };
-        while (true)
+        BillingRequest request = _terms.Request with { Account = account, State = state, Intervals = intervals };
+        while ((Growth is null ? _terms : Growth.Apply(_terms, periods[0].FirstDay, faults)) is { } priced)
         {
-            BillingTerms made = terms with { Request = request, Program = program, Tables = _tables, Intervals = intervals };
+            BillingTerms made = priced with { Request = request, Program = program ?? priced.Program, Intervals = intervals };
             Outcome<SettlementRun> run = Biller.Settle(made, periods, new Faults());
 
-            // Each table can be carried only once, so this ends.
-            if (!CarryAvoidedCosts(run, periods[^1].LastDay) && !CarryRateTables(run, periods[^1].LastDay))
+            // Prices that have been carried through a day do not need it again, so this ends.
+            if (CarriedPrices.For(run, _terms, periods[^1].LastDay, notes) is not { } carried)
             {
-                return run;
+                return Take(run);
             }
-        }
-    }
 
-    private bool CarryAvoidedCosts(Outcome<SettlementRun> run, DateOnly lastDay)
-    {
-        bool lacksRate = run.Succeeded
-            ? run.Value.Settlements.Any(settlement => settlement.Pending)
-            : run.Faults.Any(fault => fault.Code == FaultCodes.MissingAvoidedCost);
-        if (!lacksRate || _tables.AvoidedCosts.Rows is not [.., var latest] || latest.Days.Last >= lastDay)
-        {
-            return false;
+            _terms = carried;
         }
 
-        _tables = _tables with { AvoidedCosts = _tables.AvoidedCosts.WithLastRateCarried() };
-        notes.Assume(AssumptionCodes.AvoidedCostCarried, $"Avoided costs are known through {latest.Days.Last:MMMM d, yyyy}. "
-            + $"The latest, ${latest.Rate} a kWh, is carried forward.");
-        return true;
-    }
-
-    private bool CarryRateTables(Outcome<SettlementRun> run, DateOnly lastDay)
-    {
-        if (!run.Faults.Any(fault => fault.Code == FaultCodes.MissingRate))
-        {
-            return false;
-        }
-
-        Dictionary<string, DatedRates> named = new(_tables.Named);
-        List<string> sentences = [];
-        foreach (string name in terms.Program!.AllRules.SelectMany(rules => rules.Needs.TableNames).Union(terms.Tariff!.TableNames))
-        {
-            if (named.GetValueOrDefault(name) is { Rows: [.., var latest] } table && latest.Days.Last < lastDay)
-            {
-                named[name] = table.WithLastRateCarried();
-                sentences.Add($"The table '{name}' is known through {latest.Days.Last:MMMM d, yyyy}. "
-                    + $"Its latest rate, ${latest.Rate} a kWh, is carried forward.");
-            }
-        }
-
-        if (sentences.Count > 0)
-        {
-            _tables = _tables with { Named = named };
-            notes.Assume(AssumptionCodes.RateCarried, string.Join(' ', sentences));
-        }
-
-        return sentences.Count > 0;
+        return null;
     }
 
     /// <summary>Points each fault at something that the caller wrote.</summary>
@@ -113,7 +79,7 @@ internal sealed class Forecast(BillingTerms terms, string origin, Notes notes, F
     {
         foreach ((string pointer, string code, string detail) in run.Faults)
         {
-            faults.AddAt(pointer.StartsWith("/periods", StringComparison.Ordinal) ? origin : pointer, code, detail);
+            faults.AddAt(pointer.StartsWith("/periods", StringComparison.Ordinal) ? origin ?? pointer : pointer, code, detail);
         }
 
         return run.Value;

@@ -18,5 +18,19 @@ internal sealed class Notes
         }
     }
 
+    /// <summary>For a kind of assumption that can come up again with other words, which are added to its message.</summary>
+    public void AssumeAlso(string code, string message)
+    {
+        int index = _assumptions.FindIndex(known => known.Code == code);
+        if (index < 0)
+        {
+            _assumptions.Add(new Assumption(code, message));
+        }
+        else if (!_assumptions[index].Message.Contains(message, StringComparison.Ordinal))
+        {
+            _assumptions[index] = new Assumption(code, $"{_assumptions[index].Message} {message}");
+        }
+    }
+
     public void Warn(params IEnumerable<Warning> warnings) => _warnings.AddRange([.. warnings.Except(_warnings)]);
 }

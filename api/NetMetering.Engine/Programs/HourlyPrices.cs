@@ -26,6 +26,9 @@ internal sealed class HourlyPrices
             days, prices.Where(price => !(price.FirstDay > days.First || price.LastDay < days.First)), isIllustrative)),
     ];
 
+    /// <summary>For estimates, which repeat a table's last year.</summary>
+    public HourlyPrices(PriceSchedule[] schedules) => Schedules = schedules;
+
     /// <summary>In date order. Together they cover every day, and one may have no prices.</summary>
     public PriceSchedule[] Schedules { get; }
 

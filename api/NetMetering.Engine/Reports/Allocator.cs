@@ -80,6 +80,11 @@ internal static class Allocator
             return (QueueStatus.Refused, size.Message, size.Source);
         }
 
+        if (SizeChecks.IsOverWholeCap(cap, application.CapacityKw) && SizeChecks.Cap(cap, application.CapacityKw) is { } whole)
+        {
+            return (QueueStatus.Refused, whole.Message, whole.Source);
+        }
+
         // Room is not approval: a size that needs a review must not read as settled.
         (QueueStatus status, string message, string source) = Room(file, application.CapacityKw, cap, firstWaiting);
         return size is { Outcome: CheckOutcome.Review }

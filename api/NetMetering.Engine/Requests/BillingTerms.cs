@@ -41,7 +41,7 @@ internal sealed record BillingTerms
         CatalogVersion = catalogVersion,
         Program = program,
         AccountIsSound = AccountCheck.Check(faults, request, program),
-        Tariff = request is { Tariff: null, TariffId: null } && EveryPeriod(request, static period => period.TariffId is not null)
+        Tariff = request is { Tariff: null, TariffId: null } && NeedsNoTariff(request)
             ? null
             : FindTariff(faults, request.Tariff, request.TariffId, program),
         Tables = (program?.Tables ?? RateTables.None).ReplacedBy(request.AvoidedCosts, request.RateTables, faults),
@@ -70,6 +70,9 @@ internal sealed record BillingTerms
         SettlementRequest run => run.Periods.Count > 0 && run.Periods.All(condition),
         _ => false,
     };
+
+    private static bool NeedsNoTariff(BillingRequest request) =>
+        request is RateComparisonRequest || EveryPeriod(request, static period => period.TariffId is not null);
 
     private static RateSchedule? FindTariff(Faults faults, Tariff? inline, string? id, UtilityProgram? program)
     {

@@ -24,6 +24,7 @@ internal static class TariffCheck
         faults.Each("taxes", tariff.Taxes, Limits.OtherCharges, Tax);
         Minimums(faults, tariff);
         Proration(faults, tariff.Prorate);
+        faults.Size("customerClasses", tariff.CustomerClasses, Limits.SelectorNames, mayBeEmpty: false);
     }
 
     public static void Zone(Faults faults, string? id)

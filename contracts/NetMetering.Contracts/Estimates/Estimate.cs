@@ -94,4 +94,14 @@ public enum UsageBasis
 /// <param name="BankedKwh">Surplus kWh that offset later usage.</param>
 /// <param name="EnergyBalance">Energy dollars not yet settled: positive is owed, negative is credit.</param>
 /// <param name="AccountCredit">Dollars of credit that offset any charge.</param>
-public sealed record CarriedBalances(decimal BankedKwh, decimal EnergyBalance, decimal AccountCredit);
+public sealed record CarriedBalances(decimal BankedKwh, decimal EnergyBalance, decimal AccountCredit)
+{
+    /// <summary>The dollars left of each of the program's own credits. Absent when there are none.</summary>
+    public IReadOnlyList<CreditBalance>? Credits { get; init; }
+
+    /// <summary>Surcharges that an annual plan holds until the true-up.</summary>
+    public IReadOnlyList<DeferredSurcharge>? DeferredSurcharges { get; init; }
+
+    /// <summary>Dollars of top-ups to the minimum that the true-up will count as already paid.</summary>
+    public decimal? HeldTopUps { get; init; }
+}

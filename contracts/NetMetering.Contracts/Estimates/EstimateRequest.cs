@@ -15,7 +15,10 @@ public sealed record EstimateRequest : BillingRequest
     /// <summary>Earlier periods with their usage rows, oldest first. A day to come is projected from its date in them.</summary>
     public IReadOnlyList<Period>? LastYear { get; init; }
 
-    /// <summary>The solar system being considered. The account's <c>interconnectedOn</c> is the day planned for it.</summary>
+    /// <summary>
+    /// The solar system being considered; the account's <c>interconnectedOn</c> is the day planned for it. In an outlook it
+    /// is the member's own, and is added to usage from before it was connected.
+    /// </summary>
     public ProposedSystem? System { get; init; }
 
     /// <summary>What the site consumes without that system.</summary>
@@ -29,6 +32,9 @@ public sealed record EstimateRequest : BillingRequest
 
     /// <summary>Replaces the catalog's peak load and enrollment when the system is screened.</summary>
     public CapacityFigures? Capacity { get; init; }
+
+    /// <summary>Asks for the savings of every year of the system's life as well.</summary>
+    public LifetimeTerms? Lifetime { get; init; }
 }
 
 /// <summary>

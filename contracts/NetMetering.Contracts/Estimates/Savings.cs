@@ -15,7 +15,7 @@ public sealed record Savings
     /// <summary>Dollars due over the year without the system: the tariff alone, with no program fee or credit.</summary>
     public required decimal CostWithoutSolar { get; init; }
 
-    /// <summary>Dollars due over the year with it, less the true-up's payout and the account credit left over.</summary>
+    /// <summary>Dollars due over the year with it, less the true-up's payout and the credit left that is as good as cash.</summary>
     public required decimal CostWithSolar { get; init; }
 
     /// <summary>Dollars saved in the year. Negative where the program's fees outweigh the system's worth.</summary>
@@ -35,6 +35,9 @@ public sealed record Savings
 
     /// <summary>A row for each size in <c>sweepKw</c>.</summary>
     public required IReadOnlyList<SweepPoint> Sweep { get; init; }
+
+    /// <summary>Every year of the system's life, where the request gave <c>lifetime</c>.</summary>
+    public LifetimeSavings? Lifetime { get; init; }
 }
 
 /// <summary>One month with and without the system.</summary>

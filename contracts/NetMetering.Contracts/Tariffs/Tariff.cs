@@ -55,6 +55,9 @@ public sealed record Tariff
 
     /// <summary>The demand that sizes tiers in kWh per kW. <c>measured</c> by default.</summary>
     public KwhPerKwBasis? KwhPerKwBasis { get; init; }
+
+    /// <summary>The rate classes that may choose it, for a comparison of rates. All by default. Bills do not check it.</summary>
+    public IReadOnlyList<CustomerClass>? CustomerClasses { get; init; }
 }
 
 /// <summary>The period lengths outside which per-month amounts are scaled by days / 30.</summary>

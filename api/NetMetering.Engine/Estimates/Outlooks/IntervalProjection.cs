@@ -7,12 +7,12 @@ namespace NetMetering.Engine.Estimates.Outlooks;
 /// <summary>
 /// Gives each unread interval the reading of 52 weeks before, which keeps its weekday, or else repeats those read.
 /// </summary>
-internal static class IntervalProjection
+internal sealed class IntervalProjection(Intervals given, DateTimeZone zone, DateOnly interconnectedOn, NewSystem? system)
 {
     private const int DaysBack = 364;
 
     /// <summary>The intervals must cover the days read. Null when the result would pass the limits of readings.</summary>
-    public static Projection? Fill(Faults faults, Intervals given, DateTimeZone zone, DaySpan read, IReadOnlyList<Period> periods)
+    public Projection? Fill(Faults faults, DaySpan read, IReadOnlyList<Period> periods)
     {
         long step = given.Minutes * 60L, origin = given.Start.ToUnixTimeSeconds();
         int IndexOf(DateOnly day) => (int)((YearGrid.Midnight(day, zone).ToUnixTimeSeconds() - origin + step - 1) / step);
@@ -44,16 +44,35 @@ internal static class IntervalProjection
             }
         }
 
+        // Exports from before interconnection show that a generator was there after all.
+        int connected = (int)Math.Clamp(
+            (YearGrid.Midnight(interconnectedOn, zone).ToUnixTimeSeconds() - origin + step - 1) / step, 0, unread);
+        connected = given.ExportKwh.MicroKwh[..connected].ContainsAnyExceptInRange(Readings.Missing, 0) ? 0 : connected;
+        long[] imports = Pick(given.ImportKwh, sources), exports = Pick(given.ExportKwh, sources);
+        long[]? generation = given.GenerationKwh is { } generated ? Pick(generated, sources) : null;
+        int[] withoutSolar = [.. Enumerable.Range(unread - start, sources.Length - (unread - start)).Where(at => sources[at] < connected)];
+        foreach (int at in system is null ? [] : withoutSolar)
+        {
+            long second = origin + ((start + at) * step), made = system!.Between(second, second + step), used = Used(imports[at], made);
+            (imports[at], exports[at]) = (imports[at] - used, made - used);
+            generation?[at] = made;
+        }
+
         try
         {
-            return new Projection(periods, bases, usesLastYear, new Intervals
+            var intervals = new Intervals
             {
                 Start = given.Start.AddSeconds(start * step),
                 Minutes = given.Minutes,
-                ImportKwh = Pick(given.ImportKwh, sources),
-                ExportKwh = Pick(given.ExportKwh, sources),
-                GenerationKwh = given.GenerationKwh is { } generation ? Pick(generation, sources) : null,
-            });
+                ImportKwh = Readings.FromMicroKwh(imports),
+                ExportKwh = Readings.FromMicroKwh(exports),
+                GenerationKwh = generation is null ? null : Readings.FromMicroKwh(generation),
+            };
+            return new Projection(periods, bases, intervals)
+            {
+                UsesLastYear = usesLastYear,
+                UsesDaysWithoutSolar = withoutSolar.Length > 0,
+            };
         }
         catch (ValueException limit)
         {
@@ -65,6 +84,10 @@ internal static class IntervalProjection
 
     private static bool IsRead(Readings? channel, int index) => channel is null || channel.MicroKwh[index] != Readings.Missing;
 
-    private static Readings Pick(Readings channel, int[] sources) =>
-        Readings.FromMicroKwh(Array.ConvertAll(sources, index => channel.MicroKwh[index]));
+    private static long[] Pick(Readings channel, int[] sources) => Array.ConvertAll(sources, index => channel.MicroKwh[index]);
+
+    /// <summary>A reading of a whole day does not show how much of its load fell in daylight.</summary>
+    private long Used(long load, long made) => given.Minutes < YearGrid.MinutesPerDay
+        ? Math.Min(load, made)
+        : Energy.ToMicro(system!.UsedKwh(Readings.ToKwh(load), Readings.ToKwh(made)));
 }

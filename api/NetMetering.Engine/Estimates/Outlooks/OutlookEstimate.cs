@@ -1,14 +1,20 @@
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Billing;
-using NetMetering.Engine.Programs;
+using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
+using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
 
 /// <summary>Periods with their unread days filled in, and where each one's usage came from.</summary>
-internal sealed record Projection(
-    IReadOnlyList<Period> Periods, IReadOnlyList<UsageBasis> Bases, bool UsesLastYear, Intervals? Intervals = null);
+internal sealed record Projection(IReadOnlyList<Period> Periods, IReadOnlyList<UsageBasis> Bases, Intervals? Intervals = null)
+{
+    public required bool UsesLastYear { get; init; }
+
+    /// <summary>Whether some usage was taken from before the system was connected.</summary>
+    public required bool UsesDaysWithoutSolar { get; init; }
+}
 
 /// <summary>For a member with solar: bills the open period and the rest of its cycle.</summary>
 internal static class OutlookEstimate
@@ -20,24 +26,28 @@ internal static class OutlookEstimate
     {
         var read = new DaySpan(open.FirstDay, request.ReadThrough ?? open.LastDay);
         Check(faults, request, open, terms);
-        if (faults.Any || Calendar(faults, open, terms) is not { } periods)
+        if (faults.Any || BillCalendar.From(open, terms, faults) is not { } periods)
         {
             return null;
         }
 
+        DateTimeZone zone = terms.Tariff!.Zone ?? terms.Program!.Zone;
+        var system = NewSystem.Of(request, zone, faults);
         Projection? projection = open.Usage is { Count: > 0 }
-            ? new RegisterProjection(terms.Tariff!, open, read, request.LastYear ?? []).Fill(periods)
-            : IntervalProjection.Fill(faults, terms.Intervals!, terms.Tariff!.Zone ?? terms.Program!.Zone, read, periods);
+            ? FromRows(new RegisterProjection(terms, open, read, request.LastYear ?? [], system), periods, faults)
+            : new IntervalProjection(terms.Intervals!, zone, request.Account.InterconnectedOn, system).Fill(faults, read, periods);
         var forecast = new Forecast(terms, "/period", notes, faults);
-        if (projection is null || forecast.UnderProgram(projection.Periods, request.State, projection.Intervals) is not { } run)
+        if (projection is null || faults.Any
+            || forecast.UnderProgram(projection.Periods, request.State, projection.Intervals) is not { } run)
         {
             return null;
         }
 
         Explain(notes, request, projection, read);
+        ExplainFirstYear(notes, request, projection, system);
         return new Outlook
         {
-            Summary = OutlookSummary.Of(run.Bills[^1], run.Bills is [.., var previous, _] ? previous.State : request.State),
+            Summary = OutlookSummary.Of(run.Bills, request.State, terms.RulesFor(periods[^1])!),
             Bill = run.Bills[0],
             Bills = [.. run.Bills.Zip(projection.Bases, InBrief)],
             TrueUp = run.Settlements[^1],
@@ -56,7 +66,13 @@ internal static class OutlookEstimate
             through = open.LastDay;
         }
 
-        PastPeriods.Check(faults, "lastYear", request.LastYear, terms.Tariff);
+        if (request.System is not null)
+        {
+            using Faults.Scope system = faults.At("system");
+            ProposalCheck.CheckSystem(faults, request.System, needsProduction: false);
+        }
+
+        PastPeriods.Check(faults, "lastYear", request.LastYear, terms.Tariff, terms.RulesFor(open)?.Needs);
         if (request.LastYear is not null && open.Usage is not { Count: > 0 } && request.Intervals is not null)
         {
             faults.Add("lastYear", FaultCodes.Conflict,
@@ -70,34 +86,34 @@ internal static class OutlookEstimate
         Biller.Check(terms, isWhole ? open : open with { LastDay = through }, faults);
     }
 
-    /// <summary>The open period, and monthly ones after it through the one that closes the cycle.</summary>
-    private static List<Period>? Calendar(Faults faults, Period open, BillingTerms terms)
+    private static Projection FromRows(RegisterProjection rows, IReadOnlyList<Period> periods, Faults faults)
     {
-        CycleRule rule = terms.RulesFor(open)!.Billing.Cycle;
-        DateOnly close = terms.Request.State?.Cycle?.ClosesOnOrAfter
-            ?? CycleDates.First(rule, terms.Account, new DaySpan(open.FirstDay, open.LastDay));
-        DateOnly anchor = open.LastDay.AddDays(1);
-        List<Period> periods = [open];
-        while (open.Final != true && periods[^1].LastDay < close)
+        foreach (int index in rows.LackingGeneration(periods))
         {
-            if (periods.Count == MaxBills)
-            {
-                faults.AddAt("/state/cycle/closesOnOrAfter", FaultCodes.OutOfRange,
-                    $"The cycle would not close within {MaxBills} bills, which is as far as an outlook goes. Check the date.");
-                return null;
-            }
-
-            periods.Add(new Period
-            {
-                FirstDay = periods[^1].LastDay.AddDays(1),
-                LastDay = anchor.AddMonths(periods.Count).AddDays(-1),
-            });
+            faults.AddAt($"/lastYear/{index}/usage", FaultCodes.Required,
+                "These bills depend on the kWh generated. Add 'generationKwh' to last year's reads too, or leave last year out.");
         }
 
-        // An election that comes with the open period is meant for the true-up.
-        periods[0] = open with { SurplusElection = null };
-        periods[^1] = periods[^1] with { SurplusElection = open.SurplusElection };
-        return periods;
+        return rows.Fill(periods);
+    }
+
+    private static void ExplainFirstYear(Notes notes, EstimateRequest request, Projection projection, NewSystem? system)
+    {
+        if (projection.UsesDaysWithoutSolar && system is not null)
+        {
+            notes.Assume(AssumptionCodes.SystemAdded, system.Description);
+        }
+        else if (projection.UsesDaysWithoutSolar)
+        {
+            notes.Warn(new Warning(WarningCodes.RoughEstimate, "Some days to come are projected from before the system was "
+                + $"connected on {request.Account.InterconnectedOn:MMMM d, yyyy}, so they show no solar and their bills are too high. "
+                + "Give the system's size ('account.systemKw') or its production ('system')."));
+        }
+        else if (request.System is not null)
+        {
+            notes.Warn(new Warning(
+                WarningCodes.NotApplicable, "'system' has no effect: no usage is projected from before it was connected."));
+        }
     }
 
     private static void Explain(Notes notes, EstimateRequest request, Projection projection, DaySpan read)
@@ -142,6 +158,6 @@ internal static class OutlookEstimate
         Basis = basis,
         Energy = bill.Energy,
         AmountDue = bill.AmountDue,
-        Balances = Forecast.BalancesOf(bill),
+        Balances = Balances.Of(bill.State),
     };
 }

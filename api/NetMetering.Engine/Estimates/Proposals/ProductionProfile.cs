@@ -19,14 +19,15 @@ internal sealed class ProductionProfile
         (_grid, _capacityKw) = (grid, system.CapacityKw);
         if (system.HourlyKwh is { } hourly)
         {
-            _weights = Array.ConvertAll(grid.Slots, slot => hourly.MicroKwh[HourOfYear(slot.Standard)]);
+            _weights = grid.Lay(grid.StandardDays, day => hourly.MicroKwh.Slice(FirstHourOf(day), 24).ToArray());
             _monthlyKwh = [.. Enumerable.Range(0, 12).Select(month => grid.KwhIn(month, _weights) * grid.Minutes / 60)];
             notes.Assume(AssumptionCodes.ProductionShape,
                 "The hourly production is in local standard time, and repeats each year.");
             return;
         }
 
-        _weights = Array.ConvertAll(grid.Slots, slot => Sun(slot.Standard, grid.Minutes));
+        long[][] days = Array.ConvertAll(MinutesFromNoonToSunset, half => Sun(half, grid.Minutes));
+        _weights = grid.Lay(grid.StandardDays, day => days[day.Month - 1]);
         _monthlyKwh = [.. grid.Months.Select(month => month.First.Month - 1).Select(month =>
             system.MonthlyKwh?[month] ?? (system.CapacityKw * system.AnnualKwhPerKw!.Value * PerMilleOfYear[month] / 1000))];
         notes.Assume(AssumptionCodes.ProductionShape, system.MonthlyKwh is null
@@ -34,6 +35,8 @@ internal sealed class ProductionProfile
                 + "July, and each day highest at noon."
             : "Each month's production is spread over an illustrative day, highest at noon.");
     }
+
+    public static bool IsGiven(ProposedSystem system) => system is not { AnnualKwhPerKw: null, MonthlyKwh: null, HourlyKwh: null };
 
     /// <summary>Whether the year's production at this size is a quantity that can be billed.</summary>
     public bool Fits(Faults faults, string pointer, decimal kw) => _monthlyKwh.Sum() * kw / _capacityKw <= Limits.Quantity
@@ -44,14 +47,15 @@ internal sealed class ProductionProfile
     public long[] At(decimal kw) => _grid.Spread(month => Energy.ToMicro(_monthlyKwh[month] * kw / _capacityKw), _weights);
 
     /// <summary>A typical year has no leap day, so that repeats the day before.</summary>
-    private static int HourOfYear(DateTime time) =>
-        ((new DateOnly(2001, time.Month, time.Month == 2 ? Math.Min(time.Day, 28) : time.Day).DayOfYear - 1) * 24) + time.Hour;
+    private static int FirstHourOf(DateOnly day) =>
+        (new DateOnly(2001, day.Month, day.Month == 2 ? Math.Min(day.Day, 28) : day.Day).DayOfYear - 1) * 24;
 
-    /// <summary>A bell from sunrise to sunset.</summary>
-    private static long Sun(DateTime start, int minutes)
-    {
-        long fromNoon = (start.Hour * 60) + start.Minute + (minutes / 2) - 720, half = MinutesFromNoonToSunset[start.Month - 1];
-        long height = Math.Max(0, (half * half) - (fromNoon * fromNoon));
-        return height * height;
-    }
+    /// <summary>A bell from sunrise to sunset, with a height for each slot of the day.</summary>
+    private static long[] Sun(long minutesToSunset, int minutes) =>
+    [
+        .. from slot in Enumerable.Range(0, YearGrid.MinutesPerDay / minutes)
+           let fromNoon = (slot * minutes) + (minutes / 2) - 720
+           let height = Math.Max(0, (minutesToSunset * minutesToSunset) - (fromNoon * fromNoon))
+           select height * height,
+    ];
 }

@@ -1,3 +1,4 @@
+using NetMetering.Engine.Estimates.Lifetimes;
 using NetMetering.Engine.Metering;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
@@ -21,16 +22,9 @@ internal static class ProposalCheck
             ProgramCap.Check(faults, request.Capacity);
         }
 
-        using (faults.At("system"))
-        {
-            CheckSystem(faults, request.System);
-        }
-
-        using (faults.At("load"))
-        {
-            CheckLoad(faults, request.Load, request.System, tariff);
-        }
-
+        CheckSite(faults, request.System, request.Load);
+        CheckFit(faults, request.Load, tariff);
+        LifetimeEstimate.Check(faults, request.Lifetime);
         decimal previous = 0;
         faults.Each("sweepKw", request.SweepKw, MaxSizes, (_, kw) =>
         {
@@ -44,7 +38,24 @@ internal static class ProposalCheck
         });
     }
 
-    private static void CheckSystem(Faults faults, ProposedSystem? system)
+    public static void CheckSite(Faults faults, ProposedSystem? system, SiteLoad? load)
+    {
+        using (faults.At("system"))
+        {
+            CheckSystem(faults, system, needsProduction: true);
+        }
+
+        using Faults.Scope place = faults.At("load");
+        CheckLoad(faults, load, system);
+    }
+
+    /// <summary>Whether the load shows what the tariff charges for.</summary>
+    public static bool CheckFit(Faults faults, SiteLoad? load, RateSchedule? tariff) =>
+        load is not { Intervals: null } || tariff is not { NeedsDemand: true } || faults.AddAt("/load", FaultCodes.MissingDemand,
+            "The tariff charges for demand, which monthly totals do not show. Give a meter file's intervals.");
+
+    /// <summary>Faults are reported at the current place, which is the system.</summary>
+    public static void CheckSystem(Faults faults, ProposedSystem? system, bool needsProduction)
     {
         if (system is null)
         {
@@ -53,8 +64,12 @@ internal static class ProposalCheck
         }
 
         Size(faults, "capacityKw", system.CapacityKw);
-        faults.OneOf("'annualKwhPerKw', 'monthlyKwh' and 'hourlyKwh'",
-            system.AnnualKwhPerKw is not null, system.MonthlyKwh is not null, system.HourlyKwh is not null);
+        if (needsProduction || ProductionProfile.IsGiven(system))
+        {
+            faults.OneOf("'annualKwhPerKw', 'monthlyKwh' and 'hourlyKwh'",
+                system.AnnualKwhPerKw is not null, system.MonthlyKwh is not null, system.HourlyKwh is not null);
+        }
+
         faults.Range("annualKwhPerKw", system.AnnualKwhPerKw, 0, HoursInLeapYear);
         faults.Range("selfConsumptionPercent", system.SelfConsumptionPercent, 0, 100);
         faults.Money("price", system.Price ?? 0, min: 0);
@@ -65,7 +80,7 @@ internal static class ProposalCheck
         }
     }
 
-    private static void CheckLoad(Faults faults, SiteLoad? load, ProposedSystem? system, RateSchedule? tariff)
+    private static void CheckLoad(Faults faults, SiteLoad? load, ProposedSystem? system)
     {
         if (load is null)
         {
@@ -76,7 +91,7 @@ internal static class ProposalCheck
         faults.OneOf("'monthlyKwh', 'periods' and 'intervals'",
             load.MonthlyKwh is not null, load.Periods is not null, load.Intervals is not null);
         TwelveMonths(faults, load.MonthlyKwh);
-        PastPeriods.Check(faults, "periods", load.Periods, null);
+        bool periodsAreSound = PastPeriods.Check(faults, "periods", load.Periods);
         if (faults.Range("daytimePercent", load.DaytimePercent, 0, 100) && load.DaytimePercent is not null
             && (load.Intervals is not null || system?.SelfConsumptionPercent is not null))
         {
@@ -84,7 +99,7 @@ internal static class ProposalCheck
                 "With 'intervals' or 'selfConsumptionPercent' the model is not used. Leave this out.");
         }
 
-        if (load.Periods?.Any(period => period.Usage?.Any(row => row.ExportKwh > 0) == true) == true)
+        if (periodsAreSound && load.Periods?.Any(period => PastPeriods.WithKwh(period).Usage!.Any(row => row.ExportKwh > 0)) == true)
         {
             HasExports(faults, "periods");
         }
@@ -92,11 +107,6 @@ internal static class ProposalCheck
         if (load.Intervals is { } intervals)
         {
             CheckIntervals(faults, intervals);
-        }
-        else if (tariff is { NeedsDemand: true })
-        {
-            faults.Add(null, FaultCodes.MissingDemand,
-                "The tariff charges for demand, which monthly totals do not show. Give a meter file's intervals.");
         }
     }
 

@@ -1,4 +1,5 @@
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Estimates.Lifetimes;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Validation;
@@ -10,15 +11,9 @@ namespace NetMetering.Engine.Estimates.Proposals;
 /// For someone considering solar: bills one whole cycle without the system, with it, and at each size of the sweep.
 /// </summary>
 internal sealed class SavingsEstimate(
-    EstimateRequest request, BillingTerms terms, YearGrid grid, long[] load, Notes notes, Faults faults, Action? checkpoint)
+    EstimateRequest request, BillingTerms terms, Proposal proposal, SiteYear site, Notes notes, Faults faults)
 {
     private readonly ProposedSystem _system = request.System!;
-    private readonly SelfConsumption _use = new(request.Load!, request.System!);
-    private readonly ProductionProfile _production = new(request.System!, grid, notes);
-    private readonly Forecast _forecast = new(terms, "/account/interconnectedOn", notes, faults);
-    private readonly Period[] _periods =
-        [.. grid.Months.Select(month => new Period { FirstDay = month.First, LastDay = month.Last })];
-    private readonly AccountState _opening = new() { Cycle = new CycleState { ClosesOnOrAfter = grid.Months[^1].Last } };
 
     /// <summary>Null when there are faults.</summary>
     public static Savings? Make(
@@ -31,68 +26,58 @@ internal sealed class SavingsEstimate(
             return null;
         }
 
-        UtilityProgram program = terms.Program!;
-        DateOnly from = DaySpan.Later(request.AsOf ?? program.DayAt(now), request.Account.InterconnectedOn);
-        DateOnly firstDay = FirstWholeCycle(program, request.Account, from);
-        var grid = new YearGrid(firstDay, terms.Tariff!.Zone ?? program.Zone, LoadProfile.MinutesFor(request.Load!));
-        notes.Assume(AssumptionCodes.WholeCycle, $"The year is the next whole cycle, {firstDay:MMMM yyyy} to "
-            + $"{grid.Months[^1].Last:MMMM yyyy}, billed by calendar month with nothing carried into it.");
-        if (LoadProfile.Of(request.Load!, grid, terms, notes, faults) is not { } load)
+        var proposal = new Proposal(request.System!, request.Load!, terms, notes, faults, checkpoint);
+        if (proposal.FirstYear(request.AsOf, now) is not { } site)
         {
             return null;
         }
 
-        var screening = new SizeScreening(request, catalog, now, Readings.ToKwh(Energy.Sum(load)));
-        return new SavingsEstimate(request, terms, grid, load, notes, faults, checkpoint).Compare(screening);
-    }
-
-    /// <summary>A part of a cycle would show a summer's credit without the winter that uses it, or the reverse.</summary>
-    private static DateOnly FirstWholeCycle(UtilityProgram program, Account account, DateOnly from)
-    {
-        DateOnly close = CycleDates.FirstFrom(program.RulesOn(from, account.Aggregated == true).Billing.Cycle, account, from);
-        DateOnly next = DaySpan.EndOfMonth(close).AddDays(1);
-        return next.AddYears(-1) >= from ? next.AddYears(-1) : next;
+        var screening = new SizeScreening(request, catalog, now, Readings.ToKwh(Energy.Sum(site.Load)));
+        return new SavingsEstimate(request, terms, proposal, site, notes, faults).Compare(screening);
     }
 
     private Savings? Compare(SizeScreening screening)
     {
         IReadOnlyList<decimal> sizes = request.SweepKw ?? [];
-        if (!_production.Fits(faults, "/system", _system.CapacityKw)
-            || (sizes.Count > 0 && !_production.Fits(faults, $"/sweepKw/{sizes.Count - 1}", sizes[^1]))
-            || YearAt(_system.CapacityKw) is not { } year
-            || _forecast.AsPlainService(_periods, _opening, WithoutSolar()) is not { } plain
-            || Sweep(sizes, plain.AmountDue, screening) is not { } sweep)
+        if (!site.Production.Fits(faults, "/system", _system.CapacityKw)
+            || (sizes.Count > 0 && !site.Production.Fits(faults, $"/sweepKw/{sizes.Count - 1}", sizes[^1]))
+            || proposal.WithSolar(site, _system.CapacityKw) is not { } year
+            || proposal.WithoutSolar(site) is not { } plain
+            || Sweep(sizes, plain.Cost, screening) is not { } sweep)
         {
             return null;
         }
 
         EligibilityAnswer eligibility = screening.At(_system.CapacityKw, year.ProductionKwh);
         notes.Warn(eligibility.Warnings);
-        Explain(year.Run.State);
+        Explain(year.State);
         return new Savings
         {
-            LoadKwh = Readings.ToKwh(Energy.Sum(load)),
+            LoadKwh = Readings.ToKwh(Energy.Sum(site.Load)),
             ProductionKwh = year.ProductionKwh,
             SelfConsumedKwh = year.SelfConsumedKwh,
-            CostWithoutSolar = plain.AmountDue,
+            CostWithoutSolar = plain.Cost,
             CostWithSolar = year.Cost,
-            YearlySaving = plain.AmountDue - year.Cost,
-            PaybackYears = Payback(_system.CapacityKw, plain.AmountDue - year.Cost),
-            Months = [.. year.Run.Bills.Select((bill, month) => new SavingsMonth
+            YearlySaving = plain.Cost - year.Cost,
+            PaybackYears = Payback(_system.CapacityKw, plain.Cost - year.Cost),
+            Months = [.. year.Bills.Select((bill, month) => new SavingsMonth
             {
                 FirstDay = bill.FirstDay,
                 LastDay = bill.LastDay,
-                LoadKwh = grid.KwhIn(month, load),
-                ProductionKwh = grid.KwhIn(month, year.Production),
+                LoadKwh = site.Grid.KwhIn(month, site.Load),
+                ProductionKwh = site.Grid.KwhIn(month, year.Production),
                 Energy = bill.Energy,
                 DueWithoutSolar = plain.Bills[month].AmountDue,
                 DueWithSolar = bill.AmountDue,
                 TotalsWithSolar = bill.Totals,
-                Balances = Forecast.BalancesOf(bill),
+                Balances = Balances.Of(bill.State),
             })],
-            TrueUp = year.Run.Settlements[^1],
+            TrueUp = year.Bills.Select(bill => bill.Settlement).OfType<Settlement>().Last(),
             Eligibility = eligibility,
             Sweep = sweep,
+            Lifetime = request.Lifetime is { } lifetime
+                ? new LifetimeEstimate(lifetime, terms, proposal, notes, faults).From(site, plain, year)
+                : null,
         };
     }
 
@@ -101,7 +86,7 @@ internal sealed class SavingsEstimate(
         List<SweepPoint> points = [];
         foreach (decimal kw in sizes)
         {
-            if (YearAt(kw) is not { } year)
+            if (proposal.WithSolar(site, kw) is not { } year)
             {
                 return null;
             }
@@ -125,26 +110,6 @@ internal sealed class SavingsEstimate(
         return points;
     }
 
-    private Intervals WithoutSolar()
-    {
-        long[] none = new long[load.Length];
-        return grid.ToIntervals(load, none, terms.Tariff!.UsesGeneration ? none : null);
-    }
-
-    private Year? YearAt(decimal kw)
-    {
-        checkpoint?.Invoke();
-        long[] production = _production.At(kw);
-        (long[] imports, long[] exports) = _use.Meter(grid, load, production);
-        RuleNeeds[] needs = [.. _periods.Select(period => terms.RulesFor(period)!.Needs)];
-        bool isMetered = terms.Tariff!.UsesGeneration || needs.Any(need => need.Generation);
-        decimal? systemKw = terms.Tariff.UsesSystemKw || needs.Any(need => need.SystemKw) ? kw : null;
-        return _forecast.UnderProgram(_periods, _opening, grid.ToIntervals(imports, exports, isMetered ? production : null),
-            terms.Account with { SystemKw = systemKw }) is { } run
-            ? new Year(run, production, Readings.ToKwh(Energy.Sum(production) - Energy.Sum(exports)))
-            : null;
-    }
-
     /// <summary>Always written with one place.</summary>
     private decimal? Payback(decimal kw, decimal saving) => _system.Price is { } price && saving > 0
         ? 0.0m + decimal.Round(price * kw / (_system.CapacityKw * saving), 1, MidpointRounding.AwayFromZero)
@@ -152,20 +117,12 @@ internal sealed class SavingsEstimate(
 
     private void Explain(AccountState closing)
     {
-        notes.Assume(AssumptionCodes.SelfConsumption, _use.Description);
-        notes.Assume(AssumptionCodes.WithoutSolar,
-            "The bills without solar are on the same tariff, with no program fee or credit.");
-        if (closing.AccountCredit > 0 || closing.BankedKwh > 0 || closing.EnergyBalance != 0)
-        {
-            notes.Assume(
-                AssumptionCodes.CreditCounted, "Account credit left after the true-up counts as saved, as it offsets any "
-                + "charge. Banked kWh and energy credit that carry on do not.");
-        }
-
+        proposal.Explain(site);
+        Balances.Explain(closing, proposal.RulesAtEndOf(site), "after the first year", notes);
         if (_system.Price is not null)
         {
-            notes.Assume(AssumptionCodes.Payback,
-                "Payback is the price over this year's saving: no interest, upkeep, change in rates or ageing of the panels.");
+            notes.Assume(AssumptionCodes.Payback, "Simple payback is the price over the first year's saving: no interest, upkeep, "
+                + "change in rates or ageing of the panels.");
         }
 
         if (request.SweepKw is { Count: > 0 })
@@ -174,19 +131,9 @@ internal sealed class SavingsEstimate(
         }
 
         notes.Assume(AssumptionCodes.Screening, SizeScreening.Description);
-        RuleSet rules = terms.RulesFor(_periods[0])!;
-        if (_use.IsModelled && (rules.Billing.Netting.Method == NettingMethod.None || terms.Tariff!.PricesByTimeOfUse))
+        foreach ((string code, string message) in ProgramChanges.In(site.Grid.Days, terms))
         {
-            notes.Warn(
-                new Warning(WarningCodes.RoughEstimate, "Here the saving depends on the hours in which energy is used, which "
-                + "monthly totals do not show, so a model stands in. A meter file with hourly readings gives a firmer figure."));
+            notes.AssumeAlso(code, message);
         }
-    }
-
-    private sealed record Year(SettlementRun Run, long[] Production, decimal SelfConsumedKwh)
-    {
-        public decimal ProductionKwh => Readings.ToKwh(Energy.Sum(Production));
-
-        public decimal Cost => Run.AmountDue - Run.Payout - Run.State.AccountCredit;
     }
 }

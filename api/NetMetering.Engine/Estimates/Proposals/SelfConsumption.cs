@@ -17,6 +17,22 @@ internal sealed class SelfConsumption(SiteLoad site, ProposedSystem system)
                 + $"P × D / (P + D), where P is the production and D is the load in daylight: {_daytimePercent}% of the whole."
         : "Production is set against the load in each interval. What is left of either crosses the meter.";
 
+    /// <summary>For totals over a day or more, which do not show the hours.</summary>
+    public static decimal UsedKwh(
+        ProposedSystem system, decimal load, decimal production, decimal daytimePercent = DefaultDaytimePercent)
+    {
+        if (system.SelfConsumptionPercent is { } percent)
+        {
+            return Math.Min(load, production * percent / 100);
+        }
+
+        // A small system is used almost whole, and no system covers more than the daytime load.
+        decimal daytime = load * daytimePercent / 100;
+        return production == 0
+            ? 0
+            : Math.Min(Energy.ToWattHours(production * daytime / (production + daytime)), Math.Min(load, production));
+    }
+
     public (long[] Imports, long[] Exports) Meter(YearGrid grid, long[] load, long[] production)
     {
         long[] imports = new long[load.Length], exports = new long[load.Length], both = new long[load.Length];
@@ -52,17 +68,6 @@ internal sealed class SelfConsumption(SiteLoad site, ProposedSystem system)
     }
 
     /// <summary>Null where the intervals themselves decide.</summary>
-    private decimal? UsedKwh(decimal load, decimal production)
-    {
-        if (system.SelfConsumptionPercent is { } percent)
-        {
-            return Math.Min(load, production * percent / 100);
-        }
-
-        // A small system is used almost whole, and no system covers more than the daytime load.
-        decimal daytime = load * _daytimePercent / 100;
-        return !IsModelled ? null
-            : production == 0 ? 0
-            : Math.Min(Energy.ToWattHours(production * daytime / (production + daytime)), Math.Min(load, production));
-    }
+    private decimal? UsedKwh(decimal load, decimal production) =>
+        site.Intervals is null || system.SelfConsumptionPercent is not null ? UsedKwh(system, load, production, _daytimePercent) : null;
 }

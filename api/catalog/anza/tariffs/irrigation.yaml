@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../../../contracts/schemas/tariff.schema.json
 name: Anza irrigation (illustrative)
 illustrative: true
+customerClasses: [agricultural]
 fixedCharges:
   - { name: Horsepower charge, perHorsepower: 2.5 }
 energyCharges:

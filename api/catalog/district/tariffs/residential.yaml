@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../../../contracts/schemas/tariff.schema.json
 name: District residential (illustrative)
 illustrative: true
+customerClasses: [residential]
 fixedCharges:
   - { name: Customer charge, perMonth: 22 }
 energyCharges:

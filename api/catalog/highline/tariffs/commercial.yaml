@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../../../contracts/schemas/tariff.schema.json
 name: Highline commercial (illustrative)
 illustrative: true
+customerClasses: [smallCommercial, commercial, industrial, agricultural]
 fixedCharges:
   - { name: Customer charge, perMonth: 62 }
 energyCharges:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../../../contracts/schemas/tariff.schema.json
 name: Highline residential with power cost adjustment (illustrative)
 illustrative: true
+customerClasses: [residential]
 fixedCharges:
   - { name: Customer charge, perMonth: 26.50 }
 energyCharges:

@@ -2,6 +2,7 @@
 # At the level of the 2014 rate.
 name: Highline residential (illustrative)
 illustrative: true
+customerClasses: [residential]
 fixedCharges:
   - { name: Customer charge, perMonth: 26.50 }
 energyCharges:

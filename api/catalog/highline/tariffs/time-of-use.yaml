@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../../../contracts/schemas/tariff.schema.json
 name: Highline time of use (illustrative)
 illustrative: true
+customerClasses: [residential, smallCommercial]
 fixedCharges:
   - { name: Customer charge, perMonth: 29 }
 timeOfUse:

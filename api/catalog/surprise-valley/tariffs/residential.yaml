@@ -2,6 +2,7 @@
 # At the level of the 2017 rate.
 name: Surprise Valley residential (illustrative)
 illustrative: true
+customerClasses: [residential]
 fixedCharges:
   - { name: Customer charge, perMonth: 15 }
 energyCharges:
