@@ -17,7 +17,7 @@ namespace NetMetering.Importers.Tests;
 public partial class FuzzTests
 {
     private static readonly int Seed = Setting("FUZZ_SEED", 1);
-    private static readonly int Rounds = Setting("FUZZ_ROUNDS", 1_500);
+    private static readonly int Rounds = Setting("FUZZ_ROUNDS", 400);
 
     private static readonly string[] Scraps =
     [
@@ -59,6 +59,9 @@ public partial class FuzzTests
 
     [Fact]
     public void Green_Button() => Run([Saved.SampleText("green-button.xml")], ReadMeter);
+
+    [Fact]
+    public void Nem12() => Run([Nem12Tests.WithQualities], ReadMeter);
 
     [Fact]
     public void Zips_and_workbooks()

@@ -70,6 +70,18 @@ public sealed class MeterFileTests(Site site)
         await Expect(visit.Answer.Locator(".working", new() { HasText = "450 kWh" })).ToBeVisibleAsync();
     }
 
+    [BrowserFact]
+    public async Task A_column_that_follows_the_sun_can_be_counted_as_exports()
+    {
+        await using Visit visit = await OpenAsync();
+
+        await visit.UploadAsync("sun.csv", "Time,Usage kWh,DG\n" + string.Concat(
+            Enumerable.Range(0, 24).Select(hour => $"2025-12-13 {hour}:00,1,{(hour is >= 10 and < 15 ? 2 : 0)}\n")));
+        await visit.ChooseAsync("What are those numbers?", "exportColumn=3");
+
+        await Expect(visit.Page.GetByText("24 kWh from the grid, 10 kWh to it")).ToBeVisibleAsync();
+    }
+
     private static ILocator Imports(Visit visit) => visit.Answer.Locator("dd").First;
 
     private async Task<Visit> OpenAsync(int width = 1280)

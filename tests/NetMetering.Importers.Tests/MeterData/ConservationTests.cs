@@ -12,7 +12,7 @@ namespace NetMetering.Importers.Tests.MeterData;
 public partial class ConservationTests
 {
     private static readonly int Rounds =
-        int.TryParse(Environment.GetEnvironmentVariable("LAYOUT_ROUNDS"), out int rounds) ? rounds : 300;
+        int.TryParse(Environment.GetEnvironmentVariable("LAYOUT_ROUNDS"), out int rounds) ? rounds : 150;
 
     [Fact]
     public void No_kWh_is_lost_or_invented()

@@ -124,7 +124,7 @@ public class SpellingTests
     [InlineData("Start (MST),Import kWh,Export kWh,Notes", "timesAssumed")]
     [InlineData("Start,Import kWh,Export kWh,Multiplier", "unitAssumed")]
     [InlineData("Start,Usage kWh,Export kWh,Solar kWh", "channelsInferred")]
-    [InlineData("Start,Import kWh,Spill,Notes", "leftOut")]
+    [InlineData("Start,Spill,Import kWh,Notes", "leftOut")]
     public void What_the_table_leaves_in_doubt_is_a_warning(string headings, string code) =>
         Read($"{headings}\n" + Rows(h => $"{h.Start:s},{h.In},{h.Out},40")).Codes().Should().Contain(code);
 }

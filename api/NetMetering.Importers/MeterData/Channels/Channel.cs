@@ -75,13 +75,16 @@ internal sealed class Channel(Source source, Label label, string meter)
     /// <summary>Why it cannot be read. The file is refused for it only if the channel is needed.</summary>
     public RefusalException? Fault { get; set; }
 
+    /// <summary>When its values fall, for a channel whose rows are not kept.</summary>
+    public DayAndNight Hours { get; } = new();
+
     public Findings Findings { get; } = new();
 
     public Verdict? Verdict { get; private set; }
 
     /// <summary>Takes the total from the readings, in which a repeated row counts once.</summary>
     public void NoteReadings(ReadingList readings) =>
-        (IsPlaced, Total) = (readings.Count > 0, Label.IsPower && readings.Count > 0 ? readings.Highest : readings.Total);
+        (IsPlaced, Total) = (readings.Count > 0, Label.IsPower && readings.Count > 0 ? readings.Peak : readings.Total);
 
     /// <summary>The first verdict stands.</summary>
     public void CountAs(ChannelFate fate, string explanation) => Verdict ??= new Verdict(fate, null, explanation);

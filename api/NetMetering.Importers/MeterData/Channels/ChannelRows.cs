@@ -24,6 +24,9 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
     /// <summary>How many rows were not blank.</summary>
     public int Values { get; private set; }
 
+    /// <summary>Whether any value differs from the first.</summary>
+    public bool Varies { get; private set; }
+
     public long FirstAt { get; private set; } = long.MaxValue;
 
     public long LastAt { get; private set; } = long.MinValue;
@@ -35,6 +38,7 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
         (FirstAt, LastAt) = (Math.Min(FirstAt, row.At), Math.Max(LastAt, row.At));
         if (!row.IsBlank)
         {
+            Varies |= channel.Total != (Int128)row.Value * Values;
             Values++;
             channel.Total += row.Value;
         }
@@ -42,6 +46,10 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
         if (channel.Verdict is null)
         {
             Rows.Add(row);
+        }
+        else
+        {
+            channel.Hours.Note(row.Second, row.IsBlank ? 0 : row.Value);
         }
     }
 

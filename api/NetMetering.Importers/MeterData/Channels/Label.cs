@@ -68,6 +68,9 @@ internal enum Says
 
     /// <summary>Estimates, which stand in where the actual readings are blank.</summary>
     Estimated = 1024,
+
+    /// <summary>The word "grid" with no direction, as a monitor heads a channel that may run both ways.</summary>
+    Grid = 2048,
 }
 
 /// <summary>The ways in which a file divides one flow. Each way adds up to the whole by itself.</summary>
@@ -113,11 +116,15 @@ internal sealed record Label
 
     public Says Says { get; init; }
 
+    public bool IsUnknownNumbers => OtherQuantity == UnknownNumbers.OtherQuantity;
+
     public bool IsPower => Unit?.IsPower() == true;
 
     public bool IsIncoming => Flow is Flow.Unstated or Flow.Import or Flow.Net;
 
     public bool IsOutgoing => Flow is Flow.Export or Flow.Generation or Flow.Net;
+
+    public bool MayRunBothWays => Flow is Flow.Unstated or Flow.Net || SaysAny(Says.Grid);
 
     /// <summary>Whether nothing but a word such as "value" or "total" suggests that this is electricity.</summary>
     public bool IsVague => Unit is null && Flow == Flow.Unstated && !SaysAny(Says.Use | Says.Home);

@@ -77,6 +77,9 @@ internal sealed class ReadingList : IEnumerable<Reading>
 
     public int MeanSeconds { get; }
 
+    /// <summary>The highest value, or the lowest in a channel that is written negative.</summary>
+    public long Peak => HasPositive ? Highest : Lowest;
+
     public bool AreDays => MeanSeconds > Reading.LongestInterval;
 
     public bool HasNegative => Lowest < 0;

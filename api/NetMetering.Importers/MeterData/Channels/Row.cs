@@ -44,7 +44,7 @@ internal sealed record TimeStyle
     /// <summary>Whether lengths come from an end, which a file may or may not mean to include.</summary>
     public bool HasEnd { get; init; }
 
-    /// <summary>Whether starts and lengths are a Green Button feed's, which no option for tables changes.</summary>
+    /// <summary>Whether starts and lengths are those of Green Button or NEM12, which no option for tables changes.</summary>
     public bool IsFeed { get; init; }
 
     /// <summary>Whether the table has a column for each date, so that its rows come hour by hour.</summary>

@@ -30,7 +30,7 @@ internal static class DialDifferences
                 (present, present.IsBlank || previous.IsBlank
                     ? (DialStep?)null
                     : new DialStep(previous.Value, present.Value, seconds)))];
-            var steps = new DialSteps(rows.Select(one => one.Step).OfType<DialStep>(), closing.Label.Flow);
+            var steps = new DialSteps(rows.Select(one => one.Step).OfType<DialStep>(), closing.Label);
             closing.Replace(rows.Select(one => one.Row with
             {
                 Value = (one.Step is { } step ? EnergyOf(step, steps, closing, () => $"{Stamp.DateOf(one.Row.Day):O}") : null)
@@ -67,7 +67,7 @@ internal static class DialDifferences
     private static IEnumerable<Reading> Differences(
         IEnumerable<(long Start, DialStep Step)> all, ChannelRows channel, LocalClock clock)
     {
-        var steps = new DialSteps(all.Select(one => one.Step), channel.Label.Flow);
+        var steps = new DialSteps(all.Select(one => one.Step), channel.Label);
         (Reading? held, long carried) = (null, 0);
         foreach ((long start, DialStep step) in all)
         {

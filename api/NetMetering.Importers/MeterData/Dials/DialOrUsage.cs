@@ -13,6 +13,9 @@ internal static class DialOrUsage
     private const int DialMargin = 10;
     private const int NetDialMargin = 50;
 
+    // A plant's load can be steady from hour to hour, but not to a part in this many.
+    private const int IntervalNetDialMargin = 2_000;
+
     // Rising numbers that stay below this are usage: no dial is billed so new.
     private const long LowestDial = 100 * Readings.PerKwh;
 
@@ -88,8 +91,8 @@ internal static class DialOrUsage
         bool hardlyFalls = shape.Rises > 0 && shape.Dips * ReadsPerMisread <= shape.Reads && !shape.FallsLikeUsage;
         bool mayBeDial = !channel.Style.IsFeed || (shape.Highest >= LowestDial && (runsLong || !isStatedUsage));
         bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
-        bool looksLikeNetDial = !isCalledUsage && shape is { IsDaysApart: true, Reads: > 2 }
-            && shape.IsFarAboveSteps(NetDialMargin);
+        bool looksLikeNetDial = !isCalledUsage && shape.Reads > 2
+            && shape.IsFarAboveSteps(shape.IsDaysApart ? NetDialMargin : IntervalNetDialMargin);
 
         // A long rise takes both a heading of usage and periods of its own to pass as usage. A short one takes either.
         bool isDescribedAsUsage = runsLong ? isCalledUsage && CoversPeriods(channel) : isCalledUsage || CoversPeriods(channel);

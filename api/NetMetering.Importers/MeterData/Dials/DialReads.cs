@@ -87,7 +87,7 @@ internal static class DialReads
     /// </summary>
     private static List<DialRead> WithoutMisreads(List<DialRead> reads, ChannelRows channel, LocalClock clock)
     {
-        bool countsOneWay = channel.Label.Flow is not (Flow.Net or Flow.Unstated);
+        bool countsOneWay = !channel.Label.MayRunBothWays;
         List<DialRead> kept = new(reads.Count);
         for (int index = 0, lookedAhead = 0; index < reads.Count; index++)
         {

@@ -34,9 +34,9 @@ internal sealed class DialSteps
     private readonly decimal _quickest;
     private readonly decimal _secondQuickest;
 
-    public DialSteps(IEnumerable<DialStep> steps, Flow flow)
+    public DialSteps(IEnumerable<DialStep> steps, Label label)
     {
-        _mayRunBackwards = flow is Flow.Net or Flow.Unstated;
+        _mayRunBackwards = label.MayRunBothWays;
         foreach (DialStep step in steps.Where(step => step.Change != 0 && !step.IsRestart))
         {
             decimal rate = step.RateOf(step.Change);

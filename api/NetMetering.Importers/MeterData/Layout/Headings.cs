@@ -63,6 +63,9 @@ internal sealed class Headings
                 Beside = (Beside(column, ColumnsOf(ColumnKind.Unit)), Beside(column, LengthColumns)),
             })];
 
+        // A column that the caller named holds readings, even under a heading such as "Channel 1".
+        Values.FindAll(column => column.IsNamed).ForEach(column => Kinds[column.Index] = ColumnKind.Values);
+
         // "Start date, 3/1/2026, Total usage, 420" is a summary.
         IsSummary = !HasDateColumns && cells.Take(gap).Any(cell => DateColumns.DateIn(cell, new CellTimes(null)) is not null);
     }

@@ -164,6 +164,13 @@ internal sealed class Section
             cause = "the row has more values than there are headings. Quote a number with a comma.";
         }
 
+        // A bill's "Delivery" and "Generation" are charges.
+        if (cause is not null && route.Target.Values == 0 && column is { Label.Unit: null, IsNamed: false }
+            && _table[column.Index].Contains('$') && _headings.Values.Exists(other => other.Label.Unit is not null))
+        {
+            channel.LeaveOut(LeftOutReason.NotElectricity, "It is money.");
+        }
+
         if (cause is not null && channel.Verdict is null)
         {
             // Under a heading that only may be of energy, text is a fault only if the column turns out to be needed.

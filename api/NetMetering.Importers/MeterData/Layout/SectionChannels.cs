@@ -15,6 +15,9 @@ internal static class SectionChannels
     public static List<ChannelRows> Settle(List<Route> routes, HashSet<ChannelRows> atOtherTimes)
     {
         routes.RemoveAll(route => route.Target is { Values: 0, Channel.Fault: null });
+
+        // One number on every row, under an unknown heading, may be an account number. Its total would give it away.
+        routes.RemoveAll(route => route.Target is { Varies: false, Label.IsUnknownNumbers: true });
         LeaveOutNotes(routes, atOtherTimes);
         if (atOtherTimes.FirstOrDefault(channel => channel.Channel.Verdict is null) is { } beside)
         {

@@ -8,6 +8,11 @@ internal static class TableChannels
 {
     public static List<ChannelRows> Read(SavedFile file, int fileNumber, MeterImport import)
     {
+        if (Nem12Channels.Read(file, fileNumber, import) is { } market)
+        {
+            return market;
+        }
+
         int heldBefore = import.HeldReadings;
         Pass ReadWith(CellTimes times)
         {

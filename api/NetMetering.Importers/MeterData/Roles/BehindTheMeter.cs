@@ -10,10 +10,15 @@ internal static class BehindTheMeter
     // Imports stop while a home exports. Its use stops only in an outage.
     private const int ProducingReadingsPerStop = 20;
 
+    // A battery turns some readings at the meter against use less production, but not most of them.
+    private const int OpposedPerAgreeing = 3;
+
     public static List<Candidate> Remove(List<Candidate> service, MeterImport import)
     {
         service = WithoutCircuits(service);
-        return IsGridMetered(service) ? WithoutHomeChannels(service) : WithUseLessProduction(service, import);
+        return IsGridMetered(service)
+            ? WithoutHomeChannels(service.ConvertAll(one => WithImportsPositive(one, service, import)), import)
+            : WithUseLessProduction(service, import);
     }
 
     /// <summary>A named circuit or device that a total holds is counted in that total.</summary>
@@ -25,8 +30,37 @@ internal static class BehindTheMeter
             total is not null && one != total && one.Flow == Flow.Unstated && !one.Label.SaysAny(Says.Battery)
             && (total.Label.SaysAny(Says.Home)
                 || (one.Label.SaysAny(Says.OtherWords) && new Comparison(one.Readings, total.Readings).IsWithin));
-        return Without(service, IsCircuit, LeftOutReason.Repeats, $"It is a circuit within channel {total?.Number}.");
+        // In a file with no exports, one smaller column beside a total may as well be them, under a name such as "Credited".
+        bool mayBeExports = service is [var first, var second] && first.Column != second.Column
+            && total is { ByTimeOfUse.Count: 0 } && !total.Label.SaysAny(Says.Home);
+        return mayBeExports
+            ? service
+            : Without(service, IsCircuit, LeftOutReason.Repeats, $"It is a circuit within channel {total?.Number}.");
     }
+
+    /// <summary>Inverters often count the net towards the grid. It then moves against the home's use less production.</summary>
+    private static Candidate WithImportsPositive(Candidate net, List<Candidate> service, MeterImport import)
+    {
+        if ((net.Flow != Flow.Net && !IsSignedGrid(net)) || UseAndProduction(service) is not var (use, production))
+        {
+            return net;
+        }
+
+        int[] agreements = [.. net.Readings.Beside(Less(use, production))
+            .Select(one => Math.Sign(one.Reading.Value) * Math.Sign(one.Other ?? 0))];
+        if (agreements.Count(sign => sign < 0) <= OpposedPerAgreeing * agreements.Count(sign => sign > 0))
+        {
+            return net;
+        }
+
+        import.Warn(
+            MeterWarningCodes.ChannelsInferred,
+            $"Channel {net.Number} is positive when production exceeds use, so its positive values were taken as exports.");
+        return net.Negated().As(Flow.Net);
+    }
+
+    private static ReadingList Less(Candidate use, Candidate production) => new(use.Readings.Beside(production.Readings)
+        .Select(one => one.Reading with { Value = one.Reading.Value - (one.Other ?? 0) }));
 
     /// <summary>Whether the file names both flows at the meter, or their net and no channel that may be one of them.</summary>
     private static bool IsGridMetered(List<Candidate> service)
@@ -37,10 +71,11 @@ internal static class BehindTheMeter
             || (hasNet && UseAndProduction(service) is not null);
     }
 
-    private static List<Candidate> WithoutHomeChannels(List<Candidate> service)
+    private static List<Candidate> WithoutHomeChannels(List<Candidate> service, MeterImport import)
     {
-        // In a monitor's file, a channel under any other name is a circuit too.
-        bool isMonitor = service.Exists(one => one.Label.SaysAny(Says.Production | Says.Home));
+        // In a monitor's file, a channel under any other name is a circuit too. A utility's "Solar export" shows no monitor.
+        bool isMonitor = service.Exists(
+            one => one.Flow is Flow.Unstated or Flow.Generation && one.Label.SaysAny(Says.Production | Says.Home));
         static bool IsPlainUse(Label label) => label.SaysAny(Says.Use | Says.Total) && !label.SaysAny(Says.OtherWords);
         bool IsInHome(Candidate one) => one.Flow == Flow.Generation || IsBattery(one)
             || (one.Flow == Flow.Unstated && (isMonitor || IsPlainUse(one.Label)));
@@ -49,6 +84,16 @@ internal static class BehindTheMeter
         {
             throw new UnsettledChannelsException(
                 $"Exports are all zero, so the generation in channel {made.Number} may be them.");
+        }
+
+        // Without the home's use beside it, a named channel may also be a load that the utility meters apart.
+        bool hasUse = service.Exists(one => one.Flow == Flow.Unstated && (IsPlainUse(one.Label) || one.Label.SaysAny(Says.Home)));
+        if (isMonitor && !hasUse
+            && service.Find(one => one is { Flow: Flow.Unstated, HasEnergy: true } && !IsBattery(one)) is { } circuit)
+        {
+            import.Warn(
+                MeterWarningCodes.ChannelsInferred,
+                $"Channel {circuit.Number} was taken as a circuit behind the meter. If it has a meter of its own, count it too.");
         }
 
         return Without(
@@ -64,8 +109,7 @@ internal static class BehindTheMeter
                 service, one => hasOthers && IsBattery(one), LeftOutReason.BehindMeter, "A battery is behind the meter.");
         }
 
-        var net = new ReadingList(use.Readings.Beside(production.Readings)
-            .Select(one => one.Reading with { Value = one.Reading.Value - (one.Other ?? 0) }));
+        ReadingList net = Less(use, production);
         if (service.Find(one => one.Flow == Flow.Export) is { } exports
             && net.Beside(exports.Readings).Any(one => one.Reading.Value + one.Other < -Reading.Rounding))
         {

@@ -15,6 +15,8 @@ internal sealed record Candidate(Label Label, ReadingList Readings, Channel[] Ch
 
     public int Number => Channels[0].Number;
 
+    public int Column => Channels[0].Source.Column;
+
     public string Meter => Channels[0].Meter;
 
     public bool IsDial => Channels[0].IsDial;

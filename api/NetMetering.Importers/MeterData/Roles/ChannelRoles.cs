@@ -34,6 +34,12 @@ internal static class ChannelRoles
                 import.Warn(MeterWarningCodes.NoExports, "None of the meters has a channel of exports, so they are zero.");
             }
 
+            if (!chosen.Any)
+            {
+                Daylight.AskAboutUnknownColumn(flows, all, import.Options);
+                flows.ForEach(meter => Daylight.WarnIfReversed(meter, import));
+            }
+
             var counted = new Counted(flows, PowerChannels.AsDemand(power, flows));
             CheckLeftOut(counted, candidates);
             return counted;

@@ -60,7 +60,14 @@ internal sealed class ChosenChannels
     private Candidate InChosenFlow(Candidate one)
     {
         Flow flow = _flows[one.Number];
-        bool isSubtracted = flow == Flow.Net && one.Flow is Flow.Export or Flow.Generation;
-        return isSubtracted ? one.WithExportsPositive().Negated().As(flow) : one.As(flow).WithExportsPositive();
+        bool hasBothSigns = one.Readings is { HasNegative: true, HasPositive: true };
+        return (flow, one.Flow) switch
+        {
+            // Exports with both signs are a net that is positive towards the grid.
+            (Flow.Net, Flow.Export) when hasBothSigns => one.Negated().As(Flow.Net),
+            (Flow.Export, _) when hasBothSigns && _flows.Count == 1 => one.Negated().As(Flow.Net),
+            (Flow.Net, Flow.Export or Flow.Generation) => one.WithExportsPositive().Negated().As(flow),
+            _ => one.As(flow).WithExportsPositive(),
+        };
     }
 }

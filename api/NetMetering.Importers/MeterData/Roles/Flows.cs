@@ -66,7 +66,7 @@ internal static class Flows
             import.Warn(
                 MeterWarningCodes.ChannelsInferred,
                 "Generation was taken as energy sent to the grid. If it is all that the system produced, "
-                + "both flows are overstated.");
+                + "both flows are overstated. To net it against the home's use instead, name both with netChannels.");
         }
 
         return (OneWay(imports), OneWay(exports), net);

@@ -62,8 +62,12 @@ internal static class Parts
                select (whole, new Comparison(sum.Readings, whole.Readings)),
         ];
         bool MayEqual(Candidate whole) => sum.HasEnergy || whole.Label.SharesSideWith(sum.Label);
+
+        // Beside production, "consumption" also holds what the home used of that, and so is no total of imports.
+        bool isBesideProduction = sum.Flow != Flow.Unstated && wholes.Exists(whole => whole.Flow == Flow.Generation);
+        bool MayHold(Candidate whole) => NamesWhole(whole.Label, sum.Label) && (whole.Flow == sum.Flow || !isBesideProduction);
         return possible.Find(one => one.Parts is { Shared: > 0, IsCopy: true } && MayEqual(one.Whole)).Whole
-            ?? possible.Find(one => one.Parts is { Shared: > 0, IsWithin: true } && NamesWhole(one.Whole.Label, sum.Label)).Whole;
+            ?? possible.Find(one => one.Parts is { Shared: > 0, IsWithin: true } && MayHold(one.Whole)).Whole;
     }
 
     private static bool NamesWhole(Label whole, Label parts)

@@ -25,7 +25,7 @@ internal static class ChannelReport
 
         // With both flows counted, other numbers are hardly a third. With one, they may be the other.
         bool hasBothFlows = channels.Exists(one => one.Verdict?.Fate is ChannelFate.Exports or ChannelFate.Net);
-        Channel? unknown = channels.Find(one => one.Label.OtherQuantity == Label.UnknownNumbers.OtherQuantity && one.Total != 0);
+        Channel? unknown = channels.Find(one => one.Label.IsUnknownNumbers && one.Total != 0);
         if (!hasBothFlows && unknown is not null)
         {
             import.Warn(

@@ -38,6 +38,12 @@ internal static class ColumnWords
     private static readonly string[] Summaries =
         ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
 
+    private static readonly string[] Meters =
+    [
+        "meter", "esiid", "esi id", "service point", "usage point", "metering point", "account", "premise", "service agreement",
+        "recorder", "mpan", "mprn", "nmi", "icp", "cups", "ean",
+    ];
+
     public static ColumnKind KindOf(Words words)
     {
         Label label = LabelOf(words);
@@ -84,14 +90,14 @@ internal static class ColumnWords
         bool isOfAccount = words.Has("rate", "plan", "tariff", "account", "customer", "address", "value");
         bool namesFlow = label.Flow is Flow.Import or Flow.Export;
         bool isChannel = words.Has("direction") || (words.Has("channel", "flow") && !namesFlow)
+            || words.All is ["import", "export"] or ["del", "rec"] or ["delivered", "received"]
             || words.All is ["register"] or ["register", "id" or "code" or "name" or "number"]
             || (words.Has("consumption") && words.Has("generation") && !words.Has("net"));
         bool isDevice = words.All is ["name" or "series"]
             || words.All is ["device" or "circuit" or "appliance" or "sensor", .. ([] or ["id" or "name" or "type"])];
         bool isDescription = words.Has("type", "commodity", "fuel", "description", "measurement", "category")
             || words.All is ["service" or "resource"];
-        bool isMeter =
-            words.Has("meter", "esiid", "esi id", "service point", "usage point", "account", "premise", "service agreement")
+        bool isMeter = words.Has(Meters)
             && label.Accumulation is Accumulation.Unstated or Accumulation.Usage
             && (words.Has("usage point") || !words.Has("usage", "consumption", "delivered", "received", "status", "balance"));
         return isChannel && !isOfAccount ? ColumnKind.Channel

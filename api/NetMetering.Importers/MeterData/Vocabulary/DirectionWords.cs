@@ -7,9 +7,10 @@ namespace NetMetering.Importers.MeterData.Vocabulary;
 internal static class DirectionWords
 {
     public static readonly string[] Use = ["usage", "consumption", "consumed", "used", "use", "load"];
-    public static readonly string[] Production = ["production", "produced", "solar", "pv", "inverter"];
+    public static readonly string[] Production = ["production", "produced", "solar", "pv", "inverter", "yield", "ac output"];
 
     private static readonly string[] Generation = ["generation", "generated", "gen"];
+    private static readonly string[] DirectionHeadings = ["direction", "flow", "import export"];
     private static readonly string[] Utility = ["grid", "utility", "co", "coop", "cooperative", "company", "us"];
     private static readonly string[] Member = ["customer", "member", "consumer", "you", "home"];
 
@@ -32,9 +33,11 @@ internal static class DirectionWords
 
     public static bool SaysNet(Words words) => words.Has("net") && !words.Has("net metering", "net meter");
 
+    public static bool SaysGridAlone(Words words) => words.Has("grid") && !words.Has(Use) && SidesOf(words) is (false, false);
+
     public static Flow FlowOf(Words words)
     {
-        (bool isIn, bool isOut) = ByParties(words) ?? ByVerb(words);
+        (bool isIn, bool isOut) = SidesOf(words);
         bool isUse = words.Has(Use);
 
         // "Solar to home" and "Battery export" do not cross the meter.
@@ -56,13 +59,15 @@ internal static class DirectionWords
     }
 
     /// <summary>Under a heading for direction, a row may give a letter or Green Button's number.</summary>
-    public static Flow FlowOfCode(Words heading, Words code) => (code.All, heading.Has("direction", "flow")) switch
+    public static Flow FlowOfCode(Words heading, Words code) => (code.All, heading.Has(DirectionHeadings)) switch
     {
         (["d"], _) or (["f" or "i" or "1"], true) => Flow.Import,
         (["r"], _) or (["e" or "19"], true) => Flow.Export,
         (["n"], _) or (["4"], true) => Flow.Net,
         _ => Flow.Unstated,
     };
+
+    private static (bool IsIn, bool IsOut) SidesOf(Words words) => ByParties(words) ?? ByVerb(words);
 
     /// <summary>Who gives and who takes comes first: "received from grid" is an import, though "received" alone is not.</summary>
     private static (bool IsIn, bool IsOut)? ByParties(Words words)

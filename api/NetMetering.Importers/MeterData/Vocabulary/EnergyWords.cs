@@ -52,6 +52,7 @@ internal static class EnergyWords
         Accumulation = AccumulationOf(words),
         Says = Traits.Where(trait => words.Has(trait.Words)).Aggregate(Says.Nothing, (all, trait) => all | trait.Trait)
             | (DirectionWords.SaysNet(words) ? Says.Net : Says.Nothing)
+            | (DirectionWords.SaysGridAlone(words) ? Says.Grid : Says.Nothing)
             | (words.All.All(IsKnown) ? Says.Nothing : Says.OtherWords),
     };
 

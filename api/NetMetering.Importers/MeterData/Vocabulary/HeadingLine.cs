@@ -12,6 +12,12 @@ internal static partial class HeadingLine
     {
         Words[] headings = Array.ConvertAll(cells, cell => new Words(WithoutPrice(cell)));
 
+        // MV-90 heads the interval's length IN and the unit UN. That IN is no direction.
+        if (Array.FindIndex(headings, one => one.All is ["un"]) is > 0 and var unit && headings[unit - 1].All is ["in"])
+        {
+            (headings[unit - 1], headings[unit]) = (new Words("length in minutes"), new Words("unit"));
+        }
+
         // Bills head a dial's two reads "Previous" and "Present", often without the word "reading".
         static bool IsBare(Words heading) => !heading.Has(DirectionWords.Use) && !TimeWords.IsTime(heading);
         static bool IsOfPair(Words heading) => (heading.Has("present") || heading.Has(Previous)) && IsBare(heading);

@@ -14,15 +14,17 @@ const FATES = {
 const UNITS = { kwh: " kWh", kw: " kW at most" };
 
 /**
- * Each channel of a meter file, with its total and what it was counted as. The list opens if energy was left out.
+ * Each channel of a meter file, with its total and what it was counted as, the counted ones first.
+ * The list opens if energy was left out.
  * @param {Schemas["MeterChannel"][]} channels
  */
 export function channelList(channels) {
   const leftOut = channels.filter((channel) => channel.fate === "leftOut");
+  const counted = channels.filter((channel) => channel.fate !== "leftOut");
   const open = leftOut.some((channel) => channel.unit === "kwh" && Number(channel.total) !== 0);
   return h("details", { class: "channels", open },
-    h("summary", {}, `Channels in this file: ${channels.length - leftOut.length} counted, ${leftOut.length} left out`),
-    h("ul", {}, channels.map((channel) => h("li", {},
+    h("summary", {}, `Channels in this file: ${counted.length} counted, ${leftOut.length} left out`),
+    h("ul", {}, [...counted, ...leftOut].map((channel) => h("li", {},
       h("strong", {}, `${FATES[channel.fate]}: ${number(channel.total)}${(channel.unit && UNITS[channel.unit]) ?? ""}`),
       h("span", { class: "hint" },
         `Channel ${channel.number}, ${channel.source} (${channel.description}). ${channel.explanation}`)))));

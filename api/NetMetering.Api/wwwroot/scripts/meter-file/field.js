@@ -23,7 +23,8 @@ export function meterFileField(pointers, fillGaps, onChange) {
       const options = { timeZone, fillGaps: `${fillGaps}`, sumTimeOfUse: `${ratePeriods.length === 0}`, ...questions.answers() };
       return `v1/imports/meter-data?${new URLSearchParams(options)}`;
     },
-    describe: (/** @type {Schemas["MeterDataImport"]} */ { summary, periods }) => `${whole(summary.readings)} readings, `
+    describe: (/** @type {Schemas["MeterDataImport"]} */ { summary, periods }) =>
+      `${whole(summary.readings)} ${summary.readings === 1 ? "reading" : "readings"}, `
       + `${dates(periods[0]?.firstDay ?? summary.start, periods.at(-1)?.lastDay ?? summary.end)}: `
       + `${kwh(summary.importKwh)} from the grid, ${kwh(summary.exportKwh)} to it.`,
     details: ({ summary }) => channelList(summary.channels ?? []),

@@ -15,7 +15,7 @@ const LISTED_METER = /meter (\d+) has ([^;]+?) from /g;
 
 /**
  * The question that each option of the route becomes, by the pointer of the fault that asks for it.
- * @type {Record<string, ((detail: string, reread: () => void) => MeterQuestion) | undefined>}
+ * @type {Record<string, ((detail: string, reread: () => void) => MeterQuestion | undefined) | undefined>}
  */
 const BY_POINTER = {
   "/values": (_, reread) => oneOf("What are the file's numbers?", {
@@ -31,6 +31,12 @@ const BY_POINTER = {
       .map(([, meter, holds]) => [`meter=${meter}`, `Meter ${meter}: ${holds}`])),
     "sumMeters=true": "All of them, added up",
   }, reread),
+  "/exportColumn": (detail, reread) => {
+    const [counted, leftOut] = detail.match(/(ex|im)portColumn=\d+/g) ?? [];
+    return counted && leftOut ? oneOf("What are those numbers?", {
+      [counted]: "Energy sent to the grid", [leftOut]: "Something else: leave them out",
+    }, reread) : undefined;
+  },
   "/importChannels": (detail, reread) =>
     channelRoles([...detail.matchAll(LISTED_CHANNEL)].map(([, number, words]) => ({ number, words, role: "" })), reread),
 };
@@ -41,8 +47,8 @@ const BY_POINTER = {
  */
 export const withoutOptions = (message) => message
   .replace(/ The (largest )?channels are \[.*/, " Say below what each channel is.")
-  .replace(/(Choose one with meter=|Give (values=|unit=wh|minutes\.)).*/, "Choose below.")
-  .replace(/ (If the tariff has other names|If they are those flows already|To read it in their place).*/, "");
+  .replace(/(Choose one with meter=|Give (values=|exportColumn=|unit=wh|minutes\.)).*/, "Choose below.")
+  .replace(/ (If the tariff has other names|If they are those flows already|To (read it in|net it against|turn it round)).*/, "");
 
 /**
  * The questions about one file. Replies add up, since settling one refusal can lead to the next.
