@@ -36,6 +36,7 @@ try
     builder.AddTelemetry();
     builder.AddGracefulShutdown();
     builder.AddOpenApiContract();
+    builder.AddPage();
 
     WebApplication app = builder.Build();
     await app.LoadCatalogAsync();

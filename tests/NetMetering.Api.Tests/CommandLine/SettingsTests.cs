@@ -7,6 +7,7 @@ using NetMetering.Api.Batches;
 using NetMetering.Api.Catalog;
 using NetMetering.Api.Health;
 using NetMetering.Api.Http;
+using NetMetering.Api.Page;
 using NetMetering.Api.Security;
 using NetMetering.Api.Settings;
 using NetMetering.Api.Telemetry;
@@ -35,6 +36,12 @@ public class SettingsTests
     [InlineData("Capacity:Members:Workers=1", "no setting 'Capacity:Members'")]
     [InlineData("RateLimits:Public=0", "RateLimits:Public must be")]
     [InlineData("Shutdown:DrainSeconds=NaN", "Shutdown:DrainSeconds must be")]
+    [InlineData("Page:Color=teal", "Page:Color must be")]
+    [InlineData("Page:Logo=hush.png", "Page:Logo must be")]
+    [InlineData("Page:ContactUrl=javascript:hush()", "Page:ContactUrl must be")]
+    [InlineData("Page:ContactText=Call us", "Page:ContactUrl must be")]
+    [InlineData("Page:FrameAncestors=*", "Page:FrameAncestors must be")]
+    [InlineData("Page:FrameAncestors=https://example.org; script-src hush", "Page:FrameAncestors must be")]
     [InlineData("Telemetry:Metrics=no", "Telemetry:Metrics must be")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=localhost:4317", "OTEL_EXPORTER_OTLP_ENDPOINT must be")]
     public void A_bad_setting_is_refused_by_name_without_its_value(string setting, string words) =>
@@ -51,6 +58,7 @@ public class SettingsTests
     [InlineData("Telemetry")]
     [InlineData("Shutdown")]
     [InlineData("Batch")]
+    [InlineData("Page")]
     public void The_operations_page_lists_every_setting(string section)
     {
         // The refusal of an unknown name lists the known ones.
@@ -102,5 +110,6 @@ public class SettingsTests
         builder.AddAccess();
         builder.AddTelemetry();
         builder.AddGracefulShutdown();
+        builder.AddPage();
     }
 }

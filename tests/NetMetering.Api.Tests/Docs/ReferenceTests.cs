@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using NetMetering.Api.Http;
 using NetMetering.Api.Tests.Rpc;
+using NetMetering.Engine.Estimates.Lifetimes;
 using NetMetering.Engine.Estimates.Outlooks;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Reports;
@@ -82,6 +83,7 @@ public partial class ReferenceTests
     [InlineData("Months of a ratchet", Limits.RatchetMonths)]
     [InlineData("Generators", Limits.Generators)]
     [InlineData("Sizes in a sweep", ProposalCheck.MaxSizes)]
+    [InlineData("Years in a lifetime", LifetimeEstimate.MaxYears)]
     [InlineData("Bills in a member's outlook", OutlookEstimate.MaxBills)]
     [InlineData("Applications", Allocator.MaxApplications)]
     [InlineData("Accounts", Reporter.MaxAccounts)]

@@ -36,6 +36,16 @@ public sealed class EstimateRouteTests
         ((decimal)savings["productionKwh"]!).Should().Be((decimal)production["annualKwh"]!);
     }
 
+    [Fact]
+    public async Task A_rate_that_cannot_be_priced_is_part_of_the_answer()
+    {
+        JsonNode rates = (await TestService.PostAsync("/v1/rate-comparisons", Example.Named("compareRates.a-past-year").Body))
+            .Json["rates"]!;
+
+        rates.AsArray().Select(rate => $"{rate!["cost"] is not null} {rate["needs"]!.AsArray().Count}")
+            .Should().Equal("True 0", "True 0", "False 1");
+    }
+
     [Theory]
     [InlineData("load", """{"monthlyKwh": [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, null]}""", "/load/monthlyKwh/11")]
     [InlineData("load", """{"periods": [null]}""", "/load/periods/0")]

@@ -14,6 +14,7 @@ internal sealed record Call(string Operation, string Route, JsonNode Body)
         ["settlements"] = "ComputeSettlement",
         ["eligibility"] = "CheckEligibility",
         ["estimates"] = "ComputeEstimate",
+        ["rate-comparisons"] = "CompareRates",
         ["queue"] = "AllocateQueue",
         ["annual-report"] = "ComputeAnnualReport",
     };

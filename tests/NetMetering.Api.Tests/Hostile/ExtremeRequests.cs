@@ -17,6 +17,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         "ComputeSettlement" => Call.Of("/v1/settlements", Run(Limits.Periods)),
         "CheckEligibility" => Call.Of("/v1/eligibility", Eligibility()),
         "ComputeEstimate" => Call.Of("/v1/estimates", random.Next(2) == 0 ? Outlook(Run(1)) : Savings()),
+        "CompareRates" => Call.Of("/v1/rate-comparisons", Comparison(Run(12))),
         "AllocateQueue" => Call.Of($"/v1/programs/{_program.Id}/queue", Queue()),
         _ => Call.Of($"/v1/programs/{_program.Id}/annual-report", Report(Run(60))),
     };
@@ -30,6 +31,17 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         State = run.State,
         Intervals = run.Intervals,
         Period = run.Periods[0],
+    };
+
+    private static RateComparisonRequest Comparison(SettlementRequest run) => new()
+    {
+        Program = run.Program,
+        Account = run.Account,
+        Tariff = run.Tariff,
+        AvoidedCosts = run.AvoidedCosts,
+        State = run.State,
+        Intervals = run.Intervals,
+        Periods = run.Periods,
     };
 
     private SettlementRequest Run(int mostPeriods)
@@ -155,6 +167,13 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
             AvoidedCosts = _any.Often(Costs),
             Capacity = _any.Often(Capacity),
             System = random.Pick(system with { AnnualKwhPerKw = _any.UpTo(8_784) }, system with { MonthlyKwh = Months() }),
+            Lifetime = _any.Often(() => new LifetimeTerms
+            {
+                Years = random.Pick(1, 3),
+                PriceGrowthPercent = random.Pick(-50, 0.000001m, 100),
+                DegradationPercent = _any.UpTo(100),
+                DiscountPercent = _any.UpTo(100),
+            }),
             SweepKw = _any.Often<decimal[]>(() => [0.001m, kw + 0.001m]),
             Load = kind switch
             {

@@ -1,3 +1,5 @@
+using System.Text;
+using NetMetering.CatalogFiles;
 using NetMetering.Engine.Estimates;
 using NetMetering.Engine.Programs;
 using NodaTime;
@@ -15,6 +17,7 @@ internal static class Asked
         Program = request.Program,
         Account = request.Account,
         Tariff = request.Tariff,
+        TariffId = request.TariffId,
         AvoidedCosts = request.AvoidedCosts,
         State = request.State,
         Intervals = request.Intervals,
@@ -33,8 +36,19 @@ internal static class Asked
         },
     };
 
+    public static CatalogSnapshot CatalogOf(string program) =>
+        Templates.Snapshot.Programs.ContainsKey(program) ? Templates.Snapshot : ShippedCatalog.Snapshot;
+
+    /// <summary>A template with each text replaced by the next, and without its examples, which the change may outdate.</summary>
+    public static CatalogSnapshot Edited(string id, params string[] replacements)
+    {
+        var files = Templates.Edited(id, replacements).ByPath.ToDictionary();
+        files[$"{id}/program.yaml"] = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(files[$"{id}/program.yaml"]).Split("\nexamples:")[0]);
+        return ShippedCatalog.Load(new CatalogFileSet(files));
+    }
+
     public static Outcome<Estimate> Outcome(this EstimateRequest request, CatalogSnapshot? catalog = null) =>
-        Estimator.Estimate(request, catalog ?? ShippedCatalog.Snapshot, Now);
+        Estimator.Estimate(request, catalog ?? CatalogOf(request.Program), Now);
 
     public static Estimate Answer(this EstimateRequest request) => request.Outcome().OrThrow();
 

@@ -128,6 +128,40 @@ public sealed class OutlookTests
         Like(request).Outlook().Bills.Select(bill => bill.AmountDue).Should().Equal(155, 90, 93, 90, 93);
     }
 
+    [Theory]
+    [InlineData("2025-01-31", "2025-02-27", "2025-03-30 2025-04-29 2025-05-30")]
+    [InlineData("2025-01-30", "2025-02-27", "2025-03-29 2025-04-29 2025-05-29")]
+    [InlineData("2025-01-31", "2025-02-28", "2025-03-30 2025-04-30 2025-05-30")]
+    [InlineData("2024-12-31", "2025-01-30", "2025-02-27 2025-03-30 2025-04-29")]
+    [InlineData("2025-03-31", "2025-04-29", "2025-05-30 2025-06-29 2025-07-30")]
+    [InlineData("2025-01-28", "2025-02-27", "2025-03-27 2025-04-27 2025-05-27")]
+    [InlineData("2025-02-01", "2025-02-28", "2025-03-31 2025-04-30 2025-05-31")]
+    [InlineData("2025-02-10", "2025-02-28", "2025-03-31 2025-04-30 2025-05-31")]
+    public void Later_bills_keep_the_day_on_which_the_meter_is_read(string first, string last, string lastDays) =>
+        string.Join(' ', Like(Under("highline", Days(first, last, 1, 1))).Outlook().Bills.Skip(1).Take(3).Select(bill => $"{bill.LastDay:O}"))
+            .Should().Be(lastDays);
+
+    [Fact]
+    public void Dials_serve_for_the_open_period_and_for_last_year()
+    {
+        static Period AsDials(Period period) => period with
+        {
+            Usage = [.. period.Usage!.Select(row => new UsageRow
+            {
+                ImportDial = new Dial { Previous = 9_990, Present = (row.ImportKwh!.Value / 2) - 10 },
+                ExportDial = new Dial { Previous = 0, Present = row.ExportKwh!.Value / 2 },
+                Digits = 4,
+                Multiplier = 2,
+            })],
+        };
+        EstimateRequest request = MidOctober(Under("highline"));
+
+        Outlook outlook = (request with { Period = AsDials(request.Period!), LastYear = [.. LastYear.Select(AsDials)] }).Outlook();
+
+        outlook.Bills.Should().BeEquivalentTo(request.Outlook().Bills);
+        outlook.Bill.Reads!.Single().ImportKwh.Should().Be(150);
+    }
+
     [Fact]
     public void A_final_bill_is_its_own_true_up()
     {

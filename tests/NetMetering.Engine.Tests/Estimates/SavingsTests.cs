@@ -158,6 +158,21 @@ public sealed class SavingsTests
         estimate.Assumptions.Single(one => one.Code == "loadGaps").Message.Should().Contain("on 30 of");
     }
 
+    [Fact]
+    public void Past_bills_may_be_dial_reads()
+    {
+        static Period[] Bills(decimal exported) => [.. Enumerable.Range(1, 12).Select(month => Month($"2025-{month:00}", new UsageRow
+        {
+            ImportDial = new Dial { Previous = 9_990, Present = 40 },
+            ExportDial = new Dial { Previous = 7, Present = 7 + exported },
+            Digits = 4,
+            Multiplier = 10,
+        }))];
+
+        (Proposal("highline") with { Load = new SiteLoad { Periods = Bills(0) } }).Savings().LoadKwh.Should().Be(6000);
+        (Proposal("highline") with { Load = new SiteLoad { Periods = Bills(1) } }).Outcome().Refusal().Should().Be("/load/periods conflict");
+    }
+
     [Theory]
     [InlineData("highline")]
     [InlineData("scenic-rivers")]
@@ -181,8 +196,7 @@ public sealed class SavingsTests
         EstimateRequest request = Hourly(program, hour => hour is >= 9 and < 16 ? 3.3m : 0);
         request = request with { Tariff = null, TariffId = tariff, Account = request.Account with { Horsepower = 10 } };
 
-        Savings savings =
-            request.Outcome(Templates.Snapshot.Programs.ContainsKey(program) ? Templates.Snapshot : null).OrThrow().Savings!;
+        Savings savings = request.Savings();
 
         savings.Months.Should().OnlyContain(month => month.Energy.NetKwh == month.LoadKwh - month.ProductionKwh);
         savings.Months.Sum(month => month.DueWithoutSolar).Should().Be(savings.CostWithoutSolar);

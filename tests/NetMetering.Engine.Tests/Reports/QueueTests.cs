@@ -30,6 +30,13 @@ public sealed class QueueTests
         answer.Places[3].Message.Should().Be("It waits behind place 3, of 20 kW.");
     }
 
+    [Theory]
+    [InlineData(500.001, "Refused, Accepted")]
+    [InlineData(500, "Waiting, Waiting")]
+    public void An_application_larger_than_the_whole_cap_holds_nobody_up(decimal kw, string expected) =>
+        string.Join(", ", Allocate("surprise-valley-ca", Queue(15, kw, 10)).OrThrow().Places.Select(place => place.Status))
+            .Should().Be(expected);
+
     [Fact]
     public void Dates_decide_the_order_and_a_tie_keeps_the_callers()
     {
