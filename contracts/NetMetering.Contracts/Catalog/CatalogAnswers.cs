@@ -60,6 +60,12 @@ public sealed record ProgramInfo
 
     /// <summary>Whether a state may have <c>heldTopUps</c>.</summary>
     public bool HoldsTopUps { get; init; }
+
+    /// <summary>Whether it keeps a kWh bank for each time-of-use period. A state's bank then needs <c>bankLots</c>.</summary>
+    public bool BanksByTimeOfUse { get; init; }
+
+    /// <summary>How many months its banked kWh last, if not for ever. A state's bank then needs <c>bankLots</c>.</summary>
+    public int? BankExpiresAfterMonths { get; init; }
 }
 
 /// <summary>One of a program's own credits.</summary>

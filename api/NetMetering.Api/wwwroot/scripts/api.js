@@ -16,9 +16,12 @@ export class Refusal extends Error {
 /** @type {Record<string, string>} */
 let credentials = {};
 
+/** @type {(key: string) => Record<string, string>} */
+const keyHeader = (key) => ({ "X-Api-Key": encodeURI(key.trim()) });
+
 /** @param {string} key Held in memory only, until the page is closed. */
 export function useKey(key) {
-  credentials = { "X-Api-Key": encodeURI(key.trim()) };
+  credentials = keyHeader(key);
 }
 
 /** @returns {Promise<Answer<"ProgramList">>} */
@@ -36,6 +39,16 @@ export const checkEligibility = (request) => call("v1/eligibility", request);
 /** @type {(request: Question<"EstimateRequest">) => Promise<Answer<"Estimate">>} */
 export const estimate = (request) => call("v1/estimates", request);
 
+/** @type {(request: Question<"RateComparisonRequest">) => Promise<Answer<"RateComparison">>} */
+export const compareRates = (request) => call("v1/rate-comparisons", request);
+
+/**
+ * The file is sent as it is, so its numbers keep their digits. The key serves this one call.
+ * @type {(program: string, request: File, key: string) => Promise<Answer<"AnnualReport">>}
+ */
+export const annualReport = (program, request, key) =>
+  call(`v1/programs/${encodeURIComponent(program)}/annual-report`, request, key ? keyHeader(key) : credentials);
+
 /**
  * Paths are relative, so that the page works under a proxy's prefix.
  * @template T
@@ -43,12 +56,14 @@ export const estimate = (request) => call("v1/estimates", request);
  * @param {object} [body]
  * @returns {Promise<T>}
  */
-async function call(path, body) {
+async function call(path, body, headers = credentials) {
   let response, text;
   try {
-    response = await fetch(path, body
-      ? { method: "POST", headers: { ...credentials, "Content-Type": "application/json" }, body: JSON.stringify(body) }
-      : { headers: credentials });
+    response = await fetch(path, !body ? { headers } : {
+      method: "POST",
+      headers: { ...headers, "Content-Type": "application/json" },
+      body: body instanceof File ? body : JSON.stringify(body),
+    });
     text = await response.text();
   } catch {
     throw unreachable();

@@ -53,6 +53,15 @@ export function numberField(spec) {
   return { box, control, optional, required };
 }
 
+/**
+ * @param {Spec} spec
+ * @param {"text" | "password" | "file"} type
+ */
+export function textField(spec, type = "text") {
+  const { box, control } = field(spec, h("input", { type, autocomplete: "off", maxlength: type === "text" ? "80" : undefined }));
+  return { box, control, read: () => control.value.trim() };
+}
+
 /** @param {Spec} spec */
 export function dateField(spec) {
   const { box, control } = field(spec, h("input", { type: "date", value: spec.value, min: "1900-01-01", max: "2199-12-31" }));

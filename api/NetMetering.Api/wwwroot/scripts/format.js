@@ -7,6 +7,7 @@ const formatter = (options) => {
 };
 
 export const money = formatter({ style: "currency", currency: "USD" });
+export const dollars = formatter({ style: "currency", currency: "USD", maximumFractionDigits: 0, signDisplay: "negative" });
 export const price = formatter({ style: "currency", currency: "USD", maximumFractionDigits: 12 });
 export const number = formatter({ maximumFractionDigits: 6 });
 export const whole = formatter({ maximumFractionDigits: 0 });
@@ -22,6 +23,24 @@ export const unsigned = (value) => /** @type {Decimal} */ (value.replace("-", ""
 
 /** @type {(value: Decimal) => Decimal} */
 export const negated = (value) => (value.startsWith("-") ? unsigned(value) : /** @type {Decimal} */ (`-${value}`));
+
+/**
+ * Adds decimals exactly, as whole numbers of their last place.
+ * @param {Decimal[]} values
+ */
+export function sum(values) {
+  const parts = values.map((value) => value.split("."));
+  const places = Math.max(1, ...parts.map(([, fraction = ""]) => fraction.length));
+  const total = parts.reduce((all, [integer, fraction = ""]) => all + BigInt(integer + fraction.padEnd(places, "0")), 0n);
+  const digits = `${total < 0n ? -total : total}`.padStart(places + 1, "0");
+  return /** @type {Decimal} */ (`${total < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`);
+}
+
+/** @type {(words: string) => string} */
+export const capitalized = (words) => words.slice(0, 1).toUpperCase() + words.slice(1);
+
+/** @type {(id: string) => string} */
+export const idInWords = (id) => capitalized(id.replace(/(?<!\bnon)-/g, " "));
 
 /** @type {(options: Intl.DateTimeFormatOptions) => Intl.DateTimeFormat} */
 const calendar = (options) => new Intl.DateTimeFormat("en-US", { ...options, timeZone: "UTC" });

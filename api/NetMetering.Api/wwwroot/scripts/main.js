@@ -3,6 +3,8 @@ import { fill, h } from "./dom.js";
 import { offer } from "./fields.js";
 import { billView } from "./views/bill-form.js";
 import { connectView } from "./views/connect-form.js";
+import { ratesView } from "./views/rates-form.js";
+import { reportView } from "./views/report.js";
 import { saveView } from "./views/save-form.js";
 
 /** @type {(id: string) => HTMLElement} */
@@ -10,7 +12,9 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 const chooser = /** @type {HTMLSelectElement} */ (byId("program"));
 const links = [...document.querySelectorAll("nav a")];
-const views = new Map([["#connect", connectView()], ["#save", saveView()], ["#bill", billView()]]);
+const views = new Map([
+  ["#connect", connectView()], ["#save", saveView()], ["#bill", billView()], ["#rates", ratesView()], ["#report", reportView()],
+]);
 
 /** @param {import("./view.js").Utility[]} utilities */
 function showView(utilities) {
@@ -22,7 +26,7 @@ function showView(utilities) {
     link.ariaCurrent = link.getAttribute("href") === hash ? "page" : null;
     if (link.ariaCurrent) fill(byId("question"), link.textContent);
   }
-  document.title = `${byId("question").textContent} · ${utility.program.name}`;
+  document.title = `${byId("question").textContent} · ${byId("name").textContent}`;
   fill(byId("summary"), utility.program.summary);
   fill(byId("views"), view.node);
   view.show(utility);
@@ -30,11 +34,16 @@ function showView(utilities) {
 
 async function start() {
   try {
-    const [{ programs }, { tariffs }] = await Promise.all([listPrograms(), listTariffs()]);
+    const [catalog, { tariffs }] = await Promise.all([listPrograms(), listTariffs()]);
+    const programs = chooser.dataset.programs
+      ? chooser.dataset.programs.split(",").flatMap((id) => catalog.programs.filter((program) => program.id === id))
+      : catalog.programs;
+    if (programs.length === 0) throw new Refusal(0, [{ pointer: "", detail: "None of this page's programs is in the catalog." }]);
     const utilities =
       programs.map((program) => ({ program, tariffs: tariffs.filter((one) => program.tariffIds.includes(one.id)) }));
     offer(chooser, programs.map((program) => [program.id, program.name]), new URLSearchParams(location.search).get("program"));
     chooser.disabled = false;
+    chooser.parentElement?.toggleAttribute("hidden", programs.length === 1);
     chooser.onchange = () => {
       history.replaceState(null, "", `?${new URLSearchParams({ program: chooser.value })}${location.hash}`);
       showView(utilities);

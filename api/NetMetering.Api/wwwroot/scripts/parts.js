@@ -10,6 +10,19 @@ export const clause = (source) => h("span", { class: "clause" }, source);
 export const figures = (...pairs) => h("dl", { class: "figures" },
   pairs.map((pair) => pair && h("div", {}, h("dt", {}, pair[0]), h("dd", {}, pair[1]))));
 
+/** @param {string} words */
+export function printButton(words) {
+  const button = h("button", { type: "button", class: "secondary" }, words);
+  button.onclick = () => window.print();
+  return button;
+}
+
+/**
+ * A closed program's message goes on to speak of systems that are already connected, which a proposed one is not.
+ * @param {Answer<"EligibilityCheck">} check
+ */
+export const firstSentence = ({ rule, message }) => (rule === "enrollment" ? message.replace(/(?<=\.) .*/, "") : message);
+
 /** @type {Record<Schemas["Decision"] | Schemas["CheckOutcome"], [tone: string, words: string]>} */
 const VERDICTS = {
   eligible: ["good", "Allowed"],

@@ -9,6 +9,7 @@ import { clearErrors, placeFaults } from "./errors.js";
  * @typedef {object} ViewSpec
  * @property {Child} fields
  * @property {string} button
+ * @property {boolean} [hasExample] False for a view that opens empty.
  * @property {(utility: Utility) => void} use Fits the fields to a utility.
  * @property {(utility: Utility) => Promise<unknown>} [prepare] Fetches what the fields need before they are read.
  * @property {(utility: Utility, form: HTMLFormElement) => () => Promise<Shown>} read Reads the fields, and gives the call to make.
@@ -18,10 +19,10 @@ import { clearErrors, placeFaults } from "./errors.js";
  * A form beside its answer. The answer follows every change, and never stays up beside figures that it is not for.
  * @param {ViewSpec} spec
  */
-export function makeView({ fields, button, use, prepare, read }) {
+export function makeView({ fields, button, hasExample = true, use, prepare, read }) {
   const form = h("form", { class: "card", novalidate: true },
     fields, h("button", { type: "submit", class: "primary" }, button));
-  const example = h("p", { class: "example" }, "These figures are an example. Enter your own.");
+  const example = h("p", { class: "example", hidden: !hasExample }, "These figures are an example. Enter your own.");
   const content = h("div", { class: "stack" });
   const answer = h("section", { class: "answer", tabindex: "-1", "aria-label": "Answer" }, content);
   const announcement = h("p", { class: "unseen", role: "status" });

@@ -1,4 +1,5 @@
 using NetMetering.Engine.Metering;
+using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
@@ -42,9 +43,11 @@ internal static class PastBills
                 continue;
             }
 
-            bool needsHours = tariff.PricesByTimeOfUse || terms.RulesFor(period)!.Needs.TimeOfUseNames.Length > 0
+            RuleNeeds needs = terms.RulesFor(period)!.Needs;
+            bool needsHours = tariff.PricesByTimeOfUse || needs.TimeOfUseNames.Length > 0
                 || tariff.DemandMeasures.Any(measure => measure.Window is not null);
-            IReadOnlyList<UsageRow>? usable = hasSameHours && (HasNamedRows(period) || !needsHours || tariff == readUnder) ? rows
+            IReadOnlyList<UsageRow>? usable = needs.HourlyReadings ? null
+                : hasSameHours && (HasNamedRows(period) || !needsHours || tariff == readUnder) ? rows
                 : needsHours ? null
                 : Totals(rows);
             bool lacksDemand = tariff.NeedsDemand && usable?.Any(row => row.DemandKw is not null) != true;

@@ -16,9 +16,10 @@ internal sealed class LoadProfile(SiteLoad site, BillingTerms terms, Notes notes
     private MeteredDays? _metered;
     private decimal?[]? _dailyKwh;
 
-    /// <summary>Readings finer than a quarter-hour are summed, which bounds the work of a sweep.</summary>
+    /// <summary>Meters read every 5, 15, 30 or 60 minutes. Other readings are summed, which bounds the work of a sweep.</summary>
     public static int MinutesFor(SiteLoad load) => load.Intervals?.Minutes switch
     {
+        { } minutes when 5 % minutes == 0 => 5,
         { } minutes when 15 % minutes == 0 => 15,
         { } minutes when 30 % minutes == 0 => 30,
         _ => 60,
@@ -68,9 +69,7 @@ internal sealed class LoadProfile(SiteLoad site, BillingTerms terms, Notes notes
             || terms.Program!.AllRules.Any(rules => rules.Needs.HourlyReadings);
         notes.Assume(AssumptionCodes.LoadDates, "Each day uses what the meter file shows, in its latest year, for "
             + (keepsWeekdays ? "the nearest date with the same weekday." : "the same date.")
-            + (terms.Tariff.NeedsDemand && intervals.Minutes != grid.Minutes
-                ? $" Its readings are added up to {grid.Minutes} minutes, over which demand is then measured."
-                : ""));
+            + (intervals.Minutes == grid.Minutes ? "" : $" Its readings are first added up to {grid.Minutes} minutes."));
         _metered ??= new MeteredDays(intervals, grid);
         (long[] load, int filledDays, DateOnly? unknown) = _metered.LayOver(grid, keepsWeekdays);
         if (unknown is { } day)

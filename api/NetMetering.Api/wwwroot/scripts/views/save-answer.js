@@ -1,22 +1,27 @@
-import { carriedInWords } from "../balances.js";
+import { carriedInWords, netCredit } from "../balances.js";
 import { columnChart, legend, stackedBar } from "../charts.js";
 import { h } from "../dom.js";
-import { date, kw, kwh, money, month, monthAndYear, number, unsigned, whole } from "../format.js";
-import { assumptions, badge, card, clause, figures, notices, table, toneOf, trueUpSteps } from "../parts.js";
-
-/** @type {(value: number) => string} */
-const dollars = (value) => `${value < 0 ? "−" : ""}$${whole(Math.abs(value))}`;
+import { date, dollars, kw, kwh, money, month, monthAndYear, number, unsigned, whole } from "../format.js";
+import {
+  assumptions, badge, card, clause, figures, firstSentence, notices, printButton, table, toneOf, trueUpSteps,
+} from "../parts.js";
+import { lifetimeCard, paybackOf } from "./lifetime.js";
+import { monthlyChart } from "./monthly-bills.js";
+import { proposal } from "./proposal.js";
+import { rateList } from "./rates-answer.js";
 
 /** @type {(payback: Decimal | null | undefined) => string} */
 const years = (payback) => (payback == null ? "–" : `${payback} years`);
 
 /**
  * @param {Answer<"Estimate">} estimate
- * @param {Decimal} capacityKw
+ * @param {Answer<"ComparedRate">[] | undefined} rates Undefined when they could not be compared.
+ * @param {import("./proposal.js").Proposed} proposed
  * @param {(message: string) => string} reword
  * @returns {import("../view.js").Shown}
  */
-export function saveAnswer(estimate, capacityKw, reword) {
+export function saveAnswer(estimate, rates, proposed, reword) {
+  const { program, capacityKw, price } = proposed;
   const savings = /** @type {Answer<"Savings">} */ (estimate.savings);
   const { decision, checks } = savings.eligibility;
   const isLoss = Number(savings.yearlySaving) < 0;
@@ -34,41 +39,43 @@ export function saveAnswer(estimate, capacityKw, reword) {
         figures(
           ["A year without solar", money(savings.costWithoutSolar)],
           ["A year with solar", money(savings.costWithSolar)],
-          savings.paybackYears != null && ["Pays for itself in", years(savings.paybackYears)])),
+          savings.lifetime && price !== undefined && ["Pays for itself", paybackOf(savings.lifetime)]),
+        printButton("Print a proposal")),
       notices(estimate.warnings, reword),
-      monthlyBills(savings),
-      credit(savings),
+      savings.lifetime && lifetimeCard(savings.lifetime, price),
+      monthlyBills(savings, program),
+      credit(savings, program),
+      (!rates || rates.length > 1) && card("Would another rate do better?", rates
+        ? [h("p", {}, "What the first year costs with this system, on each rate that is open to you."), rateList(rates, reword)]
+        : h("p", {}, "The rates could not be compared just now.")),
       savings.sweep.length > 0 && sweep(savings.sweep, capacityKw),
       assumptions(estimate.assumptions),
+      proposal(estimate, proposed, reword),
     ],
   };
 }
 
-/** A closed program's message goes on to speak of systems that are already connected, which a proposed one is not. */
-const firstSentence = (/** @type {Answer<"EligibilityCheck">} */ { rule, message }) =>
-  rule === "enrollment" ? message.replace(/(?<=\.) .*/, "") : message;
-
-/** @param {Answer<"Savings">} savings */
-function monthlyBills({ months }) {
+/**
+ * @param {Answer<"Savings">} savings
+ * @param {Answer<"ProgramInfo">} program
+ */
+function monthlyBills({ months }, program) {
   return card("Your monthly bills",
-    legend(["without", "Without solar"], ["with", "With solar"]),
-    columnChart("Each month's bill without and with solar. The table below has the figures.", months.map((one) => ({
-      label: month(one.firstDay),
-      tip: `${monthAndYear(one.firstDay)}: ${money(one.dueWithoutSolar)} without solar, ${money(one.dueWithSolar)} with it`,
-      bars: [{ kind: "without", value: Number(one.dueWithoutSolar) }, { kind: "with", value: Number(one.dueWithSolar) }],
-    })), dollars),
+    monthlyChart(months),
     h("details", {}, h("summary", {}, "Show the figures"),
       table("Monthly figures", ["Month", "Used", "Made", "Without solar", "With solar", "Balance"], months.map((one) => [
         monthAndYear(one.firstDay), kwh(one.loadKwh), kwh(one.productionKwh), money(one.dueWithoutSolar), money(one.dueWithSolar),
-        carriedInWords(one.balances) || "–",
+        carriedInWords(one.balances, program) || "–",
       ]))));
 }
 
-/** @param {Answer<"Savings">} savings */
-function credit({ months, trueUp }) {
+/**
+ * @param {Answer<"Savings">} savings
+ * @param {Answer<"ProgramInfo">} program
+ */
+function credit({ months, trueUp }, program) {
   const inKwh = months.some((one) => Number(one.balances.bankedKwh) > 0);
-  const held = months.map(({ balances }) =>
-    inKwh ? Number(balances.bankedKwh) : Number(balances.accountCredit) - Number(balances.energyBalance));
+  const held = months.map(({ balances }) => Number(inKwh ? balances.bankedKwh : netCredit(balances, program)));
 
   // The last month's balances are those after the true-up, so what it settled stands beside them.
   const wasOwing = (held.at(-2) ?? 0) < 0 && Number(trueUp.energyBilled) > 0;
@@ -77,7 +84,7 @@ function credit({ months, trueUp }) {
     : Number(trueUp.creditForfeited) || Number(trueUp.payout ?? 0);
   const columns = months.map((one, index) => ({
     label: month(one.firstDay),
-    tip: `${monthAndYear(one.firstDay)}: ${carriedInWords(one.balances) || "nothing carried on"}`,
+    tip: `${monthAndYear(one.firstDay)}: ${carriedInWords(one.balances, program) || "nothing carried on"}`,
     bars: [
       { kind: held[index] < 0 ? "owed" : "credit", value: held[index] },
       { kind: "settled", value: index === months.length - 1 ? settled : 0 },
@@ -92,7 +99,7 @@ function credit({ months, trueUp }) {
           settled !== 0 && ["settled", "Settled at the true-up"]),
         columnChart("The balance after each bill. The table of monthly figures has it too.", columns, inKwh ? whole : dollars),
       ]
-      : h("p", {}, "No credit builds up: each bill uses all that your exports earn."),
+      : h("p", {}, "No credit is carried from one bill to the next."),
     h("h3", {}, `The true-up on ${date(trueUp.lastDay)}`),
     trueUp.lines.length > 0 ? trueUpSteps(trueUp) : h("p", {}, "Nothing is left to settle."));
 }
@@ -104,7 +111,7 @@ function credit({ months, trueUp }) {
 function sweep(points, capacityKw) {
   const most = Math.max(...points.map((point) => Number(point.yearlySaving)));
   const stops = ["needsReview", "ineligible"].flatMap((decision) => points.find((point) => point.decision === decision) ?? []);
-  const rows = table("Savings by size", ["Size", "Yearly saving", "Each added kW", "Payback", "Rules"], points.map((point) => [
+  const rows = table("Savings by size", ["Size", "Yearly saving", "Each added kW", "Simple payback", "Rules"], points.map((point) => [
     [kw(point.capacityKw), Number(point.capacityKw) === Number(capacityKw) && h("span", { class: "mine" }, "yours")],
     h("div", { class: "measure" },
       stackedBar(

@@ -1,19 +1,18 @@
 import { accountFields } from "../account.js";
-import { estimate } from "../api.js";
+import { compareRates, estimate } from "../api.js";
 import { roundStep } from "../charts.js";
 import { inPageWords } from "../errors.js";
-import { choiceField, folded, group, monthFields, numberField, row } from "../fields.js";
+import { EXAMPLE_LOAD } from "../example.js";
+import { choiceField, folded, group, monthFields, numberField, row, textField } from "../fields.js";
 import { fileField } from "../file-field.js";
 import { isoDay, kwh } from "../format.js";
 import { meterFileField } from "../meter-file/field.js";
 import { makeView } from "../view.js";
 import { saveAnswer } from "./save-answer.js";
 
-const EXAMPLE_KWH = [1100, 950, 880, 760, 740, 900, 1120, 1060, 820, 760, 900, 1110];
-
 export function saveView() {
-  const account = accountFields();
-  const months = monthFields("Or type each month's kWh", "/load/monthlyKwh", EXAMPLE_KWH);
+  const account = accountFields({ asksSize: false, comparesRates: true });
+  const months = monthFields("Or type each month's kWh", "/load/monthlyKwh", EXAMPLE_LOAD);
   const meter = meterFileField("/load", false, (file) => (months.box.hidden = file !== undefined));
   const size = numberField({ label: "Size", unit: "kW", pointers: "/system/capacityKw /system /sweepKw", value: "7" });
   const price = numberField({ label: "Price", unit: "$", pointers: "/system/price", value: "17,500" });
@@ -39,6 +38,12 @@ export function saveView() {
   });
   const election = choiceField({ label: "A yearly surplus", pointers: "/account/surplusElection" },
     { "": "As the program decides", payout: "Pay it to me", credit: "Keep it as credit" });
+  const years = numberField({ label: "Years", pointers: "/lifetime/years", value: "25" });
+  const growth = numberField({ label: "Prices rise", unit: "% a year", pointers: "/lifetime/priceGrowthPercent", value: "2.5" });
+  const ageing = numberField({ label: "Output falls", unit: "% a year", pointers: "/lifetime/degradationPercent", value: "0.5" });
+  const discount = numberField({ label: "Discount rate", unit: "%", pointers: "/lifetime/discountPercent", value: "4" });
+  const member = textField({ label: "Prepared for" });
+  const installer = textField({ label: "Prepared by" });
 
   /** @returns {Question<"SiteLoad">} */
   function load() {
@@ -52,19 +57,23 @@ export function saveView() {
       group("What you use in a year", meter.box, months.box),
       group("The solar system", row(size, price), yearly.box),
       group("Your account", account.box),
+      folded("Over the system's life", row(years, discount), row(growth, ageing)),
+      folded("For a printed proposal", member.box, installer.box),
       folded("More details", production.box, usedOnSite.box, election.box),
     ],
     button: "Estimate my savings",
     use: account.use,
     prepare: async ({ program }) => meter.use(program.timeZone, (await account.tariff())?.details),
-    read({ program }, form) {
+    read({ program, tariffs }, form) {
       const today = new Date();
       const terms = account.read(isoDay(today.getFullYear(), today.getMonth() + 1, 1));
       const capacityKw = size.required();
       const hourlyKwh = production.read()?.hourlyKwh;
 
-      /** @type {Question<"EstimateRequest">} */
-      const request = {
+      const proposed = {
+        program, rate: account.rateName(), capacityKw, price: price.optional(), member: member.read(), installer: installer.read(),
+      };
+      const site = {
         program: program.id,
         tariffId: terms.tariffId,
         account: { ...terms.account, surplusElection: election.read() || undefined },
@@ -72,12 +81,23 @@ export function saveView() {
         system: {
           capacityKw,
           ...(hourlyKwh ? { hourlyKwh } : { annualKwhPerKw: yearly.required() }),
-          price: price.optional(),
+          price: proposed.price,
           selfConsumptionPercent: usedOnSite.optional(),
         },
-        sweepKw: sizesAround(Number(capacityKw)),
       };
-      return async () => saveAnswer(await estimate(request), capacityKw, (message) => inPageWords(form, message));
+      const lifetime = {
+        years: years.required(),
+        priceGrowthPercent: growth.optional(),
+        degradationPercent: ageing.optional(),
+        discountPercent: discount.optional(),
+      };
+      return async () => {
+        const answer = await estimate({ ...site, lifetime, sweepKw: sizesAround(Number(capacityKw)) });
+
+        // The estimate stands without the comparison, as when a rate limit refuses the second call.
+        const rates = tariffs.length > 1 ? await compareRates(site).then(({ rates }) => rates, () => undefined) : [];
+        return saveAnswer(answer, rates, proposed, (message) => inPageWords(form, message));
+      };
     },
   });
 }
