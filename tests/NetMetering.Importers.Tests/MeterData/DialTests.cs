@@ -95,6 +95,15 @@ public class DialTests
     }
 
     [Fact]
+    public void A_few_rising_days_that_a_feed_calls_a_dial_may_be_usage()
+    {
+        string rising = Espi.Channel(1, 1, Espi.Days(20, 22, 31), Espi.Dial);
+        Refusal(Espi.Feed(rising)).Code.Should().Be("registerReadings");
+        Read(Espi.Feed(rising), Denver with { Values = MeterValues.Dials }).Totals().Should().Be((11, 0));
+        Read(Espi.Feed(rising), Denver with { Values = MeterValues.Usage }).Totals().Should().Be((73, 0));
+    }
+
+    [Fact]
     public void An_export_dial_that_never_moves_is_no_exports() => Read(Espi.Feed(
             Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta),
             Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))

@@ -50,6 +50,7 @@ public class Nem12Tests
     [InlineData(",A,", ",1,A,", "Line 3, column 51")]
     [InlineData("20250113", "20251313", "Line 3, column 2")]
     [InlineData(",30,", ",0,", "Line 2, column 9")]
+    [InlineData(",kWh,", ",,", "Line 2, column 8")]
     [InlineData("NEM12", "NEM13", "NEM13")]
     public void A_record_that_does_not_fit_is_named(string written, string instead, string words) =>
         Refusal((Header + Channel("E1", "kWh", "1")).Replace(written, instead), Sydney).Detail.Should().Contain(words);

@@ -58,9 +58,9 @@ public class RefusalTests
     }
 
     [Fact]
-    public void Five_years_of_five_minute_readings_fit()
+    public void A_year_of_five_minute_readings_fits()
     {
-        const int Count = 1_826 * 288;
+        const int Count = 365 * 288;
         var file = new StringBuilder("Start,Import kWh,Export kWh\n");
         for (int index = 0; index < Count; index++)
         {

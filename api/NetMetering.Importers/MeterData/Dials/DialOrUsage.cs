@@ -72,9 +72,14 @@ internal static class DialOrUsage
     });
 
     private static Kind WhenCalledDial(ChannelRows channel, DialShape shape) =>
-        shape.Falls == 0 || shape.IsFarAboveSteps(DialMargin) ? Kind.Dial
+        shape.IsFarAboveSteps(DialMargin) ? Kind.Dial
+        : shape.Falls == 0 ? MayBeMislabelledBills(channel, shape) ? Kind.Rising : Kind.Dial
         : shape.FallsLikeUsage && channel.Label.Flow != Flow.Net ? Kind.Usage
         : Kind.Either;
+
+    /// <summary>Some feeds mark usage as a dial, and a few days or months of usage can happen to rise.</summary>
+    private static bool MayBeMislabelledBills(ChannelRows channel, DialShape shape) =>
+        channel.Style.IsFeed && shape is { IsDaysApart: true, Rises: > 0, Reads: < LongRun } && CoversPeriods(channel);
 
     private static Kind WhenCalledReading(ChannelRows channel, DialShape shape) =>
         shape.IsFlat ? shape.IsHighForUsage || shape is { Reads: > 1, Highest: >= LowestDial } ? Kind.Rising : Kind.NoEvidence

@@ -73,6 +73,11 @@ internal sealed class Nem12Channels(Table table, int file, MeterImport import)
     {
         (string nmi, string suffix) = (table[NmiColumn].ToString(), table[SuffixColumn].ToString().ToUpperInvariant());
         ReadingUnit? unit = new Words(table[UnitColumn].ToString().ToLowerInvariant()).Unit;
+        if (unit is null && suffix is ['E' or 'B', ..])
+        {
+            throw table.Unreadable(UnitColumn, "the unit of imports and exports must be Wh, kWh or MWh.");
+        }
+
         int minutes = RowTimes.WholeIn(table, MinutesColumn, 60) is > 0 and int stated && 60 % stated == 0
             ? stated
             : throw table.Unreadable(MinutesColumn, "the interval must be a number of minutes, such as 5, 15 or 30.");
