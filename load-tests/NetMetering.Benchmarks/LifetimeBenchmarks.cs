@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace NetMetering.Benchmarks;
 
-/// <summary>A 25-year estimate from hourly load and hourly production, on one core: 600 bills, with and without the system.</summary>
+/// <summary>
+/// A 25-year estimate from hourly load and hourly production, on one core: 600 bills, with and without the system.
+/// </summary>
 public class LifetimeBenchmarks
 {
     private const int Years = 25;
@@ -34,7 +36,8 @@ public class LifetimeBenchmarks
                 Price = 17_500,
                 HourlyKwh = Readings.FromMicroKwh(Array.ConvertAll(year.ExportKwh.MicroKwh[..8_760].ToArray(), kwh => 2 * kwh)),
             },
-            Lifetime = new LifetimeTerms { Years = Years, PriceGrowthPercent = 2.5m, DegradationPercent = 0.5m, DiscountPercent = 4 },
+            Lifetime =
+                new LifetimeTerms { Years = Years, PriceGrowthPercent = 2.5m, DegradationPercent = 0.5m, DiscountPercent = 4 },
         };
         if (HourlyLifetime() is not { Years.Count: Years, TotalSaving: > 0 })
         {

@@ -38,6 +38,40 @@ public sealed class BillTests(Site site)
     }
 
     [BrowserFact]
+    public async Task A_statement_shows_its_reads_its_components_and_each_credit()
+    {
+        await using Visit visit = await site.OpenAsync("bill", "separate-credits");
+        await visit.ChooseAsync("My bill shows", "dials");
+        await visit.UnfoldAsync("Carried from your last bill");
+
+        // The template's own example, with $5 of supply credit brought in.
+        await visit.EnterAsync(
+        [
+            .. December, ("Multiplier", "10"), ("Supply credit", "5"),
+            ("From the grid: present, peak", "24110"), ("To the grid: present, peak", "24105"),
+            ("From the grid: present, off-peak", "24120"), ("To the grid: present, off-peak", "24140"),
+        ]);
+
+        await Expect(visit.Rows("Meter reads").First).ToHaveTextAsync("From the grid, peak241002411010100");
+        await Expect(visit.Rows("Totals by component").First).ToContainTextAsync("Supply$27.00");
+        await Expect(visit.Rows("Credits and balances")).ToHaveTextAsync(["Supply credit$5.00+$19.00$24.00"]);
+        await Expect(visit.Answer.Locator(".due")).ToHaveTextAsync("Amount due$19.50");
+    }
+
+    [BrowserFact]
+    public async Task A_bank_that_expires_asks_when_it_was_earned()
+    {
+        await using Visit visit = await site.OpenAsync("bill", "expiring-kwh");
+        await visit.UnfoldAsync("Carried from your last bill");
+
+        await visit.EnterAsync(
+            [.. December, ("From the grid", "100"), ("To the grid", "0"), ("Banked: earned on", "2024-12-31"),
+                ("Banked", "300")]);
+
+        await Expect(visit.Answer).ToContainTextAsync("200 banked kWh expired with this bill.");
+    }
+
+    [BrowserFact]
     public async Task Money_keeps_the_digits_that_the_service_wrote()
     {
         await using Visit visit = await site.OpenAsync("bill", "highline");

@@ -7,6 +7,7 @@ public sealed class EveryViewTests(Site site)
     [InlineData("connect", "The checks")]
     [InlineData("save", "Your monthly bills")]
     [InlineData("bill", "Amount due")]
+    [InlineData("rates", "cheapest first")]
     public async Task The_example_works_for_every_program_and_rate_on_a_phone(string view, string words)
     {
         await using Visit visit = await site.OpenAsync(view, width: 320);
@@ -29,9 +30,28 @@ public sealed class EveryViewTests(Site site)
     }
 
     [BrowserTheory]
+    [InlineData("connect", "Rules as of")]
+    [InlineData("save", "Over 25 years")]
+    [InlineData("bill", "Amount due")]
+    [InlineData("rates", "cheapest first")]
+    public async Task The_example_works_for_every_template_on_a_phone(string view, string words)
+    {
+        await using Visit visit = await site.OpenAsync(view, Site.Offered[^1], width: 320);
+
+        foreach (string id in Site.Offered)
+        {
+            await visit.ChooseAsync("Your utility", id);
+
+            (await visit.Answer.InnerTextAsync()).Should().Contain(words, id).And.NotContainAny("undefined", "NaN", "null");
+            (await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth")).Should().Be(320, id);
+        }
+    }
+
+    [BrowserTheory]
     [InlineData("connect", "district")]
     [InlineData("save", "highline")]
-    [InlineData("bill", "anza")]
+    [InlineData("bill", "separate-credits")]
+    [InlineData("rates", "highline")]
     public async Task Axe_finds_nothing_on_a_desktop_or_a_phone(string view, string program)
     {
         await using Visit visit = await site.OpenAsync(view, program);
@@ -56,7 +76,7 @@ public sealed class EveryViewTests(Site site)
 
         await PressAsync("Tab", "Tab", "Enter");
         await Expect(visit.Headline).ToHaveTextAsync("Yes, you can connect");
-        await PressAsync("Tab", "Tab", "Tab", "Tab", "Tab");
+        await PressAsync("Tab", "Tab", "Tab", "Tab", "Tab", "Tab");
         await Expect(visit.Field("Size")).ToBeFocusedAsync();
         await PressAsync("2", "0", "0", "0", "Enter");
 

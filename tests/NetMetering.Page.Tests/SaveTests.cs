@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace NetMetering.Page.Tests;
 
@@ -19,14 +20,51 @@ public sealed class SaveTests(Site site)
                 ("Price", "$4,932")]);
 
         await Expect(visit.Headline).ToHaveTextAsync("You would save $493.20 a year");
-        await Expect(visit.Answer.Locator("dd")).ToHaveTextAsync(["$781.20", "$288.00", "10.0 years"]);
+        await Expect(visit.Answer.Locator(".verdict dd")).ToHaveTextAsync(["$781.20", "$288.00", "Year 10"]);
         await Expect(visit.Answer.Locator(".sweep tbody tr").First).ToContainTextAsync("Allowed");
         await Expect(visit.Answer.Locator(".sweep tbody tr").Last).ToHaveTextAsync("14 kW$493.20$0.0020.0 yearsReview");
         await Expect(visit.Answer.Locator(".mark.credit")).ToHaveCountAsync(11);
         await Expect(visit.Answer.Locator(".mark.settled")).ToHaveCountAsync(1);
-        float without = (await visit.Answer.Locator(".mark.without").First.BoundingBoxAsync())!.Height;
-        (await visit.Answer.Locator(".mark.with").First.BoundingBoxAsync())!.Height.Should()
+        ILocator bills = visit.Answer.Locator(".card", new() { HasText = "Your monthly bills" });
+        float without = (await bills.Locator(".mark.without").First.BoundingBoxAsync())!.Height;
+        (await bills.Locator(".mark.with").First.BoundingBoxAsync())!.Height.Should()
             .BeApproximately(without * 24 / 65.1f, 1);
+    }
+
+    [BrowserFact]
+    public async Task The_running_total_crosses_the_price_in_the_year_of_payback()
+    {
+        await using Visit visit = await site.OpenAsync("save");
+        await visit.UnfoldAsync("Over the system's life");
+
+        await visit.EnterAsync(("Years", "20"), ("Price", "12,000"));
+
+        ILocator life = visit.Answer.Locator(".card", new() { HasText = "Over 20 years" });
+        int payback =
+            int.Parse((await visit.Answer.Locator(".verdict dd").Last.InnerTextAsync())[5..], CultureInfo.InvariantCulture);
+        float price = (await life.Locator(".rule.goal").BoundingBoxAsync())!.Y;
+        float[] tops =
+            await life.Locator(".mark").EvaluateAllAsync<float[]>("all => all.map(one => one.getBoundingClientRect().y)");
+        tops.Select(top => top <= price + 2).Should().Equal(Enumerable.Range(1, 20).Select(year => year >= payback));
+    }
+
+    [BrowserTheory]
+    [InlineData("district", "Letter")]
+    [InlineData("surprise-valley-or", "A4")]
+    [InlineData("locked-export-rate", "Letter")]
+    public async Task A_proposal_prints_on_one_sheet(string program, string paper)
+    {
+        await using Visit visit = await site.OpenAsync("save", program);
+        await visit.UnfoldAsync("For a printed proposal");
+        await visit.EnterAsync(("Prepared for", "<i>Lot 12</i>"));
+
+        await visit.Page.EmulateMediaAsync(new() { Media = Media.Print });
+
+        (await visit.Answer.InnerTextAsync()).Should()
+            .ContainAll("Prepared for <i>Lot 12</i>", "Saved in 25 years", " join", "What this assumes", "Illustrative rates.")
+            .And.NotContain("another size");
+        Encoding.Latin1.GetString(await visit.Page.PdfAsync(new() { Format = paper })).Should()
+            .Contain("/Type /Page\n", Exactly.Once());
     }
 
     [BrowserFact]

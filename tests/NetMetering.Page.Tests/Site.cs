@@ -17,6 +17,7 @@ public sealed class Site : IAsyncLifetime
         .FirstOrDefault(File.Exists);
 
     private ServiceProcess? _service;
+    private ServiceProcess? _branded;
     private IPlaywright? _playwright;
     private IBrowser? _browser;
 
@@ -26,6 +27,24 @@ public sealed class Site : IAsyncLifetime
             ? "Chromium is not on the PATH."
             : null;
 
+    /// <summary>A second service, with a cooperative's own settings and the templates as its catalog.</summary>
+    internal Uri Branded => _branded!.Rest;
+
+    /// <summary>The programs that it offers: every template, in an order of its own.</summary>
+    internal static string[] Offered => [.. Templates.Snapshot.Programs.Keys.Order(StringComparer.Ordinal).Reverse()];
+
+    private static string[] Branding =>
+    [
+        $"Catalog:Source={Repository.PathOf("templates")}",
+        "Page:Name=Pine & <b>Prairie</b> {{logo}}",
+        $"Page:Logo={Repository.PathOf("api/NetMetering.Api/wwwroot/icon.svg")}",
+        "Page:Color=fc0",
+        "Page:ContactUrl=mailto:solar@example.org",
+        "Page:ContactText=Write to us",
+        $"Page:Programs={string.Join(',', Offered)},withdrawn",
+        "Page:FrameAncestors=http://localhost:8123",
+    ];
+
     public async Task InitializeAsync()
     {
         if (ReasonToSkip is not null)
@@ -34,23 +53,33 @@ public sealed class Site : IAsyncLifetime
         }
 
         SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
-        _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH.") });
-        _service = await ServiceProcess.StartAsync([.. Keyed, "Access:Anonymous=public"]);
+        Task<ServiceProcess[]> services = Task.WhenAll(
+            ServiceProcess.StartAsync([.. Keyed, "Access:Anonymous=public"]), ServiceProcess.StartAsync(Branding));
+        try
+        {
+            _playwright = await Playwright.CreateAsync();
+            _browser = await _playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH.") });
+        }
+        finally
+        {
+            (_service, _branded) = ((await services)[0], (await services)[1]);
+        }
     }
 
     public async Task DisposeAsync()
     {
         _service?.Dispose();
+        _branded?.Dispose();
         await (_browser?.CloseAsync() ?? Task.CompletedTask);
         _playwright?.Dispose();
     }
 
-    /// <summary>Opens a view, and waits for its example.</summary>
+    /// <summary>Opens a view on the service that has the program, and waits for its example.</summary>
     internal async Task<Visit> OpenAsync(string view, string program = "anza", int width = 1280)
     {
-        Visit visit = await ArriveAsync(new Uri(_service!.Rest, $"?program={program}#{view}"), width);
+        Uri service = Templates.Snapshot.Programs.ContainsKey(program) ? Branded : _service!.Rest;
+        Visit visit = await ArriveAsync(new Uri(service, $"?program={program}#{view}"), width);
         await visit.AnsweredAsync();
         return visit;
     }

@@ -43,6 +43,9 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>The messages in the box of a field.</summary>
     public ILocator ErrorsBeside(string label) => Field(label).Locator("xpath=ancestor::div[1]").Locator(".error");
 
+    /// <summary>The rows of one of the answer's tables.</summary>
+    public ILocator Rows(string table) => Answer.GetByRole(AriaRole.Region, new() { Name = table }).Locator("tbody tr");
+
     public Task AnsweredAsync() => Expect(Answer).ToHaveAttributeAsync("aria-busy", "false");
 
     public Task UnfoldAsync(string summary) => Page.Locator("summary", new() { HasText = summary }).ClickAsync();

@@ -25,7 +25,8 @@ internal sealed record BrandColor(byte Red, byte Green, byte Blue)
     {
         string digits = text.StartsWith('#') ? text[1..] : text;
         digits = digits.Length == 3 ? string.Concat(digits.Select(digit => $"{digit}{digit}")) : digits;
-        return digits.Length == 6 && digits.All(char.IsAsciiHexDigit) && Convert.FromHexString(digits) is [var red, var green, var blue]
+        return digits.Length == 6 && digits.All(char.IsAsciiHexDigit)
+            && Convert.FromHexString(digits) is [var red, var green, var blue]
             ? new BrandColor(red, green, blue)
             : null;
     }

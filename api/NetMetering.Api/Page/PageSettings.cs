@@ -22,7 +22,8 @@ internal sealed partial record PageSettings(
     };
 
     // Nothing that matches can end a directive of the Content-Security-Policy.
-    [GeneratedRegex(@"^https?://(\*\.)?[a-z0-9-]+(\.[a-z0-9-]+)*(:[0-9]{1,5})?/?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^https?://(\*\.)?[a-z0-9-]+(\.[a-z0-9-]+)*(:[0-9]{1,5})?/?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Site { get; }
 
     public static PageSettings From(IConfiguration settings)
@@ -47,14 +48,16 @@ internal sealed partial record PageSettings(
             section.Text("ContactText"),
             [.. section.List("Programs").Distinct()],
             [.. section.List("FrameAncestors").Select(site => Site.IsMatch(site) ? site.TrimEnd('/')
-                : throw section.Refuse("FrameAncestors", "sites without a path, such as https://www.example.org or https://*.example.org"))]);
+                : throw section.Refuse(
+                    "FrameAncestors", "sites without a path, such as https://www.example.org or https://*.example.org"))]);
     }
 
     private static Logo? ReadLogo(string path)
     {
         try
         {
-            return LogoTypes.TryGetValue(Path.GetExtension(path), out string? type) && new FileInfo(path).Length is > 0 and <= MaxLogoBytes
+            return LogoTypes.TryGetValue(Path.GetExtension(path), out string? type)
+                && new FileInfo(path).Length is > 0 and <= MaxLogoBytes
                 ? new Logo(File.ReadAllBytes(path), type)
                 : null;
         }

@@ -12,7 +12,8 @@ internal sealed class CarriedCredits
     private readonly DateOnly _lastDay;
     private readonly List<string> _sentences = [];
 
-    private CarriedCredits(UtilityProgram program, DateOnly lastDay) => (_tables, _lastDay) = (new(program.HourlyTables), lastDay);
+    private CarriedCredits(UtilityProgram program, DateOnly lastDay) =>
+        (_tables, _lastDay) = (new(program.HourlyTables), lastDay);
 
     /// <summary>Null when none of the prices ends before <paramref name="lastDay"/>.</summary>
     public static BillingTerms? For(BillingTerms terms, DateOnly lastDay, Notes notes)
@@ -22,7 +23,8 @@ internal sealed class CarriedCredits
         ProgramFile file = program.File;
         file = file with
         {
-            Billing = file.Billing with { Exports = carry.Earned(file.Billing.Exports), Credits = carry.Each(file.Billing.Credits) },
+            Billing =
+                file.Billing with { Exports = carry.Earned(file.Billing.Exports), Credits = carry.Each(file.Billing.Credits) },
             Aggregation = file.Aggregation is { } aggregation ? carry.Changed(aggregation) : null,
             Changes = file.Changes?.Select(carry.Changed).ToArray(),
         };
@@ -37,7 +39,9 @@ internal sealed class CarriedCredits
         };
     }
 
-    /// <summary>Hourly prices follow the seasons, so their whole last year repeats, up to the last day that can be billed.</summary>
+    /// <summary>
+    /// Hourly prices follow the seasons, so their whole last year repeats, up to the last day that can be billed.
+    /// </summary>
     private static HourlyPrices Repeat(HourlyPrices prices, DateOnly end)
     {
         PriceSchedule[] known = [.. prices.Schedules.Where(schedule => schedule.Days.Last <= end)];
@@ -56,10 +60,9 @@ internal sealed class CarriedCredits
 
         // Each runs up to the next, so that a leap day is never left between two.
         PriceSchedule[] starts = [.. repeats];
-        return new HourlyPrices([.. known, .. starts.Select((schedule, index) => schedule with
-        {
-            Days = schedule.Days with { Last = index + 1 < starts.Length ? starts[index + 1].Days.First.AddDays(-1) : DateOnly.MaxValue },
-        })]);
+        IEnumerable<DateOnly> ends = starts.Skip(1).Select(next => next.Days.First.AddDays(-1)).Append(DateOnly.MaxValue);
+        return new HourlyPrices(
+            [.. known, .. starts.Zip(ends, (schedule, last) => schedule with { Days = schedule.Days with { Last = last } })]);
     }
 
     private T Changed<T>(T changes)

@@ -43,13 +43,15 @@ internal static class CarriedPrices
     private static BillingTerms? RateTables(BillingTerms terms, DateOnly lastDay, Notes notes)
     {
         Dictionary<string, DatedRates>? named = null;
-        foreach (string name in terms.Program!.AllRules.SelectMany(rules => rules.Needs.TableNames).Union(terms.Tariff!.TableNames))
+        IEnumerable<string> ofCredits = terms.Program!.AllRules.SelectMany(rules => rules.Needs.TableNames);
+        foreach (string name in ofCredits.Union(terms.Tariff!.TableNames))
         {
             if (terms.Tables!.Named.GetValueOrDefault(name) is { Rows: [.., var latest] } table && latest.Days.Last < lastDay)
             {
                 (named ??= new(terms.Tables.Named))[name] = table.WithLastRateCarried();
                 notes.AssumeAlso(AssumptionCodes.RateCarried, $"The table '{name}' is known through "
-                    + $"{latest.Days.Last:MMMM d, yyyy}. Its latest rate, {latest.Rate:$0.00########} a kWh, is carried forward.");
+                    + $"{latest.Days.Last:MMMM d, yyyy}. "
+                    + $"Its latest rate, {latest.Rate:$0.00########} a kWh, is carried forward.");
             }
         }
 

@@ -35,7 +35,8 @@ internal sealed class Forecast(BillingTerms terms, string? origin, Notes notes, 
     }
 
     /// <summary>With no program fee, and no credit for exports. Null when the bills have faults.</summary>
-    public SettlementRun? AsPlainService(IReadOnlyList<Period> periods, AccountState state, Intervals intervals, decimal? systemKw) =>
+    public SettlementRun? AsPlainService(
+        IReadOnlyList<Period> periods, AccountState state, Intervals intervals, decimal? systemKw) =>
         Settle(PlainService, _terms.Account with { Aggregated = null, SystemKw = systemKw }, periods, state, intervals);
 
     private static UtilityProgram WithoutRules(UtilityProgram program)

@@ -12,7 +12,9 @@ internal static class PastPeriods
     /// <summary>A period that has passed its checks, with the kWh of its dials filled in.</summary>
     public static Period WithKwh(Period period) => period with { Usage = Dials.WithKwh(period.Usage!) };
 
-    /// <summary>With a <paramref name="tariff"/>, the rows must also be ones that it could bill. True when they are sound.</summary>
+    /// <summary>
+    /// With a <paramref name="tariff"/>, the rows must also be ones that it could bill. True when they are sound.
+    /// </summary>
     public static bool Check(
         Faults faults, string field, IReadOnlyList<Period>? periods, RateSchedule? tariff = null, RuleNeeds? needs = null)
     {

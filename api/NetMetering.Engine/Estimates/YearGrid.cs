@@ -51,7 +51,8 @@ internal sealed class YearGrid
         zone.AtLeniently(LocalDate.FromDateOnly(day).AtMidnight()).ToInstant();
 
     /// <summary>Cuts evenly spaced intervals at each local midnight and clock change.</summary>
-    public static IEnumerable<SlotRun> RunsOf(DateTimeOffset start, int minutes, int count, DateTimeZone zone, bool isStandardTime)
+    public static IEnumerable<SlotRun> RunsOf(
+        DateTimeOffset start, int minutes, int count, DateTimeZone zone, bool isStandardTime)
     {
         long origin = start.ToUnixTimeSeconds(), step = minutes * 60L;
         for (int slot = 0; slot < count;)

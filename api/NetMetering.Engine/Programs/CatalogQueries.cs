@@ -135,7 +135,8 @@ internal static class CatalogQueries
             program.AllRules.SelectMany(rules => rules.Deferrals).Select(deferral => deferral.Account.Key!).Distinct()),
         HoldsTopUps = program.AllRules.Any(rules => rules.MayHoldTopUps),
         BanksByTimeOfUse = program.AllRules.Any(rules => rules.Bank?.ByTimeOfUse == true),
-        BankExpiresAfterMonths = program.AllRules.Select(rules => rules.Bank?.LifeInMonths).LastOrDefault(life => life is not null),
+        BankExpiresAfterMonths =
+            program.AllRules.Select(rules => rules.Bank?.LifeInMonths).LastOrDefault(life => life is not null),
     };
 
     private static T[]? NullIfEmpty<T>(IEnumerable<T> items) => items.ToArray() is { Length: > 0 } some ? some : null;

@@ -15,7 +15,9 @@ public sealed record Savings
     /// <summary>Dollars due over the year without the system: the tariff alone, with no program fee or credit.</summary>
     public required decimal CostWithoutSolar { get; init; }
 
-    /// <summary>Dollars due over the year with it, less the true-up's payout and the credit left that is as good as cash.</summary>
+    /// <summary>
+    /// Dollars due over the year with it, less the true-up's payout and the credit left that is as good as cash.
+    /// </summary>
     public required decimal CostWithSolar { get; init; }
 
     /// <summary>Dollars saved in the year. Negative where the program's fees outweigh the system's worth.</summary>

@@ -35,7 +35,8 @@ public sealed class AgainstBillsTests
         {
             Intervals = null,
             Load = new SiteLoad { Intervals = site.Reads(site.Load, _ => 0) },
-            System = new ProposedSystem { CapacityKw = 6, HourlyKwh = Readings.FromKwh(Enumerable.Range(0, 8760).Select(Site.Sun)) },
+            System =
+                new ProposedSystem { CapacityKw = 6, HourlyKwh = Readings.FromKwh(Enumerable.Range(0, 8760).Select(Site.Sun)) },
         }).Savings();
         Period[] months = [.. savings.Months.Select(month => new Period { FirstDay = month.FirstDay, LastDay = month.LastDay })];
 
@@ -112,14 +113,20 @@ public sealed class AgainstBillsTests
 
         public int SlotOf(LocalDate day) => (int)(_program.Zone.AtStartOfDay(day).ToInstant() - _start).TotalMinutes / _minutes;
 
-        public Intervals Reads(Func<int, decimal> import, Func<int, decimal> export) =>
-            new() { Start = _start.ToDateTimeOffset(), Minutes = _minutes, ImportKwh = Channel(import), ExportKwh = Channel(export) };
+        public Intervals Reads(Func<int, decimal> import, Func<int, decimal> export) => new()
+        {
+            Start = _start.ToDateTimeOffset(),
+            Minutes = _minutes,
+            ImportKwh = Channel(import),
+            ExportKwh = Channel(export),
+        };
 
         public SettlementRun Bill(SettlementRequest request) => Biller.Settle(request, CatalogOf(_program.Id)).OrThrow();
 
         private decimal Made(int slot) => Sun(slot * _minutes / 60 % 8760)!.Value * _minutes / 60;
 
         private Readings Channel(Func<int, decimal> kwh) =>
-            Readings.FromKwh(Enumerable.Range(0, (_minutes == 60 ? 900 : 500) * 1440 / _minutes).Select(slot => (decimal?)kwh(slot)));
+            Readings.FromKwh(
+                Enumerable.Range(0, (_minutes == 60 ? 900 : 500) * 1440 / _minutes).Select(slot => (decimal?)kwh(slot)));
     }
 }

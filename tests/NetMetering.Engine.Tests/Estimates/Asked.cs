@@ -43,7 +43,8 @@ internal static class Asked
     public static CatalogSnapshot Edited(string id, params string[] replacements)
     {
         var files = Templates.Edited(id, replacements).ByPath.ToDictionary();
-        files[$"{id}/program.yaml"] = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(files[$"{id}/program.yaml"]).Split("\nexamples:")[0]);
+        files[$"{id}/program.yaml"] =
+            Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(files[$"{id}/program.yaml"]).Split("\nexamples:")[0]);
         return ShippedCatalog.Load(new CatalogFileSet(files));
     }
 

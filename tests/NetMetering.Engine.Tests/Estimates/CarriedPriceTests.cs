@@ -19,7 +19,8 @@ public sealed class CarriedPriceTests
         Estimate estimate = With(("2025-01-01", "2026-03-31", 0.01m), ("2026-04-01", "2026-06-30", -0.02m)).Answer();
 
         estimate.Savings!.CostWithoutSolar.Should().Be(1200 + 30 - 180);
-        estimate.Assumptions.Single(one => one.Code == "rateCarried").Message.Should().Contain("June 30, 2026").And.Contain("-$0.02");
+        estimate.Assumptions.Single(one => one.Code == "rateCarried").Message.Should()
+            .Contain("June 30, 2026").And.Contain("-$0.02");
         With(("2025-01-01", "2026-02-28", 0.01m), ("2026-04-01", "2026-06-30", 0.02m)).Outcome().Refusal()
             .Should().StartWith("/rateTables missingRate");
     }
@@ -31,7 +32,8 @@ public sealed class CarriedPriceTests
         {
             Tariff = TariffOf(
                 "energyCharges: [{ lastDay: 2026-06-30, tiers: [{ rate: 0.1 }] }]",
-                "fixedCharges: [{ name: Service, perMonth: 30, lastDay: 2026-06-30 }, { name: Storm, perMonth: 5, lastDay: 2026-02-28 }]"),
+                "fixedCharges: [{ name: Service, perMonth: 30, lastDay: 2026-06-30 }, "
+                + "{ name: Storm, perMonth: 5, lastDay: 2026-02-28 }]"),
         }).Answer();
 
         estimate.Savings!.CostWithoutSolar.Should().Be(1570);
@@ -40,12 +42,15 @@ public sealed class CarriedPriceTests
 
     [Theory]
     [InlineData("prices: [{ name: all, rate: 0.05, lastDay: 2026-12-31 }]", 18.25, 18.25)]
-    [InlineData("prices: [{ name: early, rate: 0.05, lastDay: 2026-02-28 }, { name: late, rate: 0.1, lastDay: 2026-12-31 }]", 33.55, 33.55)]
+    [InlineData("prices: [{ name: early, rate: 0.05, lastDay: 2026-02-28 }, { name: late, rate: 0.1, lastDay: 2026-12-31 }]",
+        33.55, 33.55)]
     [InlineData("rates: [{ rate: 0.05, lastDay: 2026-02-28 }, { rate: 0.1, lastDay: 2026-12-31 }]", 33.55, 36.50)]
     public void A_credits_prices_go_on_after_their_last_day(string prices, decimal first, decimal later)
     {
         CatalogSnapshot catalog = Edited(
-            "capped-exports", "exportsUpToImports", "exports", "rate: 0.15", prices[0] == 'p' ? $"value: prices\n      {prices}" : prices);
+            "capped-exports", "exportsUpToImports", "exports", "rate: 0.15", prices[0] == 'p'
+                ? $"value: prices\n      {prices}"
+                : prices);
         EstimateRequest request = Proposal("capped-exports") with
         {
             Lifetime = new() { Years = 4 },
@@ -60,7 +65,8 @@ public sealed class CarriedPriceTests
         Estimate estimate = request.Outcome(catalog).OrThrow();
 
         // One kWh is exported each day. The third year has a leap day, which must have a price too.
-        estimate.Savings!.Lifetime!.Years.Where(year => year.Year != 3).Select(year => year.Saving).Should().Equal(first, later, later);
+        estimate.Savings!.Lifetime!.Years.Where(year => year.Year != 3).Select(year => year.Saving).Should()
+            .Equal(first, later, later);
         estimate.Assumptions.Single(one => one.Code == "exportPriceCarried").Message.Should().Contain("December 31, 2026");
     }
 
@@ -85,7 +91,8 @@ public sealed class CarriedPriceTests
     [Fact]
     public void An_outlook_ends_with_the_programs_term()
     {
-        Outlook outlook = Like(Under("district", Month("2025-05", 10, 0)).Since("2005-07-01").From("cycle: { closesOnOrAfter: 2025-12-01 }"))
+        Outlook outlook =
+            Like(Under("district", Month("2025-05", 10, 0)).Since("2005-07-01").From("cycle: { closesOnOrAfter: 2025-12-01 }"))
             .Outlook();
 
         (outlook.TrueUp.LastDay, outlook.TrueUp.Reason).Should().Be((Day("2025-06-30"), SettlementReason.Termination));

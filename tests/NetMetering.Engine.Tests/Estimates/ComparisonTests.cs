@@ -5,7 +5,9 @@ using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Estimates;
 
-/// <summary>Highline has three rates for homes: a tiered one, the same with a power cost adjustment, and one by time of use.</summary>
+/// <summary>
+/// Highline has three rates for homes: a tiered one, the same with a power cost adjustment, and one by time of use.
+/// </summary>
 public sealed class ComparisonTests
 {
     private const string Tiered = "highline-residential";
@@ -16,20 +18,23 @@ public sealed class ComparisonTests
     private static readonly RateComparisonRequest Member =
         new() { Program = "highline", Account = Under("highline").Account, TariffId = Tiered, Periods = Year(Row(500, 100)) };
 
-    private static readonly Intervals Hours =
-        Under("highline").Reading("2025-01-01T00:00-07:00", 60, 8760, hour => hour % 24 < 6 ? 3 : 0.2m, hour => hour % 24 == 12 ? 2 : 0).Intervals!;
+    private static readonly Intervals Hours = Under("highline")
+        .Reading("2025-01-01T00:00-07:00", 60, 8760, hour => hour % 24 < 6 ? 3 : 0.2m, hour => hour % 24 == 12 ? 2 : 0)
+        .Intervals!;
 
     [Fact]
     public void Each_rate_costs_what_its_own_bills_come_to_and_the_cheapest_is_first()
     {
         RateComparisonRequest request = Member with { Periods = Year(), Intervals = Hours };
         decimal Billed(string? id) => Biller.Settle(
-            Under("highline", Year()) with { Tariff = null, TariffId = id, Intervals = Hours }, ShippedCatalog.Snapshot).OrThrow().AmountDue;
+            Under("highline", Year()) with { Tariff = null, TariffId = id, Intervals = Hours },
+                ShippedCatalog.Snapshot).OrThrow().AmountDue;
 
         IReadOnlyList<ComparedRate> rates = Compare(request).OrThrow().Rates;
 
         rates.Select(rate => rate.TariffId).Should().BeEquivalentTo(Tiered, Adjusted, ByHour).And.StartWith(ByHour);
-        rates.Select(rate => rate.Cost).Should().BeInAscendingOrder().And.Equal(rates.Select(rate => (decimal?)Billed(rate.TariffId)));
+        rates.Select(rate => rate.Cost).Should()
+            .BeInAscendingOrder().And.Equal(rates.Select(rate => (decimal?)Billed(rate.TariffId)));
         rates[0].SavingOverCurrent.Should().Be(Billed(Tiered) - Billed(ByHour));
         rates.Single(rate => rate.Current).TariffId.Should().Be(Tiered);
     }
@@ -104,7 +109,8 @@ public sealed class ComparisonTests
     public void Energy_that_waits_for_the_true_up_is_a_cost_and_a_short_run_is_rough()
     {
         RateComparison answer =
-            Compare(Member with { Program = "anza", TariffId = "anza-residential", Periods = [Month("2025-03", 100, 0)] }).OrThrow();
+            Compare(
+                Member with { Program = "anza", TariffId = "anza-residential", Periods = [Month("2025-03", 100, 0)] }).OrThrow();
 
         answer.Rates[0].Cost.Should().Be(24 + 13.70m);
         answer.Warnings.Should().Contain(warning => warning.Code == "roughEstimate");
@@ -116,7 +122,8 @@ public sealed class ComparisonTests
         Compare(Member with { Periods = null }).Refusal().Should().Be(" required");
         Compare(Member with { Load = new SiteLoad() }).Refusal().Should().Be("/load conflict");
         Compare(Member with { TariffId = "nope" }).Refusal().Should().Be("/tariffId unknownTariff");
-        Compare(Member with { Periods = [Month("2025-01", -1, 0)] }).Refusal().Should().Be("/periods/0/usage/0/importKwh outOfRange");
+        Compare(Member with { Periods = [Month("2025-01", -1, 0)] }).Refusal().Should()
+            .Be("/periods/0/usage/0/importKwh outOfRange");
         Compare(Member with { TariffId = null, Periods = [Month("2025-01", 1, 0), Month("2025-03", 1, 0)] }).Refusal()
             .Should().Be("/periods/1/firstDay periodGap");
         Compare(Member with { TariffId = null, Periods = Year(Row(1, 0, "peak")) }).Refusal().Should().Be("/tariffId required");
@@ -124,7 +131,8 @@ public sealed class ComparisonTests
             .Should().Be("/periods/0/usage/0/timeOfUse unknownTimeOfUse");
     }
 
-    private static Period[] Year(params UsageRow[] rows) => [.. Enumerable.Range(1, 12).Select(month => Month($"2025-{month:00}", rows))];
+    private static Period[] Year(params UsageRow[] rows) =>
+        [.. Enumerable.Range(1, 12).Select(month => Month($"2025-{month:00}", rows))];
 
     private static RateComparisonRequest As(CustomerClass customerClass, RateComparisonRequest request) =>
         request with { Account = request.Account with { CustomerClass = customerClass } };

@@ -3,7 +3,9 @@ using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Estimates;
 
-/// <summary>A system was connected on 1 September 2025, and October is read. A year before, the home used 900 kWh a month.</summary>
+/// <summary>
+/// A system was connected on 1 September 2025, and October is read. A year before, the home used 900 kWh a month.
+/// </summary>
 public sealed class FirstYearTests
 {
     private static readonly ProposedSystem System = new() { CapacityKw = 5, MonthlyKwh = [.. Enumerable.Repeat(450m, 12)] };
@@ -19,7 +21,8 @@ public sealed class FirstYearTests
         Estimate estimate = (Member with { System = System }).Answer();
 
         // 450 × 450 / (450 + 450) kWh are used on site.
-        estimate.Outlook!.Bills.Skip(1).Should().OnlyContain(bill => bill.Energy.ImportKwh == 675 && bill.Energy.ExportKwh == 225);
+        estimate.Outlook!.Bills.Skip(1).Should()
+            .OnlyContain(bill => bill.Energy.ImportKwh == 675 && bill.Energy.ExportKwh == 225);
         estimate.Assumed().Should().Contain("systemAdded");
         estimate.Warnings.Should().BeEmpty();
     }
@@ -42,7 +45,8 @@ public sealed class FirstYearTests
     [Fact]
     public void Months_that_had_the_system_are_left_alone()
     {
-        EstimateRequest request = Member with { System = System, Account = Member.Account with { InterconnectedOn = Day("2024-11-01") } };
+        EstimateRequest request =
+            Member with { System = System, Account = Member.Account with { InterconnectedOn = Day("2024-11-01") } };
 
         request.Outlook().Bills[1].Energy.NetKwh.Should().Be(900);
         request.Answer().Warned().Should().Equal("notApplicable");

@@ -23,10 +23,12 @@ public sealed class LifetimeTests
         });
 
         life.Years.Select(year => (year.Year, year.ProductionKwh, year.CostWithoutSolar, year.Saving, year.RunningTotal))
-            .Should().Equal((1, 6000m, 1560m, 600m, 600m), (2, 4800m, 1716m, 528m, 1128m), (3, 3840m, 1887.60m, 464.64m, 1592.64m));
+            .Should()
+                .Equal((1, 6000m, 1560m, 600m, 600m), (2, 4800m, 1716m, 528m, 1128m), (3, 3840m, 1887.60m, 464.64m, 1592.64m));
 
         // 600 / 1.25 + 528 / 1.25² + 464.64 / 1.25³
-        (life.TotalSaving, life.PresentValue, life.NetPresentValue, life.PaybackYear).Should().Be((1592.64m, 1055.82m, 55.82m, 2));
+        (life.TotalSaving, life.PresentValue, life.NetPresentValue, life.PaybackYear).Should()
+            .Be((1592.64m, 1055.82m, 55.82m, 2));
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public sealed class LifetimeTests
         life.Years.Should().HaveCount(25).And.OnlyContain(year => year.Saving == 600);
         (life.NetPresentValue, life.PaybackYear).Should().Be((-0.01m, null));
         Life(Small("highline", price: 15_000), new()).PaybackYear.Should().Be(25);
-        Life(Small("highline"), new()).Should().BeEquivalentTo(new { NetPresentValue = (decimal?)null, PaybackYear = (int?)null });
+        Life(Small("highline"), new()).Should()
+            .BeEquivalentTo(new { NetPresentValue = (decimal?)null, PaybackYear = (int?)null });
     }
 
     [Fact]
@@ -46,10 +49,12 @@ public sealed class LifetimeTests
         EstimateRequest request = Small("highline") with
         {
             Tariff = TariffOf(
-                "energyCharges: [{ lastDay: 2026-12-31, tiers: [{ rate: 0.1 }] }, { firstDay: 2027-01-01, tiers: [{ rate: 0.2 }] }]"),
+                "energyCharges: [{ lastDay: 2026-12-31, tiers: [{ rate: 0.1 }] }, "
+                + "{ firstDay: 2027-01-01, tiers: [{ rate: 0.2 }] }]"),
         };
 
-        Life(request, new() { Years = 3, PriceGrowthPercent = 10 }).Years.Select(year => year.Saving).Should().Equal(600, 1200, 1320);
+        Life(request, new() { Years = 3, PriceGrowthPercent = 10 }).Years.Select(year => year.Saving).Should()
+            .Equal(600, 1200, 1320);
     }
 
     [Fact]
@@ -62,7 +67,8 @@ public sealed class LifetimeTests
         };
 
         // 1,800 kWh are paid for each year.
-        Life(request, new() { Years = 4, PriceGrowthPercent = 10 }).Years.Select(year => year.Saving).Should().Equal(72, 90, 99, 108.90m);
+        Life(request, new() { Years = 4, PriceGrowthPercent = 10 }).Years.Select(year => year.Saving).Should()
+            .Equal(72, 90, 99, 108.90m);
     }
 
     [Fact]
@@ -94,7 +100,8 @@ public sealed class LifetimeTests
         IReadOnlyList<LifetimeYear> years = estimate.Savings!.Lifetime!.Years;
 
         years.Select(year => year.Saving).Should().Equal([.. Enumerable.Repeat(1234.02m, 20), .. Enumerable.Repeat(504m, 5)]);
-        years.Where(year => year.Changes.Count > 0).Select(year => (year.Year, year.Changes.Single().Code)).Should().Equal((21, "termEnds"));
+        years.Where(year => year.Changes.Count > 0).Select(year => (year.Year, year.Changes.Single().Code)).Should()
+            .Equal((21, "termEnds"));
         estimate.Assumptions.Single(one => one.Code == "termEnds").Message.Should().Contain("December 31, 2045");
     }
 
@@ -102,7 +109,8 @@ public sealed class LifetimeTests
     public void The_end_of_a_locked_rate_shows_in_its_year()
     {
         EstimateRequest request = Proposal("locked-export-rate");
-        Estimate estimate = Ask(request with { System = request.System! with { SelfConsumptionPercent = 50 } }, new() { Years = 12 });
+        Estimate estimate =
+            Ask(request with { System = request.System! with { SelfConsumptionPercent = 50 } }, new() { Years = 12 });
         IReadOnlyList<LifetimeYear> years = estimate.Savings!.Lifetime!.Years;
 
         // 6,300 kWh used at 10 cents, and as many sold at 6 and then at 4, less a fee of $8.37 a month.
@@ -125,7 +133,8 @@ public sealed class LifetimeTests
     [MemberData(nameof(EveryProgram))]
     public void Every_program_and_template_lasts_a_lifetime(string id)
     {
-        EstimateRequest request = Proposal(id) with { Tariff = null, AvoidedCosts = null, TariffId = CatalogOf(id).Programs[id].DefaultTariffId };
+        EstimateRequest request =
+            Proposal(id) with { Tariff = null, AvoidedCosts = null, TariffId = CatalogOf(id).Programs[id].DefaultTariffId };
 
         Savings savings = Ask(request, new() { PriceGrowthPercent = 3, DegradationPercent = 0.5m }).Savings!;
 
@@ -154,8 +163,10 @@ public sealed class LifetimeTests
             + "/lifetime/discountPercent outOfRange");
         Refusal(new() { Years = 51 }).Should().Be("/lifetime/years outOfRange");
         Refusal(new() { Years = 50, PriceGrowthPercent = 100 }).Should().Be("/lifetime/priceGrowthPercent outOfRange");
-        (Small("highline") with { AsOf = Day("2190-01-01"), Lifetime = new() }).Outcome().Refusal().Should().Be("/lifetime/years outOfRange");
-        (Like(Under("highline", Month("2025-06", 1, 1))) with { Lifetime = new() }).Outcome().Refusal().Should().Be("/lifetime conflict");
+        (Small("highline") with { AsOf = Day("2190-01-01"), Lifetime = new() }).Outcome().Refusal().Should()
+            .Be("/lifetime/years outOfRange");
+        (Like(Under("highline", Month("2025-06", 1, 1))) with { Lifetime = new() }).Outcome().Refusal().Should()
+            .Be("/lifetime conflict");
     }
 
     private static EstimateRequest Small(string program, decimal? price = null) => Proposal(program) with

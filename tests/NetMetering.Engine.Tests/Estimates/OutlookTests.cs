@@ -138,7 +138,8 @@ public sealed class OutlookTests
     [InlineData("2025-02-01", "2025-02-28", "2025-03-31 2025-04-30 2025-05-31")]
     [InlineData("2025-02-10", "2025-02-28", "2025-03-31 2025-04-30 2025-05-31")]
     public void Later_bills_keep_the_day_on_which_the_meter_is_read(string first, string last, string lastDays) =>
-        string.Join(' ', Like(Under("highline", Days(first, last, 1, 1))).Outlook().Bills.Skip(1).Take(3).Select(bill => $"{bill.LastDay:O}"))
+        string.Join(' ',
+            Like(Under("highline", Days(first, last, 1, 1))).Outlook().Bills.Skip(1).Take(3).Select(bill => $"{bill.LastDay:O}"))
             .Should().Be(lastDays);
 
     [Fact]
@@ -156,7 +157,8 @@ public sealed class OutlookTests
         };
         EstimateRequest request = MidOctober(Under("highline"));
 
-        Outlook outlook = (request with { Period = AsDials(request.Period!), LastYear = [.. LastYear.Select(AsDials)] }).Outlook();
+        Outlook outlook =
+            (request with { Period = AsDials(request.Period!), LastYear = [.. LastYear.Select(AsDials)] }).Outlook();
 
         outlook.Bills.Should().BeEquivalentTo(request.Outlook().Bills);
         outlook.Bill.Reads!.Single().ImportKwh.Should().Be(150);

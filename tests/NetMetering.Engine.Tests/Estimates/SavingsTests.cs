@@ -161,7 +161,8 @@ public sealed class SavingsTests
     [Fact]
     public void Past_bills_may_be_dial_reads()
     {
-        static Period[] Bills(decimal exported) => [.. Enumerable.Range(1, 12).Select(month => Month($"2025-{month:00}", new UsageRow
+        static Period[] Bills(decimal exported) =>
+            [.. Enumerable.Range(1, 12).Select(month => Month($"2025-{month:00}", new UsageRow
         {
             ImportDial = new Dial { Previous = 9_990, Present = 40 },
             ExportDial = new Dial { Previous = 7, Present = 7 + exported },
@@ -170,7 +171,8 @@ public sealed class SavingsTests
         }))];
 
         (Proposal("highline") with { Load = new SiteLoad { Periods = Bills(0) } }).Savings().LoadKwh.Should().Be(6000);
-        (Proposal("highline") with { Load = new SiteLoad { Periods = Bills(1) } }).Outcome().Refusal().Should().Be("/load/periods conflict");
+        (Proposal("highline") with { Load = new SiteLoad { Periods = Bills(1) } }).Outcome().Refusal().Should()
+            .Be("/load/periods conflict");
     }
 
     [Theory]

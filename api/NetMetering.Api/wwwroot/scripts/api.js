@@ -122,6 +122,8 @@ function refusalOf(status, text) {
   } catch {
     // A proxy answered, in its own words.
   }
-  const detail = status === 413 ? "That is more data than this service takes." : `The service answered ${status}. Try again later.`;
+  const detail = status === 413
+    ? "That is more data than this service takes."
+    : `The service answered ${status}. Try again later.`;
   return new Refusal(status, [{ pointer: "", detail }]);
 }

@@ -44,7 +44,8 @@ export const badge = (verdict) => h("span", { class: `badge ${toneOf(verdict)}` 
 /** @type {Record<string, [title: string, words: string]>} */
 const ILLUSTRATIVE = {
   illustrativeRates: ["Illustrative rates.", "This answer uses example prices, not the utility's own."],
-  illustrativeCapacity: ["Illustrative enrollment.", "The room in the program comes from example figures, not the utility's own."],
+  illustrativeCapacity: ["Illustrative enrollment.",
+    "The room in the program comes from example figures, not the utility's own."],
 };
 
 /**

@@ -12,7 +12,8 @@ import { clearErrors, placeFaults } from "./errors.js";
  * @property {boolean} [hasExample] False for a view that opens empty.
  * @property {(utility: Utility) => void} use Fits the fields to a utility.
  * @property {(utility: Utility) => Promise<unknown>} [prepare] Fetches what the fields need before they are read.
- * @property {(utility: Utility, form: HTMLFormElement) => () => Promise<Shown>} read Reads the fields, and gives the call to make.
+ * @property {(utility: Utility, form: HTMLFormElement) => () => Promise<Shown>} read Reads the fields, and gives the call to
+ *   make.
  */
 
 /**

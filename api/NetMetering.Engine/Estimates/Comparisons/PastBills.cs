@@ -66,7 +66,9 @@ internal static class PastBills
 
     private static bool HasNamedRows(Period period) => period.Usage?.Any(row => row.TimeOfUse is not null) == true;
 
-    /// <summary>The highest demand of some hours is not the bill's, unless the demand of all the other hours was read too.</summary>
+    /// <summary>
+    /// The highest demand of some hours is not the bill's, unless the demand of all the other hours was read too.
+    /// </summary>
     private static UsageRow[] Totals(IReadOnlyList<UsageRow> rows)
     {
         HashSet<string?> withDemand = [.. rows.Where(row => row.DemandKw is not null).Select(row => row.TimeOfUse)];
@@ -75,7 +77,8 @@ internal static class PastBills
         return
         [
             .. rows.Select(row => row with { TimeOfUse = null, DemandKw = showsPeak ? row.DemandKw : null, Meter = null })
-                .Where(row => UsageRowCheck.GivesGridReads(row) || row is not { DemandKw: null, GenerationKwh: null, GenerationDial: null }),
+                .Where(row => UsageRowCheck.GivesGridReads(row)
+                    || row is not { DemandKw: null, GenerationKwh: null, GenerationDial: null }),
         ];
     }
 
@@ -84,7 +87,8 @@ internal static class PastBills
             && (one.Tariff.Holidays ?? []).ToHashSet().SetEquals(other.Tariff.Holidays ?? [])
             && Dates(one.Tariff.HolidayRules).SetEquals(Dates(other.Tariff.HolidayRules)));
 
-    private static HashSet<HolidayRule> Dates(IReadOnlyList<HolidayRule>? rules) => [.. (rules ?? []).Select(rule => rule with { Name = null })];
+    private static HashSet<HolidayRule> Dates(IReadOnlyList<HolidayRule>? rules) =>
+        [.. (rules ?? []).Select(rule => rule with { Name = null })];
 
     private static bool Same(WindowSchedule one, WindowSchedule other) => one.Names.SequenceEqual(other.Names)
         && Enumerable.Range(1, 12).All(month => Enum.GetValues<DayType>().All(day =>

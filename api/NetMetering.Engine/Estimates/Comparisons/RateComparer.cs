@@ -1,3 +1,4 @@
+using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Estimates.Proposals;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Requests;
@@ -7,7 +8,9 @@ using Instant = NodaTime.Instant;
 
 namespace NetMetering.Engine.Estimates.Comparisons;
 
-/// <summary>The way in for "which rate is best?": bills the same usage on each tariff that is open to the account's class.</summary>
+/// <summary>
+/// The way in for "which rate is best?": bills the same usage on each tariff that is open to the account's class.
+/// </summary>
 internal sealed class RateComparer(RateComparisonRequest request, BillingTerms terms, Instant now, Action? checkpoint)
 {
     private const int DaysInShortestYear = 355;
@@ -15,7 +18,9 @@ internal sealed class RateComparer(RateComparisonRequest request, BillingTerms t
 
     private readonly Notes _notes = new();
 
-    /// <summary><paramref name="checkpoint"/> is called before each tariff is billed: it may wait, or throw to stop the work.</summary>
+    /// <summary>
+    /// <paramref name="checkpoint"/> is called before each tariff is billed: it may wait, or throw to stop the work.
+    /// </summary>
     public static Outcome<RateComparison> Compare(
         RateComparisonRequest request, CatalogSnapshot catalog, Instant now, Action? checkpoint = null)
     {
@@ -40,7 +45,8 @@ internal sealed class RateComparer(RateComparisonRequest request, BillingTerms t
         }
         else
         {
-            faults.Add(null, FaultCodes.Required, "Give 'periods' for a member's past bills, or 'system' and 'load' for a proposal.");
+            faults.Add(
+                null, FaultCodes.Required, "Give 'periods' for a member's past bills, or 'system' and 'load' for a proposal.");
         }
     }
 
@@ -85,11 +91,12 @@ internal sealed class RateComparer(RateComparisonRequest request, BillingTerms t
 
     private RateComparison Answer(ComparedRate[] rates)
     {
-        if (request.Periods is [var first, ..] and [.., var last] && last.LastDay.DayNumber - first.FirstDay.DayNumber + 1
-            is < DaysInShortestYear and var days)
+        if (request.Periods is { } periods
+            && new DaySpan(periods[0].FirstDay, periods[^1].LastDay).Count is < DaysInShortestYear and var days)
         {
             _notes.Warn(new Warning(WarningCodes.RoughEstimate,
-                $"These bills cover {days} days, and another season may favour another rate. Give a whole year for a firmer answer."));
+                $"These bills cover {days} days, and another season may favour another rate. "
+                + "Give a whole year for a firmer answer."));
         }
 
         decimal? current = Array.Find(rates, rate => rate.Current)?.Cost;

@@ -5,7 +5,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Estimates.Lifetimes;
 
-/// <summary>Bills every year of a system's life, with it and without it, each from the states that the year before left.</summary>
+/// <summary>
+/// Bills every year of a system's life, with it and without it, each from the states that the year before left.
+/// </summary>
 internal sealed class LifetimeEstimate(LifetimeTerms lifetime, BillingTerms terms, Proposal proposal, Notes notes, Faults faults)
 {
     public const int MaxYears = 50;
@@ -89,14 +91,18 @@ internal sealed class LifetimeEstimate(LifetimeTerms lifetime, BillingTerms term
     }
 
     /// <summary>Worked from the last year back, and rounded once.</summary>
-    private decimal PresentValue(IEnumerable<LifetimeYear> years) => Rounding.AsMoney(decimal.Round(
-        years.Reverse().Aggregate(0m, (later, year) => (later + year.Saving) / (1 + (_discount / 100))), 2, MidpointRounding.AwayFromZero));
+    private decimal PresentValue(IEnumerable<LifetimeYear> years)
+    {
+        decimal value = years.Reverse().Aggregate(0m, (later, year) => (later + year.Saving) / (1 + (_discount / 100)));
+        return Rounding.AsMoney(decimal.Round(value, 2, MidpointRounding.AwayFromZero));
+    }
 
     private void Explain()
     {
-        notes.Assume(AssumptionCodes.Lifetime, $"Each of the {_years} years is billed with the same use, and carries its balances "
-            + $"to the next. Output falls {_degradation}% a year from the second. Each saving is discounted at {_discount}% a year "
-            + "from its year's end. Upkeep, repairs and financing are not counted.");
+        notes.Assume(AssumptionCodes.Lifetime,
+            "Every year is billed with the same use, and carries its balances to the next. "
+            + $"Output falls {_degradation}% a year from the second. Each saving is discounted at {_discount}% a year from its "
+            + "year's end. Upkeep, repairs and financing are not counted.");
         notes.Assume(AssumptionCodes.PriceGrowth, _growth == 0
             ? "Prices do not grow: they change only as the utility has published."
             : $"The rate's prices and the avoided cost {(_growth > 0 ? "grow" : "fall")} {Math.Abs(_growth)}% a year from the "

@@ -71,8 +71,12 @@ internal sealed class PriceGrowth
     private Tariff Grow(Tariff tariff, int year)
     {
         decimal? Of(DatedEntry entry, decimal? price) => price is { } dollars ? Grow(dollars, entry.FirstDay, year) : null;
-        MinimumCharge Minimum(MinimumCharge entry) =>
-            entry with { PerMonth = Of(entry, entry.PerMonth), PerDay = Of(entry, entry.PerDay), PerYear = Of(entry, entry.PerYear) };
+        MinimumCharge Minimum(MinimumCharge entry) => entry with
+        {
+            PerMonth = Of(entry, entry.PerMonth),
+            PerDay = Of(entry, entry.PerDay),
+            PerYear = Of(entry, entry.PerYear),
+        };
         return tariff with
         {
             EnergyCharges = Each(tariff.EnergyCharges, entry =>
@@ -94,7 +98,9 @@ internal sealed class PriceGrowth
         };
     }
 
-    /// <summary>Keeps only the rows that the year can need. A true-up looks back as far as the calendar year before last.</summary>
+    /// <summary>
+    /// Keeps only the rows that the year can need. A true-up looks back as far as the calendar year before last.
+    /// </summary>
     private RateTables? Grow(BillingTerms terms, int year, Faults faults)
     {
         (DateOnly first, DateOnly after) = (_firstDay.AddYears(year - 2), _firstDay.AddYears(year + 1));
@@ -110,8 +116,13 @@ internal sealed class PriceGrowth
             };
         RateTables tables = terms.Tables!;
         return tables.ReplacedBy(
-            [.. RowsOf(tables.AvoidedCosts).Select(row =>
-                new AvoidedCost { FirstDay = row.FirstDay, LastDay = row.LastDay, Rate = row.Rate, Illustrative = row.Illustrative })],
+            [.. RowsOf(tables.AvoidedCosts).Select(row => new AvoidedCost
+            {
+                FirstDay = row.FirstDay,
+                LastDay = row.LastDay,
+                Rate = row.Rate,
+                Illustrative = row.Illustrative,
+            })],
             [.. terms.Tariff!.TableNames.Where(tables.Named.ContainsKey)
                 .Select(name => new RateTable { Name = name, Rows = [.. RowsOf(tables.Named[name])] })],
             faults);

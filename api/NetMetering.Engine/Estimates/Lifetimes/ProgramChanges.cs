@@ -25,7 +25,8 @@ internal static class ProgramChanges
 
             foreach (Earning earning in rules.Credits.Select(credit => credit.Earning).OfType<Earning>())
             {
-                if (earning.LockFor(account.InterconnectedOn) is var (_, through) && Begins(through.AddDays(1)) && RulesOn(through) == rules)
+                if (earning.LockFor(account.InterconnectedOn) is var (_, through) && Begins(through.AddDays(1))
+                    && RulesOn(through) == rules)
                 {
                     yield return new(AssumptionCodes.LockEnds, $"The locked rate ends on {through:MMMM d, yyyy} "
                         + $"({earning.Clauses.General}). After that the credit is earned at the program's usual price.");
@@ -33,11 +34,16 @@ internal static class ProgramChanges
             }
         }
 
-        if (ProgramTerm.EndOn(year.Last, terms) is { } end && RulesOn(year.Last) is { Billing.Term: { } term } latest
-            && year.Contains(DaySpan.Later(end.AddDays(1), ProgramTerm.EndOn(year.First.AddDays(-1), terms) == end ? null : latest.From)))
+        // A term that new rules bring in may be over already, and then ends the program on the day that they begin.
+        RuleSet latest = RulesOn(year.Last);
+        if (latest.Billing.Term is { } term && ProgramTerm.EndOn(year.Last, terms) is { } end
+            && year.Contains(ProgramTerm.EndOn(year.First.AddDays(-1), terms) == end
+                ? end.AddDays(1)
+                : DaySpan.Later(end.AddDays(1), latest.From)))
         {
-            yield return new(AssumptionCodes.TermEnds, $"The program's {term.Years}-year term ends on {end:MMMM d, yyyy} "
-                + $"({term.Clause}). Later bills are on the tariff alone: solar used on site still saves, and exports earn nothing.");
+            yield return new(AssumptionCodes.TermEnds,
+                $"The program's {term.Years}-year term ends on {end:MMMM d, yyyy} ({term.Clause}). "
+                + "Later bills are on the tariff alone: solar used on site still saves, and exports earn nothing.");
         }
     }
 }

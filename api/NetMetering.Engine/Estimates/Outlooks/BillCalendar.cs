@@ -8,14 +8,17 @@ namespace NetMetering.Engine.Estimates.Outlooks;
 /// <summary>The dates of a member's coming bills.</summary>
 internal static class BillCalendar
 {
-    /// <summary>The open period, and monthly ones after it through the one that closes the cycle. Null if that is too far off.</summary>
+    /// <summary>
+    /// The open period, and monthly ones after it through the one that closes the cycle. Null if that is too far off.
+    /// </summary>
     public static List<Period>? From(Period open, BillingTerms terms, Faults faults)
     {
         DateOnly close = terms.Request.State?.Cycle?.ClosesOnOrAfter
             ?? CycleDates.First(terms.RulesFor(open)!.Billing.Cycle, terms.Account, new DaySpan(open.FirstDay, open.LastDay));
         var state = new AccountState { Cycle = new CycleState { ClosesOnOrAfter = close } };
         List<Period> periods = [open with { SurplusElection = null }];
-        while (periods[^1] is var last && !CyclePosition.Of(terms.Program!, terms.RulesFor(last)!, terms.Account, last, state).Closes)
+        while (periods[^1] is var last
+            && !CyclePosition.Of(terms.Program!, terms.RulesFor(last)!, terms.Account, last, state).Closes)
         {
             DateOnly next = last.LastDay.AddDays(1);
             if (ProgramTerm.EndOn(next, terms) < next)

@@ -50,10 +50,12 @@ internal sealed class IntervalProjection(Intervals given, DateTimeZone zone, Dat
         connected = given.ExportKwh.MicroKwh[..connected].ContainsAnyExceptInRange(Readings.Missing, 0) ? 0 : connected;
         long[] imports = Pick(given.ImportKwh, sources), exports = Pick(given.ExportKwh, sources);
         long[]? generation = given.GenerationKwh is { } generated ? Pick(generated, sources) : null;
-        int[] withoutSolar = [.. Enumerable.Range(unread - start, sources.Length - (unread - start)).Where(at => sources[at] < connected)];
+        int[] withoutSolar =
+            [.. Enumerable.Range(unread - start, sources.Length - (unread - start)).Where(at => sources[at] < connected)];
         foreach (int at in system is null ? [] : withoutSolar)
         {
-            long second = origin + ((start + at) * step), made = system!.Between(second, second + step), used = Used(imports[at], made);
+            long second = origin + ((start + at) * step), made = system!.Between(second, second + step);
+            long used = Used(imports[at], made);
             (imports[at], exports[at]) = (imports[at] - used, made - used);
             generation?[at] = made;
         }

@@ -5,7 +5,9 @@ using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace NetMetering.Engine.Estimates.Outlooks;
 
-/// <summary>A first-year member's system. Reads from before it was connected show the load alone, so its output is modelled.</summary>
+/// <summary>
+/// A first-year member's system. Reads from before it was connected show the load alone, so its output is modelled.
+/// </summary>
 internal sealed class NewSystem
 {
     /// <summary>Illustrative: about what a fixed rooftop array makes at the middle latitudes of the United States.</summary>
@@ -36,7 +38,9 @@ internal sealed class NewSystem
             ?? (request.Account.SystemKw is > 0 and { } kw ? new ProposedSystem { CapacityKw = kw } : null);
         NewSystem? made = system is null ? null : new NewSystem(system, zone);
         Faults reported = request.System is null ? new Faults() : faults;
-        return made?.ProfileOf(request.Period!.FirstDay.Year).Profile.Fits(reported, "/system", system!.CapacityKw) == true ? made : null;
+        return made?.ProfileOf(request.Period!.FirstDay.Year).Profile.Fits(reported, "/system", system!.CapacityKw) == true
+            ? made
+            : null;
     }
 
     /// <summary>How much of some production is used on site, over a day or more.</summary>
@@ -85,7 +89,9 @@ internal sealed class NewSystem
     {
         int year = DateTimeOffset.FromUnixTimeSeconds(second).Year;
         (long start, long[] hours) = Year(year);
-        return second < start ? Year(year - 1) : second >= start + (hours.LongLength * SecondsPerHour) ? Year(year + 1) : (start, hours);
+        return second < start
+            ? Year(year - 1)
+            : second >= start + (hours.LongLength * SecondsPerHour) ? Year(year + 1) : (start, hours);
     }
 
     private (long Start, long[] Hours) Year(int year)

@@ -35,7 +35,8 @@ internal static class OutlookEstimate
         var system = NewSystem.Of(request, zone, faults);
         Projection? projection = open.Usage is { Count: > 0 }
             ? FromRows(new RegisterProjection(terms, open, read, request.LastYear ?? [], system), periods, faults)
-            : new IntervalProjection(terms.Intervals!, zone, request.Account.InterconnectedOn, system).Fill(faults, read, periods);
+            : new IntervalProjection(terms.Intervals!, zone, request.Account.InterconnectedOn, system)
+                .Fill(faults, read, periods);
         var forecast = new Forecast(terms, "/period", notes, faults);
         if (projection is null || faults.Any
             || forecast.UnderProgram(projection.Periods, request.State, projection.Intervals) is not { } run)
@@ -106,8 +107,8 @@ internal static class OutlookEstimate
         else if (projection.UsesDaysWithoutSolar)
         {
             notes.Warn(new Warning(WarningCodes.RoughEstimate, "Some days to come are projected from before the system was "
-                + $"connected on {request.Account.InterconnectedOn:MMMM d, yyyy}, so they show no solar and their bills are too high. "
-                + "Give the system's size ('account.systemKw') or its production ('system')."));
+                + $"connected on {request.Account.InterconnectedOn:MMMM d, yyyy}, so they show no solar and their bills are "
+                + "too high. Give the system's size ('account.systemKw') or its production ('system')."));
         }
         else if (request.System is not null)
         {
@@ -124,8 +125,8 @@ internal static class OutlookEstimate
         }
         else if (request.State.Cycle is null)
         {
-            notes.Assume(AssumptionCodes.NoCycle,
-                "No totals since the last true-up were given, so only kWh and charges from this period on count towards the next.");
+            notes.Assume(AssumptionCodes.NoCycle, "No totals since the last true-up were given, so only kWh and charges "
+                + "from this period on count towards the next.");
         }
 
         if (projection.Periods.Count > 1)

@@ -32,7 +32,8 @@ internal sealed class RegisterProjection(
         where !ReferenceEquals(source, _soFar) && !PredatesSystem(source) && source.Usage!.All(row => row.GenerationKwh is null)
         select Array.IndexOf(_lastYear, source);
 
-    private static IEnumerable<DateOnly> DaysOf(DaySpan days) => Enumerable.Range(0, Math.Max(0, days.Count)).Select(days.First.AddDays);
+    private static IEnumerable<DateOnly> DaysOf(DaySpan days) =>
+        Enumerable.Range(0, Math.Max(0, days.Count)).Select(days.First.AddDays);
 
     private static IEnumerable<UsageRow> Merge(IEnumerable<UsageRow> rows) =>
         rows.GroupBy(row => row.TimeOfUse, (name, same) => new UsageRow
@@ -115,7 +116,8 @@ internal sealed class RegisterProjection(
     private IEnumerable<UsageRow> WithSolar(IEnumerable<UsageRow> load, DateOnly[] days)
     {
         UsageRow[] loadRows = [.. load], rows = [.. Merge([.. loadRows, .. Made(days, loadRows)])];
-        decimal made = rows.Sum(row => row.GenerationKwh ?? 0), used = system!.UsedKwh(rows.Sum(row => row.ImportKwh!.Value), made);
+        decimal made = rows.Sum(row => row.GenerationKwh ?? 0);
+        decimal used = system!.UsedKwh(rows.Sum(row => row.ImportKwh!.Value), made);
         return from row in rows
                let own = row.GenerationKwh ?? 0
                let usedHere = own == 0 ? 0 : Math.Min(Math.Min(row.ImportKwh!.Value, own), used * own / made)

@@ -16,7 +16,9 @@ internal sealed class MeteredDays
         ReadOnlySpan<long> imports = intervals.ImportKwh.MicroKwh;
         int perSlot = grid.Minutes / intervals.Minutes, parts = 0;
         long sum = 0;
-        foreach (SlotRun run in YearGrid.RunsOf(intervals.Start, intervals.Minutes, imports.Length, grid.Zone, isStandardTime: false))
+        IEnumerable<SlotRun> runs =
+            YearGrid.RunsOf(intervals.Start, intervals.Minutes, imports.Length, grid.Zone, isStandardTime: false);
+        foreach (SlotRun run in runs)
         {
             int date = DatesOfYear.IndexOf(run.Date);
             for (int index = 0; index < run.Count; index++)
@@ -72,7 +74,9 @@ internal sealed class MeteredDays
         return (load, filled.Count, null);
     }
 
-    /// <summary>Where the file covers these very hours they are taken as read, with both passes of an hour that repeats.</summary>
+    /// <summary>
+    /// Where the file covers these very hours they are taken as read, with both passes of an hour that repeats.
+    /// </summary>
     private bool CopyOwn(YearGrid grid, int firstSlot, Span<long> slots)
     {
         int perSlot = grid.Minutes / _intervals.Minutes;

@@ -36,7 +36,8 @@ internal sealed class ProductionProfile
             : "Each month's production is spread over an illustrative day, highest at noon.");
     }
 
-    public static bool IsGiven(ProposedSystem system) => system is not { AnnualKwhPerKw: null, MonthlyKwh: null, HourlyKwh: null };
+    public static bool IsGiven(ProposedSystem system) =>
+        system is not { AnnualKwhPerKw: null, MonthlyKwh: null, HourlyKwh: null };
 
     /// <summary>Whether the year's production at this size is a quantity that can be billed.</summary>
     public bool Fits(Faults faults, string pointer, decimal kw) => _monthlyKwh.Sum() * kw / _capacityKw <= Limits.Quantity

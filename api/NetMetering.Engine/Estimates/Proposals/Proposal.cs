@@ -9,7 +9,8 @@ namespace NetMetering.Engine.Estimates.Proposals;
 /// <summary>One year's load and sunshine at a site.</summary>
 internal sealed record SiteYear(YearGrid Grid, long[] Load, ProductionProfile Production)
 {
-    public Period[] Periods { get; } = [.. Grid.Months.Select(month => new Period { FirstDay = month.First, LastDay = month.Last })];
+    public Period[] Periods { get; } =
+        [.. Grid.Months.Select(month => new Period { FirstDay = month.First, LastDay = month.Last })];
 }
 
 /// <summary>A year's bills, what they cost, and the energy of the system behind them.</summary>
@@ -29,7 +30,9 @@ internal sealed class Proposal
     private readonly SelfConsumption _use;
     private readonly Action? _checkpoint;
 
-    /// <summary>The system and the load must have passed their checks. <paramref name="checkpoint"/> comes before each year.</summary>
+    /// <summary>
+    /// The system and the load must have passed their checks. <paramref name="checkpoint"/> comes before each year.
+    /// </summary>
     public Proposal(ProposedSystem system, SiteLoad site, BillingTerms terms, Notes notes, Faults faults, Action? checkpoint)
     {
         (System, Site, _terms, _notes, _checkpoint) = (system, site, terms, notes, checkpoint);
@@ -51,7 +54,8 @@ internal sealed class Proposal
     {
         UtilityProgram program = _terms.Program!;
         DateOnly from = DaySpan.Later(asOf ?? program.DayAt(now), _terms.Account.InterconnectedOn);
-        DateOnly next = DaySpan.EndOfMonth(CloseFrom(from)).AddDays(1), first = next.AddYears(-1) >= from ? next.AddYears(-1) : next;
+        DateOnly next = DaySpan.EndOfMonth(CloseFrom(from)).AddDays(1);
+        DateOnly first = next.AddYears(-1) >= from ? next.AddYears(-1) : next;
         var grid = new YearGrid(first, _terms.Tariff!.Zone ?? program.Zone, LoadProfile.MinutesFor(Site));
         _notes.Assume(AssumptionCodes.WholeCycle, $"The year is the next whole cycle, {first:MMMM yyyy} to "
             + $"{grid.Days.Last:MMMM yyyy}, billed by calendar month with nothing carried into it.");
@@ -102,10 +106,16 @@ internal sealed class Proposal
             return run is not null;
         }
 
-        bool isBilled = (inTerm.Length == 0 || Add(Forecast.UnderProgram(inTerm, state, reads, account)))
-            && (inTerm.Length == year.Periods.Length || Add(Forecast.AsPlainService(
-                year.Periods[inTerm.Length..], state.Terminated ? AfterLeaving(state) : state, reads, account.SystemKw)));
-        return isBilled ? new BilledYear(bills, cost, production, Readings.ToKwh(Energy.Sum(production) - Energy.Sum(exports))) : null;
+        bool isBilled = inTerm.Length == 0 || Add(Forecast.UnderProgram(inTerm, state, reads, account));
+        if (isBilled && year.Periods[inTerm.Length..] is { Length: > 0 } afterTerm)
+        {
+            state = state.Terminated ? AfterLeaving(state) : state;
+            isBilled = Add(Forecast.AsPlainService(afterTerm, state, reads, account.SystemKw));
+        }
+
+        return isBilled
+            ? new BilledYear(bills, cost, production, Readings.ToKwh(Energy.Sum(production) - Energy.Sum(exports)))
+            : null;
     }
 
     public RuleSet RulesAtEndOf(SiteYear year) => _terms.RulesFor(year.Periods[^1])!;
@@ -114,7 +124,8 @@ internal sealed class Proposal
     public void Explain(SiteYear year)
     {
         _notes.Assume(AssumptionCodes.SelfConsumption, _use.Description);
-        _notes.Assume(AssumptionCodes.WithoutSolar, "The bills without solar are on the same tariff, with no program fee or credit.");
+        _notes.Assume(
+            AssumptionCodes.WithoutSolar, "The bills without solar are on the same tariff, with no program fee or credit.");
         RuleSet rules = _terms.RulesFor(year.Periods[0])!;
         if (_use.IsModelled && (rules.Billing.Netting.Method == NettingMethod.None || _terms.Tariff!.PricesByTimeOfUse))
         {
@@ -131,7 +142,9 @@ internal sealed class Proposal
     private DateOnly CloseFrom(DateOnly day) => CycleDates.FirstFrom(
         _terms.Program!.RulesOn(day, _terms.Account.Aggregated == true).Billing.Cycle, _terms.Account, day);
 
-    /// <summary>The program's own date where it falls in the last month, so that later years follow a change in its rule.</summary>
+    /// <summary>
+    /// The program's own date where it falls in the last month, so that later years follow a change in its rule.
+    /// </summary>
     private AccountState Opening(SiteYear year) => new()
     {
         Cycle = new CycleState

@@ -99,7 +99,8 @@ internal static class ProposalCheck
                 "With 'intervals' or 'selfConsumptionPercent' the model is not used. Leave this out.");
         }
 
-        if (periodsAreSound && load.Periods?.Any(period => PastPeriods.WithKwh(period).Usage!.Any(row => row.ExportKwh > 0)) == true)
+        if (periodsAreSound
+            && load.Periods?.Any(period => PastPeriods.WithKwh(period).Usage!.Any(row => row.ExportKwh > 0)) == true)
         {
             HasExports(faults, "periods");
         }

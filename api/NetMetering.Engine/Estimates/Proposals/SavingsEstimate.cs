@@ -121,7 +121,8 @@ internal sealed class SavingsEstimate(
         Balances.Explain(closing, proposal.RulesAtEndOf(site), "after the first year", notes);
         if (_system.Price is not null)
         {
-            notes.Assume(AssumptionCodes.Payback, "Simple payback is the price over the first year's saving: no interest, upkeep, "
+            notes.Assume(
+                AssumptionCodes.Payback, "Simple payback is the price over the first year's saving: no interest, upkeep, "
                 + "change in rates or ageing of the panels.");
         }
 

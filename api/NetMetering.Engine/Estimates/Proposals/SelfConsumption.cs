@@ -69,5 +69,7 @@ internal sealed class SelfConsumption(SiteLoad site, ProposedSystem system)
 
     /// <summary>Null where the intervals themselves decide.</summary>
     private decimal? UsedKwh(decimal load, decimal production) =>
-        site.Intervals is null || system.SelfConsumptionPercent is not null ? UsedKwh(system, load, production, _daytimePercent) : null;
+        site.Intervals is null || system.SelfConsumptionPercent is not null
+            ? UsedKwh(system, load, production, _daytimePercent)
+            : null;
 }

@@ -110,7 +110,8 @@ export function billView() {
         ...reads(program),
       };
       const asked = { program, rate: account.rateName(), opening, usage: request.period?.usage };
-      const examples = { lastYear: !lastYear.hidden && months.isExample(), hours: program.needsIntervals === true && !meter.read() };
+      const examples =
+        { lastYear: !lastYear.hidden && months.isExample(), hours: program.needsIntervals === true && !meter.read() };
       return async () => billAnswer(await estimate(request), asked, examples, (message) => inPageWords(form, message));
     },
   });

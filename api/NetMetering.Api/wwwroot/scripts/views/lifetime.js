@@ -4,7 +4,8 @@ import { dollars, kwh, money, monthAndYear } from "../format.js";
 import { card, figures, table } from "../parts.js";
 
 /** @type {(lifetime: Answer<"LifetimeSavings">) => string} */
-export const paybackOf = ({ paybackYear, years }) => (paybackYear == null ? `Not in ${years.length} years` : `Year ${paybackYear}`);
+export const paybackOf = ({ paybackYear, years }) =>
+  (paybackYear == null ? `Not in ${years.length} years` : `Year ${paybackYear}`);
 
 /**
  * The running total against the price.
@@ -39,7 +40,9 @@ export function lifetimeCard(lifetime, price) {
   return card(years.length === 1 ? "Over one year" : `Over ${years.length} years`,
     figures(
       ["Saved in all", dollars(totalSaving)],
-      netPresentValue == null ? ["Worth today", dollars(presentValue)] : ["Worth today, less the price", dollars(netPresentValue)]),
+      netPresentValue == null
+        ? ["Worth today", dollars(presentValue)]
+        : ["Worth today, less the price", dollars(netPresentValue)]),
     runningTotal(lifetime, price),
     years.flatMap(({ year, changes }) =>
       changes.map((change) => h("p", { class: "stop" }, h("strong", {}, `Year ${year}: `), change.message))),

@@ -40,7 +40,8 @@ export function proposal(estimate, { program, rate, capacityKw, price, member, i
   return h("article", { class: "proposal" },
     h("h2", {}, `Proposal for a ${kw(capacityKw)} solar system`),
     h("p", {}, parties.filter(Boolean).join(" · ")),
-    h("p", { class: "hint" }, `${program.name} · ${rate} · Makes ${kwh(year.productionKwh)} a year, of ${kwh(year.loadKwh)} used`),
+    h("p", { class: "hint" },
+      `${program.name} · ${rate} · Makes ${kwh(year.productionKwh)} a year, of ${kwh(year.loadKwh)} used`),
     figures(
       price !== undefined && ["Price", dollars(price)],
       ["First year's saving", money(year.yearlySaving)],

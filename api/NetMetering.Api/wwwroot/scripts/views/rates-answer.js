@@ -6,7 +6,8 @@ import { assumptions, card, notices } from "../parts.js";
 /** @type {(need: Answer<"Fault">, reword: (message: string) => string) => string} */
 const needInWords = ({ code, pointer, detail }, reword) =>
   code === "missingDemand" ? "It charges for demand, so it needs a meter file with hourly or finer readings."
-  : code === "required" && /\/(intervals|timeOfUse)$/.test(pointer) ? "It prices by the hour, so it needs a meter file with hourly readings."
+  : code === "required" && /\/(intervals|timeOfUse)$/.test(pointer)
+    ? "It prices by the hour, so it needs a meter file with hourly readings."
   : reword(detail);
 
 /**
@@ -24,7 +25,8 @@ export function rateList(rates, reword) {
       ...new Set(needs.map((need) => needInWords(need, reword))),
       Number(savingOverCurrent ?? 0) !== 0 && savingOverCurrent
         && `${money(unsigned(savingOverCurrent))} ${Number(savingOverCurrent) > 0 ? "less" : "more"} than your rate.`,
-      warnings.some((warning) => warning.code === "roughEstimate") && "A rough figure: a meter file with hourly readings firms it up.",
+      warnings.some((warning) => warning.code === "roughEstimate")
+        && "A rough figure: a meter file with hourly readings firms it up.",
     ].filter(Boolean).join(" ")))));
 }
 
@@ -48,7 +50,9 @@ export function ratesAnswer({ rates, warnings, assumptions: assumed }, days, rew
     headline,
     content: [
       h("div", { class: `card verdict ${priced.length > 1 || (best && isWhole) ? "good" : "doubt"}` }, h("h2", {}, headline),
-        h("p", {}, best?.cost ? `On ${best.name}, your bills for ${days} come to ${money(best.cost)}.` : "Each says below what it needs.")),
+        h("p", {}, best?.cost
+          ? `On ${best.name}, your bills for ${days} come to ${money(best.cost)}.`
+          : "Each says below what it needs.")),
       notices(warnings, reword),
       card("The rates open to you, cheapest first", rateList(rates, reword)),
       assumptions(assumed),

@@ -1,6 +1,6 @@
 import { accountFields } from "../account.js";
 import { compareRates } from "../api.js";
-import { inPageWords } from "../errors.js";
+import { inPageWords, showError } from "../errors.js";
 import { dateField, group, numberField } from "../fields.js";
 import { dates, isoDay } from "../format.js";
 import { meterFileField } from "../meter-file/field.js";
@@ -25,13 +25,18 @@ export function ratesView() {
    */
   function reads(hasGeneration) {
     const file = meter.read();
-    if (!file) return { periods: months.read(Math.min(9999, Math.max(1000, Math.trunc(Number(year.required())))), hasGeneration) };
+    if (!file) {
+      const typed = year.required();
+      if (!/^\d{4}$/.test(typed)) showError(year.box, "Enter a year, such as 2025.");
+      return { periods: months.read(Number(typed.slice(0, 4)), hasGeneration) };
+    }
 
     // A longer file gives its latest year.
     const end = file.periods.at(-1)?.lastDay ?? "";
     const yearBefore = `${Number(end.slice(0, 4)) - 1}${end.slice(4)}`;
-    const periods = file.periods.filter((period) => period.lastDay > yearBefore).slice(file.intervals ? -13 : undefined);
-    return { periods: file.intervals ? periods.map(({ firstDay, lastDay }) => ({ firstDay, lastDay })) : periods, intervals: file.intervals };
+    const periods = file.periods.filter((period) => period.lastDay > yearBefore);
+    if (!file.intervals) return { periods };
+    return { periods: periods.map(({ firstDay, lastDay }) => ({ firstDay, lastDay })), intervals: file.intervals };
   }
 
   return makeView({
@@ -42,8 +47,11 @@ export function ratesView() {
     read({ program, tariffs }, form) {
       const { periods, intervals } = reads(Boolean(program.needsGeneration || tariffs.some((one) => one.needsGeneration)));
       const request = { program: program.id, ...account.read(connectedOn.required()), periods, intervals };
-      return async () => ratesAnswer(
-        await compareRates(request), dates(periods[0].firstDay, periods[periods.length - 1].lastDay), (message) => inPageWords(form, message));
+      return async () => {
+        const answer = await compareRates(request);
+        const days = dates(periods[0].firstDay, periods[periods.length - 1].lastDay);
+        return ratesAnswer(answer, days, (message) => inPageWords(form, message));
+      };
     },
   });
 }

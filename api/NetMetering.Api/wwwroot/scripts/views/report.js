@@ -19,7 +19,8 @@ export function reportView() {
       const chosen = file.control.files?.[0];
       if (chosen) return reportAnswer(await annualReport(program.id, chosen, key.read()), program);
       const headline = "Choose a file";
-      return { headline, content: card(headline, h("p", {}, `Its accounts are billed again under ${program.policy}, and added up.`)) };
+      const words = `Its accounts are billed again under ${program.policy}, and added up.`;
+      return { headline, content: card(headline, h("p", {}, words)) };
     },
   });
 }
@@ -36,7 +37,8 @@ function reportAnswer({ programName, firstDay, lastDay, capacity, totals, liabil
     content: [
       notices(warnings, String),
       h("div", { class: "card statement" },
-        h("div", { class: "letterhead" }, h("div", {}, h("p", { class: "issuer" }, programName), h("h2", {}, headline)), printButton("Print")),
+        h("div", { class: "letterhead" }, h("div", {}, h("p", { class: "issuer" }, programName), h("h2", {}, headline)),
+          printButton("Print")),
         figures(
           ["Accounts", number(capacity.accounts)],
           ["Nameplate", kw(capacity.nameplateKw)],
@@ -75,6 +77,8 @@ function liabilityTable(held, program) {
     ["Surcharges that members owe", held.deferredSurcharges],
   ];
   const rows = all.filter(([, dollars, energy]) => Number(dollars ?? 0) !== 0 || Number(energy ?? 0) !== 0);
-  return rows.length === 0 ? h("p", {}, "Nothing is owed either way.") : table("Closing liabilities", ["Balance", "Energy", "Value"],
+  return rows.length === 0
+    ? h("p", {}, "Nothing is owed either way.")
+    : table("Closing liabilities", ["Balance", "Energy", "Value"],
     rows.map(([name, dollars, energy]) => [name, energy ? kwh(energy) : "–", dollars ? money(dollars) : "–"]));
 }

@@ -33,7 +33,8 @@ export function saveAnswer(estimate, rates, proposed, reword) {
     content: [
       h("div", { class: `card verdict ${isLoss ? "bad" : toneOf(decision)}` },
         h("h2", {}, headline),
-        h("p", {}, `A ${kw(capacityKw)} system would make ${kwh(savings.productionKwh)} a year. You use ${kwh(savings.loadKwh)}.`),
+        h("p", {},
+          `A ${kw(capacityKw)} system would make ${kwh(savings.productionKwh)} a year. You use ${kwh(savings.loadKwh)}.`),
         checks.filter((check) => check.outcome !== "pass").map((check) =>
           h("p", {}, badge(check.outcome === "fail" ? "ineligible" : check.outcome), " ", firstSentence(check))),
         figures(
@@ -111,7 +112,8 @@ function credit({ months, trueUp }, program) {
 function sweep(points, capacityKw) {
   const most = Math.max(...points.map((point) => Number(point.yearlySaving)));
   const stops = ["needsReview", "ineligible"].flatMap((decision) => points.find((point) => point.decision === decision) ?? []);
-  const rows = table("Savings by size", ["Size", "Yearly saving", "Each added kW", "Simple payback", "Rules"], points.map((point) => [
+  const headings = ["Size", "Yearly saving", "Each added kW", "Simple payback", "Rules"];
+  const rows = table("Savings by size", headings, points.map((point) => [
     [kw(point.capacityKw), Number(point.capacityKw) === Number(capacityKw) && h("span", { class: "mine" }, "yours")],
     h("div", { class: "measure" },
       stackedBar(
@@ -123,7 +125,8 @@ function sweep(points, capacityKw) {
   ]));
   rows.classList.add("sweep");
   return card("Would another size do better?",
-    h("p", {}, "“Each added kW” is what one more kW saves in a year. Where it drops, more panels are slow to pay for themselves."),
+    h("p", {},
+      "“Each added kW” is what one more kW saves in a year. Where it drops, more panels are slow to pay for themselves."),
     rows,
     stops.map((point) => point.obstacles.map((check) =>
       h("p", { class: "stop" }, h("strong", {}, `At ${number(point.capacityKw)} kW: `), firstSentence(check),

@@ -71,7 +71,8 @@ export function saveView() {
       const hourlyKwh = production.read()?.hourlyKwh;
 
       const proposed = {
-        program, rate: account.rateName(), capacityKw, price: price.optional(), member: member.read(), installer: installer.read(),
+        program, rate: account.rateName(), capacityKw, price: price.optional(), member: member.read(),
+        installer: installer.read(),
       };
       const site = {
         program: program.id,

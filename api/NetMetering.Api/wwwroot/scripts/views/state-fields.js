@@ -76,7 +76,8 @@ function ownFields(program, bankNames) {
   const bankExpires = program.bankExpiresAfterMonths != null;
   const banks = bankNames.map((timeOfUse) => ({
     timeOfUse,
-    ...heldField({ label: timeOfUse ? `Banked, ${timeOfUse}` : "Banked", unit: "kWh", pointers: "/state/bankedKwh /state/bankLots" },
+    ...heldField(
+      { label: timeOfUse ? `Banked, ${timeOfUse}` : "Banked", unit: "kWh", pointers: "/state/bankedKwh /state/bankLots" },
       bankExpires),
   }));
   const credits = (program.credits ?? []).filter((one) => !one.lapsesWithBill).map(({ id, name, expiresAfterMonths }) =>
@@ -90,7 +91,8 @@ function ownFields(program, bankNames) {
   return {
     nodes: [[...banks, ...credits, ...deferred].map((one) => one.node), topUps.box],
     read() {
-      const lots = banks.flatMap(({ timeOfUse, read }) => read().map(({ amount, earnedOn }) => ({ kwh: amount, timeOfUse, earnedOn })));
+      const lots =
+        banks.flatMap(({ timeOfUse, read }) => read().map(({ amount, earnedOn }) => ({ kwh: amount, timeOfUse, earnedOn })));
       return {
         bankedKwh: lots.length > 0 ? sum(lots.map((lot) => lot.kwh)) : undefined,
         bankLots: bankExpires || program.banksByTimeOfUse ? ifAny(lots) : undefined,

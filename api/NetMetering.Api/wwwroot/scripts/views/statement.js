@@ -81,7 +81,8 @@ function working({ quantity, unit, rate }) {
 function reads(rows, isMetered) {
   const registers = rows.flatMap((row) => FLOWS.flatMap(([flow, words]) => {
     const [kwh, dial] = [row[`${flow}Kwh`], row[`${flow}Dial`]];
-    const name = [words, row.timeOfUse, row.meter && `meter ${row.meter}`, row.estimated && "estimated"].filter(Boolean).join(", ");
+    const name =
+      [words, row.timeOfUse, row.meter && `meter ${row.meter}`, row.estimated && "estimated"].filter(Boolean).join(", ");
     return kwh == null ? [] : [{ name, kwh, dial, multiplier: row.multiplier ?? 1 }];
   }));
   const hasDials = registers.some((one) => one.dial);

@@ -16,7 +16,8 @@ const EXAMPLE_DIAL = 24_100;
 export function usageFields(example) {
   const form = choiceField({ label: "My bill shows" }, { kwh: "The kWh", dials: "The meter's readings" });
   const multiplier = numberField({ label: "Multiplier", pointers: "/period/usage/0/multiplier", value: "1" });
-  const digits = numberField({ label: "Digits on the dial", pointers: "/period/usage/0/digits", hint: "Only if it rolled over." });
+  const digits =
+    numberField({ label: "Digits on the dial", pointers: "/period/usage/0/digits", hint: "Only if it rolled over." });
   const meter = row(multiplier, digits);
   const rowsBox = h("div");
   const box = h("div", { "data-pointers": "/period/usage" }, form.box, rowsBox, meter);
@@ -33,7 +34,8 @@ export function usageFields(example) {
   function makeRow({ name, hasEnergy, hasDemand }, index, takesExample, hasGeneration) {
     /** @type {(label: string, unit: string | undefined, key: string, value: number) => ReturnType<typeof numberField>} */
     const field = (label, unit, key, value) =>
-      numberField({ label: name ? `${label}, ${name}` : label, unit, pointers: `/period/usage/${index}/${key}`, value: `${value}` });
+      numberField(
+        { label: name ? `${label}, ${name}` : label, unit, pointers: `/period/usage/${index}/${key}`, value: `${value}` });
 
     /** @type {(label: string, flow: keyof typeof example) => { node: HTMLElement, read: () => Question<"UsageRow"> }} */
     const register = (label, flow) => {
@@ -54,7 +56,8 @@ export function usageFields(example) {
       };
     };
     const registers = !hasEnergy ? [] : [
-      register("From the grid", "import"), register("To the grid", "export"), ...(hasGeneration ? [register("Generated", "generation")] : []),
+      register("From the grid", "import"), register("To the grid", "export"),
+      ...(hasGeneration ? [register("Generated", "generation")] : []),
     ];
     const demand = hasDemand ? field("Highest demand", "kW", "demandKw", 6) : undefined;
     return {
@@ -78,7 +81,8 @@ export function usageFields(example) {
       const next = JSON.stringify([kinds, hasGeneration, form.read()]);
       if (shape === next) return;
       shape = next;
-      const rows = kinds.map((kind, index) => makeRow(kind, index, index === kinds.findLastIndex((one) => one.hasEnergy), hasGeneration));
+      const rows =
+        kinds.map((kind, index) => makeRow(kind, index, index === kinds.findLastIndex((one) => one.hasEnergy), hasGeneration));
       readers = rows.map((one) => one.read);
       meter.hidden = form.read() === "kwh";
       fill(rowsBox, rows.map((one) => one.node));
