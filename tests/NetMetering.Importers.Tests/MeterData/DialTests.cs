@@ -104,6 +104,11 @@ public class DialTests
     }
 
     [Fact]
+    public void Small_intervals_that_ramp_up_are_usage() => Read("Start,kWh\n" + string.Concat(
+            Enumerable.Range(0, 180).Select(index => $"{Hours[0].Start.AddMinutes(5 * index):s},{index % 90 / 100m}\n")))
+        .Totals().Should().Be((80.1m, 0));
+
+    [Fact]
     public void An_export_dial_that_never_moves_is_no_exports() => Read(Espi.Feed(
             Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta),
             Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))

@@ -55,8 +55,8 @@ public class FileKindTests
     {
         object[][] Days(Func<Hour, decimal> flow) =>
         [
-            ["Account", "Date", .. Hours[..24].Select(h => h.Start.ToString(format, null))],
-            .. Hours.Chunk(24).Select(day => (object[])["1", day[0].Start, .. day.Select(h => (object)flow(h))]),
+            ["Recorder ID", "Date", .. Hours[..24].Select(h => h.Start.ToString(format, null))],
+            .. Hours.Chunk(24).Select(day => (object[])["REC1", day[0].Start, .. day.Select(h => (object)flow(h))]),
         ];
         Read(Saved.Workbook(("kWH Usage", Days(h => h.In)), ("kWH Generation", Days(h => h.Out)))).ShouldHoldTheHours();
     }

@@ -19,6 +19,9 @@ internal static class DialOrUsage
     // Rising numbers that stay below this are usage: no dial is billed so new.
     private const long LowestDial = 100 * Readings.PerKwh;
 
+    // An inverter's counter starts again each midnight, but passes this on some day.
+    private const long LowestDailyCounter = 3 * Readings.PerKwh;
+
     // Usage often rises through a few months, and hardly ever through this many.
     private const int LongRun = 6;
 
@@ -94,7 +97,9 @@ internal static class DialOrUsage
         bool isStatedUsage = isCalledUsage && channel.Style.IsFeed;
         bool runsLong = shape.Reads >= LongRun;
         bool hardlyFalls = shape.Rises > 0 && shape.Dips * ReadsPerMisread <= shape.Reads && !shape.FallsLikeUsage;
-        bool mayBeDial = !channel.Style.IsFeed || (shape.Highest >= LowestDial && (runsLong || !isStatedUsage));
+        bool mayBeDial = channel.Style.IsFeed
+            ? shape.Highest >= LowestDial && (runsLong || !isStatedUsage)
+            : shape.Highest >= LowestDailyCounter;
         bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
         bool looksLikeNetDial = !isCalledUsage && shape.Reads > 2
             && shape.IsFarAboveSteps(shape.IsDaysApart ? NetDialMargin : IntervalNetDialMargin);

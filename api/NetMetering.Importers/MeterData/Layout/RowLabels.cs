@@ -50,7 +50,7 @@ internal sealed class RowLabels
             [.. _columns.Where(one => one.Kind == ColumnKind.Meter).Select(one => MeterIn(new Words(textOf(one.Column))))];
         return new RowLabel(
             _columns.Aggregate(
-                Label.None, (all, one) => all.Or(LabelIn(one.Kind, _headings.Words[one.Column], new Words(textOf(one.Column))))),
+                Label.None, (all, one) => all.Or(LabelIn(one.Kind, _headings.Words[one.Column], textOf(one.Column)))),
             meters is [] ? null : string.Join('\n', meters),
             Texts(ColumnKind.Channel, ColumnKind.Device),
             Texts(ColumnKind.Description));
@@ -74,13 +74,17 @@ internal sealed class RowLabels
             : null;
     }
 
-    private static Label LabelIn(ColumnKind kind, Words heading, Words cell)
+    private static Label LabelIn(ColumnKind kind, Words heading, string text)
     {
+        var cell = new Words(text);
         Label said = EnergyWords.LabelOf(cell);
         switch (kind)
         {
             case ColumnKind.TimeOfUse:
                 return new Label { Part = PartWords.PeriodOf(cell), Says = said.Says & Says.Total };
+            case ColumnKind.Meter when text is [>= 'A', ..] && text.All(char.IsLetterOrDigit):
+                // The letters of a serial number such as REC0042 are no words.
+                return Label.None;
             case ColumnKind.Meter:
                 // A meter called "Solar" is another meter, and not a direction of this one.
                 Flow flow = said.SaysAny(Says.Production) || !NamesChannelOfMeter(cell) ? Flow.Unstated : said.Flow;
