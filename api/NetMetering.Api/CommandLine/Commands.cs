@@ -46,6 +46,7 @@ internal static class Commands
     // A RootCommand would take its name from the assembly, which is not what people type.
     private static Command CreateRoot() => new("netmetering", Description)
     {
+        RunCommand.Create(),
         CheckCommand.Create(),
         KeyCommand.Create(),
         new HelpOption(),

@@ -16,6 +16,8 @@ internal sealed record BilledAccount(AccountRow Row, SettlementRequest Request, 
 
     public string TariffIdOf(int bill) => Request.Periods[bill].TariffId ?? Request.TariffId!;
 
+    public string TariffNameOf(int bill) => Program.Tariffs[TariffIdOf(bill)].Tariff.Name;
+
     public AccountState? StateBefore(int bill) => bill == 0 ? Request.State : Run.Bills[bill - 1].State;
 }
 

@@ -36,10 +36,20 @@ internal sealed class Journal
         }
     }
 
+    public void Add(Journal other)
+    {
+        foreach ((DateOnly month, Dictionary<Heading, decimal> more) in other._debitsByMonth)
+        {
+            foreach ((Heading heading, decimal dollars) in more)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(DebitsOf(month), heading, out _) += dollars;
+            }
+        }
+    }
+
     public void Add(Bill bill, AccountState? opening)
     {
-        var month = new DateOnly(bill.LastDay.Year, bill.LastDay.Month, 1);
-        Dictionary<Heading, decimal> debits = CollectionsMarshal.GetValueRefOrAddDefault(_debitsByMonth, month, out _) ??= [];
+        Dictionary<Heading, decimal> debits = DebitsOf(new DateOnly(bill.LastDay.Year, bill.LastDay.Month, 1));
         void Debit(Heading heading, decimal dollars)
         {
             if (dollars != 0)
@@ -131,6 +141,9 @@ internal sealed class Journal
         _ when heading == CreditExpired => "Credit that expired",
         _ => heading.Kind,
     };
+
+    private Dictionary<Heading, decimal> DebitsOf(DateOnly month) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_debitsByMonth, month, out _) ??= [];
 
     private readonly record struct Heading(int Order, string Component, string Kind);
 }

@@ -23,7 +23,7 @@ internal sealed class PeriodRows(List<ReadRow> reads)
     public static List<PeriodRows> Of(AccountRecords account)
     {
         List<PeriodRows> periods = new(account.Reads.Count);
-        foreach (ReadRow read in account.Reads)
+        foreach (ReadRow read in account.Reads.Select(stored => stored.Unpack()))
         {
             if (periods is [.., var same] && (same.FirstDay, same.LastDay) == (read.FirstDay, read.LastDay))
             {

@@ -3,13 +3,12 @@ using NetMetering.BillRuns.Sheets;
 namespace NetMetering.BillRuns.Inputs;
 
 /// <summary>A row of the reads file: one meter and time-of-use period of one bill.</summary>
-/// <param name="Account">The account number.</param>
 /// <param name="Place">Where the row is.</param>
 /// <param name="FirstDay">The bill's first day, included.</param>
 /// <param name="LastDay">The bill's last day, included.</param>
 /// <param name="Usage">The reads.</param>
 /// <param name="Facts">What the row says about the whole bill, if anything.</param>
-internal sealed record ReadRow(string Account, Place Place, DateOnly FirstDay, DateOnly LastDay, UsageRow Usage, PeriodFacts? Facts);
+internal sealed record ReadRow(Place Place, DateOnly FirstDay, DateOnly LastDay, UsageRow Usage, PeriodFacts? Facts);
 
 /// <summary>Cells that belong to a bill and not to a meter. They may stand on one of its rows or on all.</summary>
 internal sealed record PeriodFacts(
@@ -60,13 +59,13 @@ internal static class ReadsFile
         ],
         [[FirstDay, PreviousReadDate], [LastDay, PresentReadDate], [Import.Kwh, Import.Present], [Export.Kwh, Export.Present]]);
 
-    public static List<ReadRow> Read(SheetReader reader, string path) => reader.Read(path, Layout, ReadRow, MostlyMonthLong);
+    public static List<StoredRead> Read(SheetReader reader, string path) => reader.Read(path, Layout, ReadRow, MostlyMonthLong);
 
     /// <summary>Read in the wrong order, 1/5/2026 to 2/5/2026 is a bill of one day.</summary>
-    private static bool MostlyMonthLong(List<ReadRow> rows) =>
-        2 * rows.Count(row => row.LastDay.DayNumber - row.FirstDay.DayNumber is >= ShortestUsualDays and <= LongestUsualDays) > rows.Count;
+    private static bool MostlyMonthLong(List<StoredRead> rows) => rows.Count < 2 * rows.Count(row =>
+        row.LastDay.DayNumber - row.FirstDay.DayNumber is >= ShortestUsualDays and <= LongestUsualDays);
 
-    private static ReadRow ReadRow(SheetRow row)
+    private static StoredRead ReadRow(SheetRow row)
     {
         // The day of a read is the last day of the bill that it ends, so the next bill starts on the day after it.
         DateOnly? first = Gives(row, FirstDay, PreviousReadDate) ? row.Date(FirstDay) : row.Date(PreviousReadDate)?.AddDays(1);
@@ -88,7 +87,7 @@ internal static class ReadsFile
             FirstDay = row.Date(MeterFirstDay),
             LastDay = row.Date(MeterLastDay),
         };
-        return new ReadRow(row.Account, row.Place, first ?? default, last ?? default, usage, ReadFacts(row));
+        return new StoredRead(row.Account, new ReadRow(row.Place, first ?? default, last ?? default, usage, ReadFacts(row)));
     }
 
     /// <summary>Whether the row gives the day itself, and not a read date. A row with neither is refused.</summary>

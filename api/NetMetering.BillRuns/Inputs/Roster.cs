@@ -16,7 +16,7 @@ internal sealed class AccountRecords(string id)
     public Place? ListedAt { get; set; }
 
     /// <summary>Oldest first.</summary>
-    public List<ReadRow> Reads { get; } = [];
+    public List<StoredRead> Reads { get; } = [];
 
     /// <summary>In the file's order, which is the order in which they are priced.</summary>
     public List<AdjustmentRow> Adjustments { get; } = [];
@@ -35,6 +35,8 @@ internal sealed class AccountRecords(string id)
 /// <summary>Joins the files by account number, and refuses what does not join.</summary>
 internal sealed class Roster
 {
+    private const int ShortestMonth = 28;
+
     private readonly Dictionary<string, AccountRecords> _byId = [];
 
     /// <summary>In the order of their numbers, whatever the order of the rows.</summary>
@@ -43,9 +45,12 @@ internal sealed class Roster
     /// <summary>How many bills the reads ask for.</summary>
     public int Periods { get; private set; }
 
-    public void Add(IEnumerable<ReadRow> reads)
+    /// <summary>The last day of the latest read.</summary>
+    private DateOnly LastDay { get; set; }
+
+    public void Add(IEnumerable<StoredRead> reads)
     {
-        foreach (ReadRow read in reads)
+        foreach (StoredRead read in reads)
         {
             Of(read.Account).Reads.Add(read);
         }
@@ -96,18 +101,17 @@ internal sealed class Roster
 
         Accounts = [.. _byId.Values];
         Array.Sort(Accounts, static (one, other) => CompareIds(one.Id, other.Id));
-        DateOnly lastDay = DateOnly.MinValue;
-        foreach (List<ReadRow> reads in Accounts.Select(account => account.Reads).Where(reads => reads.Count > 0))
+        foreach (List<StoredRead> reads in Accounts.Select(account => account.Reads).Where(reads => reads.Count > 0))
         {
             reads.Sort(CompareReads);
-            lastDay = reads[^1].LastDay > lastDay ? reads[^1].LastDay : lastDay;
+            LastDay = reads[^1].LastDay > LastDay ? reads[^1].LastDay : LastDay;
             Periods += reads.Where((read, index) => index == 0 || read.FirstDay != reads[index - 1].FirstDay).Count();
         }
 
         RefuseStrangers();
         foreach (AccountRecords account in Accounts)
         {
-            CheckHasReads(account, lastDay);
+            CheckHasReads(account, LastDay);
             CheckOpening(account);
         }
     }
@@ -116,21 +120,21 @@ internal sealed class Roster
     private static int CompareIds(string one, string other) =>
         one.Length != other.Length ? one.Length - other.Length : string.CompareOrdinal(one, other);
 
-    private static int CompareReads(ReadRow one, ReadRow other) =>
+    private static int CompareReads(StoredRead one, StoredRead other) =>
         (one.FirstDay, one.LastDay).CompareTo((other.FirstDay, other.LastDay)) is not 0 and var byDays ? byDays
-        : string.CompareOrdinal(one.Usage.Meter, other.Usage.Meter) is not 0 and var byMeter ? byMeter
-        : string.CompareOrdinal(one.Usage.TimeOfUse, other.Usage.TimeOfUse) is not 0 and var byTimeOfUse ? byTimeOfUse
+        : string.CompareOrdinal(one.Meter, other.Meter) is not 0 and var byMeter ? byMeter
+        : string.CompareOrdinal(one.TimeOfUse, other.TimeOfUse) is not 0 and var byTimeOfUse ? byTimeOfUse
         : one.Place.Row - other.Place.Row;
 
     /// <summary>What is left of a number when a spreadsheet or a typist has dropped its zeros, hyphens or capitals.</summary>
     private static string Skeleton(string id) => Column.KeyOf(id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0');
 
-    /// <summary>An account that has ended, or has not yet begun, is due no bill.</summary>
+    /// <summary>No bill is due for an account that has ended, has not begun, or is read on a later day of the month.</summary>
     private static void CheckHasReads(AccountRecords account, DateOnly lastDayOfRun)
     {
         if (account is { Row: { } row, Reads.Count: 0, Refusals.Count: 0, State: not { Terminated: true } }
             && row.Account.InterconnectedOn <= lastDayOfRun && !(row.Account.ServiceStartedOn > lastDayOfRun)
-            && !(account.Opening?.BilledThrough >= lastDayOfRun))
+            && !(lastDayOfRun.DayNumber - account.Opening?.BilledThrough?.DayNumber < ShortestMonth))
         {
             account.Refuse(row.Place, RunCodes.NoReads, "The account has no reads. Add them, with zeros for a disconnected month.");
         }

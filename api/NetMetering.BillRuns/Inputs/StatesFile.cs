@@ -43,19 +43,4 @@ internal static class StatesFile
 
         return states;
     });
-
-    /// <summary>Writes the states one at a time.</summary>
-    internal sealed class Writer(Stream output)
-    {
-        private bool _hasAny;
-
-        public void Add(AccountState state)
-        {
-            output.Write(_hasAny ? ",\n"u8 : "[\n"u8);
-            output.Write(JsonSerializer.SerializeToUtf8Bytes(state, WireJson.Writing));
-            _hasAny = true;
-        }
-
-        public void Finish() => output.Write(_hasAny ? "\n]\n"u8 : "[]\n"u8);
-    }
 }

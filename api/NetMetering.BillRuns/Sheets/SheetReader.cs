@@ -67,14 +67,16 @@ internal sealed class SheetReader(DateOrder? statedOrder, CancellationToken canc
 
     private static string Words(DateOrder? order) => order == DateOrder.DayFirst ? "day first" : "month first";
 
+    private static BillRunException Ambiguous(string? date, string cause) => new(
+        $"{date}, and {cause}. Add --date-order month-first or --date-order day-first, or write dates like 2026-03-31.");
+
     private SheetScan<T> InRightOrder<T>(string file, Func<DateOrder?, SheetScan<T>> scan, Func<List<T>, bool>? hasLikelyDates)
         where T : class
     {
         SheetScan<T> first = scan(null);
-        if (first.Dates is { SawOtherOrder: true })
+        if (first.Dates.SawOtherOrder)
         {
-            SheetScan<T> other = scan(first.Dates.OtherOrder);
-            return Proven(file, other.Refusals.Count < first.Refusals.Count ? other : first);
+            return Proven(file, ClearMajority(first, scan(first.Dates.OtherOrder)));
         }
 
         if (first.Dates.SawProof)
@@ -88,19 +90,32 @@ internal sealed class SheetReader(DateOrder? statedOrder, CancellationToken canc
         }
 
         SheetScan<T> second = scan(first.Dates.OtherOrder);
-        if (hasLikelyDates is not null && hasLikelyDates(first.Rows) is var firstIsLikely && firstIsLikely != hasLikelyDates(second.Rows))
+        if (hasLikelyDates is not null && hasLikelyDates(first.Rows) != hasLikelyDates(second.Rows))
         {
-            return Proven(file, firstIsLikely ? first : second);
+            SheetScan<T> likely = hasLikelyDates(first.Rows) ? first : second;
+            _notices.Add($"{file}: dates were read {Words(likely.Dates.Order)}, as only that gives bills of about a month.");
+            return Proven(file, likely);
         }
 
         if (_proven is not { } proven)
         {
-            throw new BillRunException($"{first.FirstAmbiguousDate}, and no date shows whether the month or the day comes first. "
-                + "Add --date-order month-first or --date-order day-first, or write dates like 2026-03-31.");
+            throw Ambiguous(first.FirstAmbiguousDate, "no date shows whether the month or the day comes first");
         }
 
-        _notices.Add($"{file}: dates were read {Words(proven.Order)}, as in {proven.File}. If that is wrong, write them like 2026-03-31.");
+        _notices.Add($"{file}: dates were read {Words(proven.Order)}, as in {proven.File}.");
         return first.Dates.Order == proven.Order ? first : second;
+    }
+
+    /// <summary>A stray date in the other order is a slip that refuses its own account. Many of them leave the order open.</summary>
+    private static SheetScan<T> ClearMajority<T>(SheetScan<T> one, SheetScan<T> other)
+        where T : class
+    {
+        const int LeastLead = 5;
+        (SheetScan<T> most, SheetScan<T> fewest) = other.UnreadableDates < one.UnreadableDates ? (other, one) : (one, other);
+        return most.Dates is { SawOtherOrder: true, SawAmbiguous: true }
+            && fewest.UnreadableDates < LeastLead * most.UnreadableDates
+            ? throw Ambiguous(most.FirstAmbiguousDate, "the file has dates with the month first and dates with the day first")
+            : most;
     }
 
     private SheetScan<T> Proven<T>(string file, SheetScan<T> scan)

@@ -8,7 +8,7 @@ namespace NetMetering.BillRuns.Sheets;
 /// The current row of a sheet, read by column. A cell that cannot be read gives null and a refusal, so that one pass finds
 /// every fault.
 /// </summary>
-internal sealed class SheetRow(Table table, CellTimes times, bool isWorkbook)
+internal sealed class SheetRow(Table table, CellTimes times)
 {
     // Names repeat on every row of a long file, so each is held once.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts =
@@ -26,6 +26,8 @@ internal sealed class SheetRow(Table table, CellTimes times, bool isWorkbook)
 
     /// <summary>The first date whose day and month could be either way round, and where it stands.</summary>
     public string? FirstAmbiguousDate { get; private set; }
+
+    public int UnreadableDates { get; private set; }
 
     public bool HasColumn(Column column) => Headings.IndexOf(column) >= 0;
 
@@ -52,11 +54,8 @@ internal sealed class SheetRow(Table table, CellTimes times, bool isWorkbook)
     {
         ReadOnlySpan<char> cell = Cell(column);
         decimal? percent = Number(column, cell.Contains('%') && cell.Length > 1 ? cell.ToString().Replace("%", "").Trim() : cell);
-
-        // A workbook stores a cell that shows 10% as 0.1.
-        return isWorkbook && !cell.Contains('%') && percent is not (null or 0) and >= -1 and <= 1
-            ? Unreadable<decimal>(column, $"in a workbook that may mean {percent}% or {percent * 100:0.####}%. "
-                + "Format the cell as text and type it with its sign, like 10%.")
+        return percent is > -Limits.Price and < Limits.Price && table.ShowsPercent(Headings.IndexOf(column))
+            ? percent * 100
             : percent;
     }
 
@@ -76,7 +75,12 @@ internal sealed class SheetRow(Table table, CellTimes times, bool isWorkbook)
             FirstAmbiguousDate ??= $"{Place}: {column.Name} is {Hints.Quote(text.ToString())}";
         }
 
-        return date ?? Unreadable<DateOnly>(column, "this is not a date, or not in the order of the others. Write it like 2026-03-31.");
+        UnreadableDates += date is null ? 1 : 0;
+        return date is null
+            ? Unreadable<DateOnly>(column, "this is not a date, or not in the order of the others. Write it like 2026-03-31.")
+            : date < Limits.FirstDate || date > Limits.LastDate
+                ? Unreadable<DateOnly>(column, $"give a year from {Limits.FirstDate.Year} to {Limits.LastDate.Year}.")
+                : date;
     }
 
     /// <summary>A last day, where billing systems write the year 9999 for "until further notice".</summary>

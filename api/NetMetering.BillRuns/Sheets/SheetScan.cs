@@ -23,7 +23,7 @@ internal sealed partial class SheetScan<T>
     {
         var times = new CellTimes(order);
         (_table, _isWorkbook, _file, _layout, Dates) = (table, isWorkbook, file, layout, times.Dates);
-        _row = new SheetRow(table, times, isWorkbook);
+        _row = new SheetRow(table, times);
     }
 
     /// <summary>The rows without a fault.</summary>
@@ -36,6 +36,8 @@ internal sealed partial class SheetScan<T>
     public CellDates Dates { get; }
 
     public string? FirstAmbiguousDate => _row.FirstAmbiguousDate;
+
+    public int UnreadableDates => _row.UnreadableDates;
 
     /// <summary>Every sheet that has rows, and whether it was read.</summary>
     public Dictionary<Source, bool> Sheets { get; } = [];

@@ -85,6 +85,9 @@ internal abstract class Table(TableLimits limits) : IDisposable
     /// <summary>Whether a row that is wider than its table holds a number such as 1,200 without quotes.</summary>
     public virtual bool HasSplitNumber(int column, int tableWidth) => false;
 
+    /// <summary>Whether a workbook shows the cell as a percentage, so that its 0.1 is 10%.</summary>
+    public virtual bool ShowsPercent(int column) => false;
+
     public abstract void Dispose();
 
     protected abstract bool Next();

@@ -46,6 +46,9 @@ internal sealed class WorkbookTable : Table
         }
     }
 
+    public override bool ShowsPercent(int column) =>
+        _reader.GetValue(column) is double && _reader.GetNumberFormatString(column) is [.., '0' or '#', '%'];
+
     public override void Dispose() => _reader.Dispose();
 
     protected override bool Next() => RefusingDamage(this, static table => table.NextVisibleRow());
@@ -94,6 +97,9 @@ internal sealed class WorkbookTable : Table
     private string? TextOf(int column) => _reader.GetValue(column) switch
     {
         null => null,
+        // A format such as 000000 is how a workbook keeps the zeros of an account number.
+        double number when double.IsInteger(number) && _reader.GetNumberFormatString(column) is ['0', '0', ..] format
+            && !format.AsSpan().ContainsAnyExcept("0-\\") => number.ToString(format, CultureInfo.InvariantCulture),
         // Fifteen digits are what a spreadsheet shows and a person typed; the rest is binary noise.
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime time => TextOf(time.AddMilliseconds(500), _reader.GetNumberFormatString(column) ?? ""),
