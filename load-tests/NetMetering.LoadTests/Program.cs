@@ -7,6 +7,7 @@ Dictionary<string, Func<Run, Task>> parts = new()
     ["tools"] = CrossChecks.MeasureAsync,
     ["public"] = PublicLoad.MeasureAsync,
     ["failover"] = Failover.MeasureAsync,
+    ["bill-run"] = BillRuns.MeasureAsync,
 };
 string[] chosen = [.. args.Where(argument => argument != "--quick")];
 if (chosen.Any(part => !parts.ContainsKey(part)))

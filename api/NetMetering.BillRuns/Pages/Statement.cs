@@ -83,7 +83,7 @@ internal static class Statement
     {
         (string quantity, string price) = line switch
         {
-            { Kind: LineKind.BalanceTransfers } or { Unit: "USD", Rate: 1 or -1 } or { Unit: "USD", Quantity: 1 } => ("", ""),
+            { Unit: "USD" } and ({ Kind: LineKind.BalanceTransfers } or { Rate: 1 or -1 }) => ("", ""),
             { Unit: "USD" } => (Dollars(line.Quantity), $"{Number(line.Rate * 100)}%"),
             { Unit: "day" or "month" or "inspection", Quantity: not 1 } =>
                 ($"{Number(line.Quantity)} {line.Unit}s", Price(line.Rate)),

@@ -49,7 +49,7 @@ internal sealed class SheetReader(DateOrder? statedOrder, CancellationToken canc
         {
             var file = SavedFile.Of(stream, MaxBytes);
             using var table = Table.Open(file, MaxBytes, "Save it as CSV or xlsx.");
-            var scan = new SheetScan<T>(table, file.Kind != FileKind.Text, name, layout, order);
+            var scan = new SheetScan<T>(table, file, name, layout, order);
             scan.Run(read, cancellation);
             return scan;
         });

@@ -8,7 +8,7 @@ namespace NetMetering.BillRuns.Sheets;
 /// The current row of a sheet, read by column. A cell that cannot be read gives null and a refusal, so that one pass finds
 /// every fault.
 /// </summary>
-internal sealed class SheetRow(Table table, CellTimes times)
+internal sealed class SheetRow(Table table, CellTimes times, HashSet<(int Sheet, int Row, int Column)> failedFormulas)
 {
     // Names repeat on every row of a long file, so each is held once.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts =
@@ -142,7 +142,13 @@ internal sealed class SheetRow(Table table, CellTimes times)
             ? Stamp.DateOf(day)
             : null;
 
-    private ReadOnlySpan<char> Cell(Column column) => table[Headings.IndexOf(column)] is var cell && MeansNothing(cell) ? [] : cell;
+    private ReadOnlySpan<char> Cell(Column column)
+    {
+        int index = Headings.IndexOf(column);
+        return failedFormulas.Count > 0 && failedFormulas.Contains((table.Sheet, table.Line, index)) ? FailedFormulas.Text
+            : table[index] is var cell && MeansNothing(cell) ? []
+            : cell;
+    }
 
     private string? Held(ReadOnlySpan<char> text)
     {

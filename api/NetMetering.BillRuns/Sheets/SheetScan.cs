@@ -19,11 +19,11 @@ internal sealed partial class SheetScan<T>
     private Headings? _bestIncomplete;
     private int[] _blankHeadings = [];
 
-    public SheetScan(Table table, bool isWorkbook, string file, SheetLayout layout, DateOrder? order)
+    public SheetScan(Table table, SavedFile saved, string file, SheetLayout layout, DateOrder? order)
     {
         var times = new CellTimes(order);
-        (_table, _isWorkbook, _file, _layout, Dates) = (table, isWorkbook, file, layout, times.Dates);
-        _row = new SheetRow(table, times);
+        (_table, _isWorkbook, _file, _layout, Dates) = (table, saved.Kind != FileKind.Text, file, layout, times.Dates);
+        _row = new SheetRow(table, times, FailedFormulas.In(saved));
     }
 
     /// <summary>The rows without a fault.</summary>
