@@ -77,7 +77,8 @@ internal sealed record BillRun(InputFiles Inputs, string Folder, CatalogSnapshot
         bool writesAll = Formats == Formats.All || (Formats == Formats.Automatic && roster.Periods <= MostBillsInAllFormats);
         if (!writesAll && Formats == Formats.Automatic)
         {
-            notices.Add($"A run of over {MostBillsInAllFormats:N0} bills has no workbook or statements, unless you add --formats all.");
+            notices.Add(
+                $"A run of over {MostBillsInAllFormats:N0} bills has no workbook or statements, unless you add --formats all.");
         }
 
         var writer = new RunWriter(folder);
@@ -98,8 +99,10 @@ internal sealed record BillRun(InputFiles Inputs, string Folder, CatalogSnapshot
         {
             Progress?.Invoke("Writing the workbook", null);
             (OutputTable, string)[] tables =
-                [.. RunTables.All.Where(table => folder.Names.Contains(table.File)).Select(table => (table, folder.Close(table.File)))];
-            await Workbook.WriteAsync(folder[Workbook.Name], summary.Figures, summary.Notices, tables, Workbook.RowsInSheet, cancellation);
+                [.. RunTables.All.Where(table => folder.Names.Contains(table.File))
+                    .Select(table => (table, folder.Close(table.File)))];
+            await Workbook.WriteAsync(
+                folder[Workbook.Name], summary.Figures, summary.Notices, tables, Workbook.RowsInSheet, cancellation);
         }
 
         return summary;

@@ -24,7 +24,8 @@ internal static class BillRuns
         run.Add(large with
         {
             Remark = $"{large.Remark}, {seconds / smallSeconds:0.0} times as long",
-            MissesTarget = !run.IsQuick && (seconds > MostSeconds || large.PeakBytes > MostBytes || seconds > MostGrowth * smallSeconds),
+            MissesTarget =
+                !run.IsQuick && (seconds > MostSeconds || large.PeakBytes > MostBytes || seconds > MostGrowth * smallSeconds),
         });
     }
 
@@ -49,11 +50,13 @@ internal static class BillRuns
         }
 
         double seconds = clock.Elapsed.TotalSeconds;
-        string bills = File.Exists(PathOf("out/bills.csv")) ? PathOf("out/bills.csv") : throw new InvalidOperationException(await output);
+        string bills =
+            File.Exists(PathOf("out/bills.csv")) ? PathOf("out/bills.csv") : throw new InvalidOperationException(await output);
         int column = Array.IndexOf(File.ReadLines(bills).First().Split(','), "amountDue");
         decimal[] amounts = [.. File.ReadLines(bills).Skip(1).Select(row => decimal.Parse(row.Split(',')[column], null))];
         long errors = Math.Abs((accounts * Months) - amounts.Length) + (amounts.Sum() == expected ? 0 : 1);
-        return (new Result(scenario, amounts.Length / seconds, errors) { PeakBytes = peakBytes, Remark = $"{seconds:0.0} s" }, seconds);
+        var result = new Result(scenario, amounts.Length / seconds, errors) { PeakBytes = peakBytes };
+        return (result with { Remark = $"{seconds:0.0} s" }, seconds);
     }
 
     private static long PeakWhileAlive(Child child)
@@ -68,7 +71,9 @@ internal static class BillRuns
         }
     }
 
-    /// <summary>Accounts on every shipped tariff, with their reads in no order. Gives the total that the engine bills for them.</summary>
+    /// <summary>
+    /// Accounts on every shipped tariff, with their reads in no order. Gives the total that the engine bills for them.
+    /// </summary>
     private static decimal WriteFiles(int count, string accountsPath, string readsPath)
     {
         List<string> accounts = ["account,program,tariffId,customerClass,interconnectedOn,transformerKva,horsepower"];
@@ -82,7 +87,8 @@ internal static class BillRuns
             accounts.Add($"{account.Id},{year.Program},{year.TariffId},{account.CustomerClass},{account.InterconnectedOn:O},"
                 + $"{account.TransformerKva},{account.Horsepower}");
             reads.AddRange(year.Periods.SelectMany(period => period.Usage!.Select(row =>
-                $"{account.Id},{period.FirstDay:O},{period.LastDay:O},{row.ImportKwh},{row.ExportKwh},{row.TimeOfUse},{row.DemandKw}")));
+                $"{account.Id},{period.FirstDay:O},{period.LastDay:O},"
+                + $"{row.ImportKwh},{row.ExportKwh},{row.TimeOfUse},{row.DemandKw}")));
         }
 
         string[] shuffled = [.. reads];

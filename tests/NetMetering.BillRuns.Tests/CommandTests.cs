@@ -7,7 +7,8 @@ public class CommandTests : Office
     [Fact]
     public async Task The_sample_is_billed_with_a_plain_summary_and_no_progress()
     {
-        (int? code, string output, string errors) = await CommandAsync(Sample.Accounts, Sample.Reads, "--adjustments", Sample.Adjustments!);
+        (int? code, string output, string errors) =
+            await CommandAsync(Sample.Accounts, Sample.Reads, "--adjustments", Sample.Adjustments!);
 
         (code, errors).Should().Be((0, ""));
         output.Should().Match("Period*Accounts billed*10*Amount due*$9,557.01*The files are in *").And.NotContain("\e");
@@ -16,7 +17,8 @@ public class CommandTests : Office
     [Fact]
     public async Task A_refused_account_gives_the_exit_code_1_and_its_cause_cannot_drive_the_terminal()
     {
-        (int? code, string output, _) = await CommandAsync(Save("a.csv", TwoHomes), Save("r.csv", TwoReads.Replace("400", "\e[2J")));
+        (int? code, string output, _) =
+            await CommandAsync(Save("a.csv", TwoHomes), Save("r.csv", TwoReads.Replace("400", "\e[2J")));
 
         code.Should().Be(1);
         output.Should().Contain("Refused 008 (r.csv, row 3): exportKwh").And.NotContain("\e");
@@ -54,10 +56,12 @@ public class CommandTests : Office
             .MatchRegex(@"Amount due +\$64\.10").And.MatchRegex(@"Change in revenue over these bills +\$7\.00");
     }
 
-    private async Task<(int? Code, string Output, string Errors)> CommandAsync(string accounts, string reads, params string[] more)
+    private async Task<(int? Code, string Output, string Errors)> CommandAsync(
+        string accounts, string reads, params string[] more)
     {
         using StringWriter output = new(), errors = new();
-        int? code = await Commands.RunAsync(["run", "--accounts", accounts, "--reads", reads, "--out", NewPath(), .. more], output, errors);
+        int? code = await Commands.RunAsync(
+            ["run", "--accounts", accounts, "--reads", reads, "--out", NewPath(), .. more], output, errors);
         return (code, output.ToString(), errors.ToString());
     }
 }

@@ -19,7 +19,8 @@ public class ComparisonTests : Office
     [Fact]
     public async Task A_payout_is_no_difference_where_the_old_payouts_were_not_given()
     {
-        Results run = await RunAsync($"{AccountHeadings}\n007,{Home}", $"{ReadHeadings},Amount Due\n007,2025-12-01,2025-12-31,0,500,26.5");
+        Results run =
+            await RunAsync($"{AccountHeadings}\n007,{Home}", $"{ReadHeadings},Amount Due\n007,2025-12-01,2025-12-31,0,500,26.5");
 
         run.Text("summary.txt").Should().Contain("1 of 1 bills agree").And.Contain("1 payout could not be compared");
     }
@@ -28,7 +29,8 @@ public class ComparisonTests : Office
     public async Task A_proposed_tariff_changes_each_member_by_what_a_run_on_it_would()
     {
         const string Today = "highline-residential", Proposed = "highline-residential-pca";
-        InputFiles moved = Sample with { Accounts = Save("a.csv", File.ReadAllText(Sample.Accounts).Replace($"{Today},", $"{Proposed},")) };
+        InputFiles moved =
+            Sample with { Accounts = Save("a.csv", File.ReadAllText(Sample.Accounts).Replace($"{Today},", $"{Proposed},")) };
 
         Results today = await CompareAsync(Sample, tariff: $"{Today}={Proposed}");
         Results proposed = await RunAsync(moved);
@@ -37,7 +39,8 @@ public class ComparisonTests : Office
         decimal change = Net(proposed) - Net(today);
         today.Sum("what-if.csv", "change").Should().Be(change).And.NotBe(0);
         today.Rows("what-if.csv", "account change").Should().HaveCount(10).And.Contain("001020 0.00");
-        today.Text("what-if.html").Should().Contain($"Change in revenue a year</dt><dd>{Words.Change(change)}").And.Contain("<svg");
+        today.Text("what-if.html")
+            .Should().Contain($"Change in revenue a year</dt><dd>{Words.Change(change)}").And.Contain("<svg");
         today.Text("bills.csv").Should().Be((await RunAsync(Sample)).Text("bills.csv"));
     }
 

@@ -30,9 +30,12 @@ public class MonthByMonthTests : Office
         all.Sum("lines.csv", "amount").Should().Be(all.Sum("bills.csv", "amountDue"));
         (string Month, string Component, decimal Debit)[] journal = [.. all.Rows("journal.csv", "month component debit credit")
             .Select(row => row.Split(' ')).Select(row => (row[0], row[1], decimal.Parse(row[2]) - decimal.Parse(row[3])))];
-        journal.GroupBy(row => row.Month, row => row.Debit).Select(month => month.Sum()).Should().HaveCount(Months).And.AllBeEquivalentTo(0m);
-        journal.Where(row => row.Component == "accountsReceivable").Sum(row => row.Debit).Should().Be(all.Sum("bills.csv", "amountDue"));
-        journal.Where(row => row.Component == "payoutsPayable").Sum(row => -row.Debit).Should().Be(all.Sum("bills.csv", "payout"));
+        journal.GroupBy(row => row.Month, row => row.Debit).Select(month => month.Sum())
+            .Should().HaveCount(Months).And.AllBeEquivalentTo(0m);
+        journal.Where(row => row.Component == "accountsReceivable").Sum(row => row.Debit)
+            .Should().Be(all.Sum("bills.csv", "amountDue"));
+        journal.Where(row => row.Component == "payoutsPayable").Sum(row => -row.Debit)
+            .Should().Be(all.Sum("bills.csv", "payout"));
     }
 
     [Fact]
@@ -41,7 +44,8 @@ public class MonthByMonthTests : Office
         Results january = await RunAsync(TwoHomes, TwoReads);
         Results february = await RunAsync(
             Files(TwoHomes, $"{ReadHeadings}\n007,{February},0,0\n008,{February},4oo,0") with { States = january.Folder });
-        Results mended = await RunAsync(Files(TwoHomes, $"{ReadHeadings}\n008,{February},400,0") with { States = february.Folder });
+        Results mended =
+            await RunAsync(Files(TwoHomes, $"{ReadHeadings}\n008,{February},400,0") with { States = february.Folder });
 
         february.Rows("refused.csv", "account").Should().Equal("008");
         mended.Summary.HasRefusals.Should().BeFalse();
@@ -118,15 +122,15 @@ public class MonthByMonthTests : Office
             string customerClass = random.Next(4) == 0 ? "commercial" : "residential";
             accounts.AppendLine($"{++account},{program.Id},{id},{customerClass},2023-06-15,15,10,20,{random.Next(2) * 40}");
             adjustments.AppendLine($"{account},Own charge,{random.Next(-40, 20)}");
-            for (var first = new DateOnly(2025, 1, 1); first < new DateOnly(2025, 1, 1).AddMonths(months); first = first.AddMonths(1))
+            for (int month = 0; month < months; month++)
             {
-                bool isFinal = first.AddMonths(1) == new DateOnly(2025, 1, 1).AddMonths(months);
+                (DateOnly first, bool isFinal) = (new DateOnly(2025, 1, 1).AddMonths(month), month == months - 1);
                 string[] names = [.. tariff.TimeOfUse.Names.Where((_, index) => tariff.TimeOfUse.CanOccur(index, first.Month))];
                 foreach (string name in names.DefaultIfEmpty(""))
                 {
                     int exported = random.Next(exports);
-                    reads.AppendLine($"{account},{first:O},{first.AddMonths(1).AddDays(-1):O},{random.Next(9000) / 10m},{exported},"
-                        + $"{name},{exported + 100},{random.Next(19)},{isFinal}");
+                    reads.AppendLine($"{account},{first:O},{first.AddMonths(1).AddDays(-1):O},{random.Next(9000) / 10m},"
+                        + $"{exported},{name},{exported + 100},{random.Next(19)},{isFinal}");
                 }
             }
         }

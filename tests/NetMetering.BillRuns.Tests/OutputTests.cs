@@ -17,7 +17,8 @@ public class OutputTests : Office
         book.Worksheets.Select(sheet => sheet.Name).Should()
             .Equal("Summary", "Bills", "Lines", "Journal", "Payouts", "Refused", "Warnings", "Differences");
         IXLRow[] bills = [.. book.Worksheet("Bills").RowsUsed().Skip(1)];
-        bills.Select(row => $"{row.Cell(1).GetText()} {row.Cell(4).GetDateTime():yyyy-MM-dd} {row.Cell(5).Value.GetNumber():0.00}")
+        bills.Select(
+            row => $"{row.Cell(1).GetText()} {row.Cell(4).GetDateTime():yyyy-MM-dd} {row.Cell(5).Value.GetNumber():0.00}")
             .Should().Equal(run.Rows("bills.csv", "account lastDay amountDue"));
         book.Worksheet("Lines").RowsUsed().Count().Should().Be(1 + run.Rows("lines.csv", "account").Length);
     }
@@ -31,7 +32,8 @@ public class OutputTests : Office
         await Workbook.WriteAsync(bytes, [], [], [(RunTables.Bills, Path.Combine(run.Folder, "bills.csv"))], 100, default);
 
         using var book = new XLWorkbook(bytes);
-        book.Worksheets.Skip(1).Select(sheet => (sheet.Name, sheet.RowsUsed().Count())).Should().Equal(("Bills", 101), ("Bills 2", 14));
+        book.Worksheets.Skip(1).Select(sheet => (sheet.Name, sheet.RowsUsed().Count()))
+            .Should().Equal(("Bills", 101), ("Bills 2", 14));
     }
 
     [Fact]
@@ -42,7 +44,8 @@ public class OutputTests : Office
         string[] statements = run.Text("statements.html").Split("<article>")[1..];
         statements.Should().HaveCount(113);
         statements.Single(page => page.Contains("<dd>000102<") && page.Contains("December 1, 2025 to")).Should().ContainAll(
-            "Sample Home 2", "<th class=\"n\">Previous", "Customer charge", "Highline Policy 6-5", "Banked energy", "Your true-up",
+            "Sample Home 2", "<th class=\"n\">Previous", "Customer charge", "Highline Policy 6-5", "Banked energy",
+            "Your true-up",
             "$259.51, paid apart from this bill", "These rates are illustrative");
     }
 
@@ -83,14 +86,16 @@ public class OutputTests : Office
 
         first.Rows("bills.csv", "account").Should().Equal("007", "008");
         Directory.GetFileSystemEntries(first.Folder).Select(Path.GetFileName).Should().BeEquivalentTo(
-            "bills.csv", "lines.csv", "journal.csv", "payouts.csv", "refused.csv", "warnings.csv", "states.json", "summary.txt", "notes.txt");
+            "bills.csv", "lines.csv", "journal.csv", "payouts.csv", "refused.csv", "warnings.csv", "states.json", "summary.txt",
+            "notes.txt");
     }
 
     [Fact]
     public async Task An_input_is_never_written_over()
     {
         string reads = Save("bills.csv", TwoReads);
-        BillRun run = Plan(Files(TwoHomes, "") with { Reads = reads }) with { Folder = Path.GetDirectoryName(reads)!, Overwrite = true };
+        BillRun run =
+            Plan(Files(TwoHomes, "") with { Reads = reads }) with { Folder = Path.GetDirectoryName(reads)!, Overwrite = true };
 
         await FluentActions.Awaiting(() => RunAsync(run)).Should().ThrowAsync<BillRunException>().WithMessage("*its own input*");
         File.ReadAllText(reads).Should().Be(TwoReads);
@@ -153,7 +158,8 @@ public class OutputTests : Office
             Plan(Files(Rows(AccountHeadings, Home), Rows(ReadHeadings, $"{January},0,0"))) with { Formats = Formats.All });
 
         run.Rows("bills.csv", "account").Should().Equal(ids);
-        run.Rows("journal.csv", "component debit credit").Should().Equal("accountsReceivable 55650.00 0.00", "fixed 0.00 55650.00");
+        run.Rows("journal.csv", "component debit credit")
+            .Should().Equal("accountsReceivable 55650.00 0.00", "fixed 0.00 55650.00");
         run.Text("statements-2.html").Split("<article>").Should().HaveCount(101);
         Inputs.StatesFile.Read(Path.Combine(run.Folder, "states.json"), default).Keys.Should().Equal(ids);
     }

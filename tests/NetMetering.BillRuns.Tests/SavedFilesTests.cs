@@ -27,7 +27,8 @@ public class SavedFilesTests : Office
     {
         foreach (Encoding encoding in (Encoding[])[Encoding.ASCII, Encoding.UTF8, Encoding.Unicode])
         {
-            Results run = await RunAsync(new InputFiles(Save("accounts.csv", OneHome), Save("reads.txt", Saved.Text(reads, encoding))));
+            Results run =
+                await RunAsync(new InputFiles(Save("accounts.csv", OneHome), Save("reads.txt", Saved.Text(reads, encoding))));
 
             run.Rows("refused.csv", "cause").Should().BeEmpty();
             run.Rows("bills.csv", "account firstDay lastDay amountDue").Should().Equal(Bill);
@@ -48,7 +49,8 @@ public class SavedFilesTests : Office
 
         Sheet("Members", AccountHeadings, 7, "Highline", "Highline Residential", "RESIDENTIAL", new DateTime(2025, 1, 1));
         Sheet("Reads", ReadHeadings, 7, new DateTime(2025, 1, 1), new DateTime(2025, 1, 31), 0.1 + 0.2, 0.3);
-        Sheet("Extras", "account,name,percent,appliesTo", 7, "Discount", -0.1, "fixed").Cell(2, 3).Style.NumberFormat.Format = "0%";
+        Sheet("Extras", "account,name,percent,appliesTo", 7, "Discount", -0.1, "fixed")
+            .Cell(2, 3).Style.NumberFormat.Format = "0%";
         string path = Save("office.xlsx", "");
         book.SaveAs(path);
 
@@ -77,9 +79,10 @@ public class SavedFilesTests : Office
     public async Task The_order_of_the_rows_changes_nothing()
     {
         string Reversed(string path) =>
-            File.ReadAllLines(path) is [var headings, .. var rows] ? string.Join('\n', [headings, .. Enumerable.Reverse(rows)]) : "";
+            string.Join('\n', [File.ReadLines(path).First(), .. File.ReadLines(path).Skip(1).Reverse()]);
 
-        Results reversed = await RunAsync(Files(Reversed(Sample.Accounts), Reversed(Sample.Reads), Reversed(Sample.Adjustments!)));
+        Results reversed =
+            await RunAsync(Files(Reversed(Sample.Accounts), Reversed(Sample.Reads), Reversed(Sample.Adjustments!)));
 
         reversed.Text("lines.csv").Should().Be((await RunAsync(Sample)).Text("lines.csv"));
     }
@@ -103,8 +106,10 @@ public class SavedFilesTests : Office
     }
 
     [Theory]
-    [InlineData($"{ReadHeadings}\n007,1/1/2025,1/31/2025,1,1\n008,1/2/2025,28/2/2025,1,1", "*month first and dates with the day first*")]
-    [InlineData("account,firstDay,lastDay,importKwh,exprtKwh\n007,2025-01-01,2025-01-31,1,1", "*lacks a column: exportKwh*'exprtKwh'*")]
+    [InlineData(
+        $"{ReadHeadings}\n007,1/1/2025,1/31/2025,1,1\n008,1/2/2025,28/2/2025,1,1", "*month first and dates with the day first*")]
+    [InlineData(
+        "account,firstDay,lastDay,importKwh,exprtKwh\n007,2025-01-01,2025-01-31,1,1", "*lacks a column: exportKwh*'exprtKwh'*")]
     [InlineData($"{ReadHeadings},Import kWh\n007,{January},1,1,2", "*both stand for importKwh*")]
     [InlineData(ReadHeadings, "*has headings but no reads*")]
     [InlineData("", "*The file is empty*")]
@@ -121,6 +126,7 @@ public class SavedFilesTests : Office
     {
         Results run = await RunAsync(TwoHomes, TwoReads.Replace(',', ';').Replace("300", "1.300"));
 
-        run.Rows("refused.csv", "account row cause").Should().ContainSingle().Which.Should().Match("007 2 importKwh is '1.300'*separator*");
+        run.Rows("refused.csv", "account row cause")
+            .Should().ContainSingle().Which.Should().Match("007 2 importKwh is '1.300'*separator*");
     }
 }

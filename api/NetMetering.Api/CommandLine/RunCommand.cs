@@ -19,13 +19,14 @@ internal sealed class RunCommand
     private const int Interrupted = 130;
     private const int CatalogFaultsShown = 10;
 
-    private readonly Option<string> _accounts = Text("--accounts", "FILE", "The accounts, as CSV or a workbook.", isRequired: true);
+    private readonly Option<string> _accounts =
+        Text("--accounts", "FILE", "The accounts, as CSV or a workbook.", isRequired: true);
     private readonly Option<string> _reads = Text("--reads", "FILE", "The reads, as CSV or a workbook.", isRequired: true);
     private readonly Option<string> _out = Text("--out", "DIR", "The folder to write to.", isRequired: true);
     private readonly Option<string> _adjustments = Text("--adjustments", "FILE", "The accounts' own charges and discounts.");
     private readonly Option<string> _states = Text("--states", "PATH", "The last run's folder, or its states.json.");
     private readonly Option<string> _catalog =
-        Text("--catalog", "CATALOG", "A folder, zip file or http(s) address. By default, the catalog that the service would use.");
+        Text("--catalog", "CATALOG", "A folder, zip file or http(s) address. The default is the service's catalog.");
 
     private readonly Option<string> _compareCatalog = Text("--compare-catalog", "CATALOG", "What if this catalog were in force?");
     private readonly Option<string> _compareProgram = Text("--compare-program", "ID", "What if every account had this program?");
@@ -41,7 +42,7 @@ internal sealed class RunCommand
 
     private readonly Option<string> _formats = new Option<string>("--formats")
     {
-        Description = $"csv leaves out the workbook and statements. It is the default over {BillRun.MostBillsInAllFormats:N0} bills.",
+        Description = $"csv omits the workbook and statements. The default over {BillRun.MostBillsInAllFormats:N0} bills.",
     }.AcceptOnlyFromAmong("csv", "all");
 
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace an earlier run in the folder." };
@@ -119,7 +120,8 @@ internal sealed class RunCommand
         {
             Adjustments = parsed.GetValue(_adjustments),
             States = parsed.GetValue(_states),
-            DateOrder = parsed.GetValue(_dateOrder) switch { null => null, "day-first" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
+            DateOrder =
+                parsed.GetValue(_dateOrder) switch { null => null, "day-first" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
         };
         var proposal = new Proposal(
             parsed.GetValue(_compareCatalog) is { } other ? await LoadAsync(other, stopping) : null,

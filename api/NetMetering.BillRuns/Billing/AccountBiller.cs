@@ -45,14 +45,16 @@ internal sealed class AccountBiller(CatalogSnapshot catalog, Source? states)
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             // A fault of ours in one account must not keep every other member's bill from going out.
-            account.Refuse(row.Place, FaultCodes.InternalError, $"The program failed on this account. Please report it: {error.Message}");
+            account.Refuse(
+                row.Place, FaultCodes.InternalError, $"The program failed on this account. Please report it: {error.Message}");
             return null;
         }
     }
 
     /// <summary>Whether an account that was already in service starts with no word of its balances.</summary>
     public static bool StartsFromNothing(SettlementRequest request) =>
-        request.State is null && (request.Account.ServiceStartedOn ?? request.Account.InterconnectedOn) < request.Periods[0].FirstDay;
+        request.State is null
+            && (request.Account.ServiceStartedOn ?? request.Account.InterconnectedOn) < request.Periods[0].FirstDay;
 
     private BilledAccount? Bill(AccountRecords account, AccountRow row)
     {

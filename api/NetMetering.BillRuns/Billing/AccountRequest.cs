@@ -23,8 +23,8 @@ internal sealed class AccountRequest
         PlaceAdjustments();
         if (row.TariffId is null && Periods.Exists(period => period.Facts?.TariffId is null))
         {
-            account.Refuse(row.Place, FaultCodes.Required,
-                $"tariffId is empty. Fill it in.{(_program is null ? "" : $" Known: {string.Join(", ", _program.Tariffs.Keys)}.")}");
+            string known = _program is null ? "" : $" Known: {string.Join(", ", _program.Tariffs.Keys)}.";
+            account.Refuse(row.Place, FaultCodes.Required, $"tariffId is empty. Fill it in.{known}");
         }
 
         string? tariffId = TariffSpelling(row.TariffId);
@@ -32,7 +32,9 @@ internal sealed class AccountRequest
         {
             Program = _program?.Id ?? row.Program,
             TariffId = tariffId,
-            Account = _standing.Count == 0 ? row.Account : row.Account with { Adjustments = _standing.ConvertAll(own => own.Adjustment) },
+            Account = _standing.Count == 0
+                ? row.Account
+                : row.Account with { Adjustments = _standing.ConvertAll(own => own.Adjustment) },
             State = account.Opening,
             Periods = Periods.ConvertAll(period => PeriodOf(period, tariffId)),
         };
@@ -62,7 +64,8 @@ internal sealed class AccountRequest
         return new Refusal(_row.Id, place, fault.Code, ClerkWording.Of(fault));
     }
 
-    private string? TariffSpelling(string? id) => id is null || _program is null ? id : Column.Spelling(id, _program.Tariffs.Keys);
+    private string? TariffSpelling(string? id) =>
+        id is null || _program is null ? id : Column.Spelling(id, _program.Tariffs.Keys);
 
     private void PlaceAdjustments()
     {
@@ -94,7 +97,8 @@ internal sealed class AccountRequest
         {
             if (Periods.Count > 1)
             {
-                _account.Refuse(row.Place, FaultCodes.Required, $"An amount is charged once, and the account has {Periods.Count} bills "
+                _account.Refuse(row.Place, FaultCodes.Required,
+                    $"An amount is charged once, and the account has {Periods.Count} bills "
                     + "in this run. Give a date inside the bill that it belongs on, or write it under perMonth.");
             }
 
@@ -130,7 +134,8 @@ internal sealed class AccountRequest
 
         if (facts is { BilledAmountDue: null, BilledPayout: not (null or 0) })
         {
-            _account.Refuse(rows.Reads[0].Place, FaultCodes.Required, "billedAmountDue is empty beside billedPayout. Fill it in.");
+            _account.Refuse(
+                rows.Reads[0].Place, FaultCodes.Required, "billedAmountDue is empty beside billedPayout. Fill it in.");
         }
 
         return new Period
@@ -143,7 +148,9 @@ internal sealed class AccountRequest
             Final = facts?.Final,
             SurplusElection = facts?.SurplusElection,
             Adjustments = rows.Adjustments?.ConvertAll(row => row.Adjustment),
-            Billed = facts?.BilledAmountDue is { } due ? new BilledAmounts { AmountDue = due, Payout = facts.BilledPayout } : null,
+            Billed = facts?.BilledAmountDue is { } due
+                ? new BilledAmounts { AmountDue = due, Payout = facts.BilledPayout }
+                : null,
         };
     }
 

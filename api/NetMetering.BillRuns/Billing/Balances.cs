@@ -18,7 +18,9 @@ internal static class Balances
 
     public static bool AreZero(AccountState? state) => state is null || (state.BankedKwh == 0 && !Each(state).Any());
 
-    /// <summary>Those that are not zero, under the names that transfer lines give them. A credit may come in several parts.</summary>
+    /// <summary>
+    /// Those that are not zero, under the names that transfer lines give them. A credit may come in several parts.
+    /// </summary>
     public static IEnumerable<(string Name, decimal Dollars)> Each(AccountState? state) =>
         state is null or { EnergyBalance: 0, AccountCredit: 0, HeldTopUps: null, Credits: null, DeferredSurcharges: null }
             ? []

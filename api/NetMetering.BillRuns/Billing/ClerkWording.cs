@@ -7,9 +7,11 @@ internal static class ClerkWording
     {
         string detail = fault.Code switch
         {
-            FaultCodes.PeriodOverlap => $"{FirstSentence(fault.Detail)} Remove reads that were billed already, or give --states from the run "
-                + "before them. If the dates are read dates, head their columns previousReadDate and presentReadDate.",
-            FaultCodes.PeriodGap => $"{FirstSentence(fault.Detail)} Add the reads for the days between, or give the latest run's --states.",
+            FaultCodes.PeriodOverlap => $"{FirstSentence(fault.Detail)} Remove reads that were billed already, "
+                + "or give --states from the run before them. "
+                + "If the dates are read dates, head their columns previousReadDate and presentReadDate.",
+            FaultCodes.PeriodGap =>
+                $"{FirstSentence(fault.Detail)} Add the reads for the days between, or give the latest run's --states.",
             FaultCodes.StateTerminated => "The account has had its final bill. Give a new member a new account number.",
             _ => fault.Detail,
         };

@@ -5,9 +5,12 @@ using NetMetering.Engine.Charges;
 namespace NetMetering.BillRuns.Billing;
 
 /// <summary>One component's net amount in the bills that end in a month. Only one of the two sides is above zero.</summary>
-internal sealed record JournalRow(DateOnly Month, string Component, string Kind, string Description, decimal Debit, decimal Credit);
+internal sealed record JournalRow(
+    DateOnly Month, string Component, string Kind, string Description, decimal Debit, decimal Credit);
 
-/// <summary>The run in double entry, from the cooperative's side: a charge is a credit, and what members owe is a debit.</summary>
+/// <summary>
+/// The run in double entry, from the cooperative's side: a charge is a credit, and what members owe is a debit.
+/// </summary>
 internal sealed class Journal
 {
     private static readonly Heading Receivable = new(0, "accountsReceivable", "receivable");
@@ -25,7 +28,8 @@ internal sealed class Journal
         from entry in month.Value.OrderBy(entry => entry.Key.Order).ThenBy(entry => entry.Key.Component, StringComparer.Ordinal)
         where entry.Value != 0
         select new JournalRow(
-            month.Key, entry.Key.Component, entry.Key.Kind, Describe(entry.Key), Math.Max(entry.Value, 0), Math.Max(-entry.Value, 0));
+            month.Key, entry.Key.Component, entry.Key.Kind, Describe(entry.Key),
+            Math.Max(entry.Value, 0), Math.Max(-entry.Value, 0));
 
     /// <summary>Throws unless every cent of each bill is accounted for.</summary>
     public static void CheckBalances(BilledAccount account)
@@ -61,7 +65,8 @@ internal sealed class Journal
         Debit(Receivable, bill.AmountDue);
         foreach (BillLine line in bill.Lines!)
         {
-            Debit(new Heading(1 + (int)line.Kind, line.Component, Components.NameOf(line.Kind)), IsCharge(line) ? -line.Amount : 0);
+            var heading = new Heading(1 + (int)line.Kind, line.Component, Components.NameOf(line.Kind));
+            Debit(heading, IsCharge(line) ? -line.Amount : 0);
         }
 
         // Transfer lines show only what passed through the bill. The change in each balance also holds what a true-up did.

@@ -40,6 +40,7 @@ internal sealed record MemberChange(string Account, string? Name, string TariffI
     public decimal? Change => Proposed?.Net - Today.Net;
 
     /// <summary>Several years are averaged. A part of a year is not scaled up, since a solar member's seasons differ.</summary>
-    public decimal? YearlyChange =>
-        IsOverAYear && Change is { } change ? decimal.Round(change * DaysInYear / Days, 2, MidpointRounding.AwayFromZero) : Change;
+    public decimal? YearlyChange => IsOverAYear && Change is { } change
+        ? decimal.Round(change * DaysInYear / Days, 2, MidpointRounding.AwayFromZero)
+        : Change;
 }

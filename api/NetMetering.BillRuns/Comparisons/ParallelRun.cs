@@ -47,7 +47,8 @@ internal sealed class ParallelRun
             if (bill.AmountDue != old.AmountDue || payout - old.Payout is not (null or 0))
             {
                 _differences.Add(new Difference(
-                    account.Row.Id, account.Row.Name, bill.FirstDay, bill.LastDay, bill.AmountDue, old.AmountDue, payout, old.Payout));
+                    account.Row.Id, account.Row.Name, bill.FirstDay, bill.LastDay, bill.AmountDue, old.AmountDue, payout,
+                    old.Payout));
             }
         }
     }

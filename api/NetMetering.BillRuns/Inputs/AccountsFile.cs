@@ -1,4 +1,5 @@
 using NetMetering.BillRuns.Sheets;
+using NetMetering.Engine.Charges;
 
 namespace NetMetering.BillRuns.Inputs;
 
@@ -27,7 +28,8 @@ internal static class AccountsFile
 {
     private static readonly Column Program = new("program", "programId");
     private static readonly Column CustomerClass = new("customerClass", "class rateClass");
-    private static readonly Column InterconnectedOn = new("interconnectedOn", "interconnected interconnectionDate interconnectedDate");
+    private static readonly Column InterconnectedOn =
+        new("interconnectedOn", "interconnected interconnectionDate interconnectedDate");
     private static readonly Column ServiceStartedOn = new("serviceStartedOn", "serviceStarted serviceStartDate");
     private static readonly Column MonthlyBillingElectedOn = new("monthlyBillingElectedOn");
     private static readonly Column TransformerKva = new("transformerKva", "kva transformerSizeKva");
@@ -45,17 +47,19 @@ internal static class AccountsFile
     private static readonly SheetLayout Layout = new(
         "accounts",
         [
-            Program, ReadsFile.TariffId, CustomerClass, InterconnectedOn, ServiceStartedOn, MonthlyBillingElectedOn, TransformerKva,
-            Horsepower, SystemKw, ReadsFile.SurplusElection, Aggregated, ExemptFrom, ReadsFile.Multiplier, ReadsFile.Digits,
-            Name, Address, Address2, City, State, Zip, .. OpeningBalances.Columns,
+            Program, ReadsFile.TariffId, CustomerClass, InterconnectedOn, ServiceStartedOn, MonthlyBillingElectedOn,
+            TransformerKva, Horsepower, SystemKw, ReadsFile.SurplusElection, Aggregated, ExemptFrom, ReadsFile.Multiplier,
+            ReadsFile.Digits, Name, Address, Address2, City, State, Zip, .. OpeningBalances.Columns,
         ],
         [[Program], [ReadsFile.TariffId], [CustomerClass], [InterconnectedOn]]);
 
     public static List<AccountRow> Read(SheetReader reader, string path) => reader.Read(path, Layout, ReadRow);
 
-    /// <summary>Components are small letters and hyphens, so "City Tax" can only mean city-tax. Kinds keep their spelling.</summary>
+    /// <summary>
+    /// Components are small letters and hyphens, so "City Tax" can only mean city-tax. Kinds keep their spelling.
+    /// </summary>
     public static string ComponentOf(string text) =>
-        Column.Spelling(text, Engine.Charges.Components.Kinds.Keys) is var kind && Engine.Charges.Components.Kinds.ContainsKey(kind)
+        Column.Spelling(text, Components.Kinds.Keys) is var kind && Components.Kinds.ContainsKey(kind)
             ? kind
             : text.ToLowerInvariant().Replace(' ', '-');
 
@@ -78,10 +82,11 @@ internal static class AccountsFile
             Aggregated = row.Flag(Aggregated),
             ExemptFrom = row.List(ExemptFrom)?.Select(ComponentOf).ToArray(),
         };
+        string? town = Join(" ", Join(", ", row.Text(City), row.Text(State)), row.Text(Zip));
         return new AccountRow(row.Place, row.Text(Program) ?? "", row.Text(ReadsFile.TariffId), account)
         {
             Name = row.Verbatim(Name),
-            Address = Join("\n", row.Text(Address), row.Text(Address2), Join(" ", Join(", ", row.Text(City), row.Text(State)), row.Text(Zip))),
+            Address = Join("\n", row.Text(Address), row.Text(Address2), town),
             Multiplier = row.Number(ReadsFile.Multiplier),
             Digits = row.WholeNumber(ReadsFile.Digits),
             Opening = OpeningBalances.Read(row),

@@ -1,4 +1,5 @@
 using NetMetering.BillRuns.Sheets;
+using NetMetering.Engine.Validation;
 
 namespace NetMetering.BillRuns.Inputs;
 
@@ -26,8 +27,8 @@ internal static class OpeningBalances
 
     public static Column[] Columns { get; } =
     [
-        BilledThrough, BankedKwh, BankLots, EnergyBalance, AccountCredit, Credits, DeferredSurcharges, HeldTopUps, DemandHistoryKw,
-        .. CycleColumns,
+        BilledThrough, BankedKwh, BankLots, EnergyBalance, AccountCredit, Credits, DeferredSurcharges, HeldTopUps,
+        DemandHistoryKw, .. CycleColumns,
     ];
 
     public static AccountState? Read(SheetRow row)
@@ -37,8 +38,8 @@ internal static class OpeningBalances
             return null;
         }
 
-        BankLot[]? lots = Parts(
-            row, BankLots, needsName: false, part => new BankLot { TimeOfUse = part.Name, Kwh = part.Size, EarnedOn = part.EarnedOn });
+        BankLot[]? lots = Parts(row, BankLots, needsName: false,
+            part => new BankLot { TimeOfUse = part.Name, Kwh = part.Size, EarnedOn = part.EarnedOn });
         return new AccountState
         {
             BilledThrough = row.Date(BilledThrough),
@@ -46,12 +47,13 @@ internal static class OpeningBalances
             BankLots = lots,
             EnergyBalance = row.Number(EnergyBalance) ?? 0,
             AccountCredit = row.Number(AccountCredit) ?? 0,
-            Credits = Parts(
-                row, Credits, needsName: true, part => new CreditBalance { Id = part.Name!, Amount = part.Size, EarnedOn = part.EarnedOn }),
-            DeferredSurcharges = Parts(
-                row, DeferredSurcharges, needsName: true, part => new DeferredSurcharge { Component = part.Name!, Amount = part.Size }),
+            Credits = Parts(row, Credits, needsName: true,
+                part => new CreditBalance { Id = part.Name!, Amount = part.Size, EarnedOn = part.EarnedOn }),
+            DeferredSurcharges = Parts(row, DeferredSurcharges, needsName: true,
+                part => new DeferredSurcharge { Component = part.Name!, Amount = part.Size }),
             HeldTopUps = row.Number(HeldTopUps),
-            DemandHistoryKw = row.List(DemandHistoryKw, partedBySpaces: true)?.Select(kw => row.Number(DemandHistoryKw, kw) ?? 0).ToArray(),
+            DemandHistoryKw = row.List(DemandHistoryKw, partedBySpaces: true)
+                ?.Select(kw => row.Number(DemandHistoryKw, kw) ?? 0).ToArray(),
             Cycle = Array.Exists(CycleColumns, row.Has) ? ReadCycle(row) : null,
         };
     }
@@ -75,10 +77,9 @@ internal static class OpeningBalances
             decimal? size = named[^1].Length == 0 || (needsName && named.Length < 2)
                 ? row.Unreadable<decimal>(column, "write each part as a name and an amount, like supply=12.50; delivery=3.10.")
                 : row.Number(column, named[^1]);
+            size = Math.Abs(size ?? 0) <= Limits.Balance ? size : row.Unreadable<decimal>(column, "this is too large.");
             return make(new Part(
-                named is [var name, _] ? name : null,
-                Math.Abs(size ?? 0) <= Engine.Validation.Limits.Balance ? size ?? 0 : row.Unreadable<decimal>(column, "this is too large.") ?? 0,
-                dated is [_, var day] ? row.Date(column, day) : null));
+                named is [var name, _] ? name : null, size ?? 0, dated is [_, var day] ? row.Date(column, day) : null));
         }).ToArray();
 
     private readonly record struct Part(string? Name, decimal Size, DateOnly? EarnedOn);

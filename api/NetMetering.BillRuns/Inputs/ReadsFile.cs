@@ -12,7 +12,8 @@ internal sealed record ReadRow(Place Place, DateOnly FirstDay, DateOnly LastDay,
 
 /// <summary>Cells that belong to a bill and not to a meter. They may stand on one of its rows or on all.</summary>
 internal sealed record PeriodFacts(
-    string? TariffId, int? Inspections, bool? Final, SurplusElection? SurplusElection, decimal? BilledAmountDue, decimal? BilledPayout);
+    string? TariffId, int? Inspections, bool? Final, SurplusElection? SurplusElection, decimal? BilledAmountDue,
+    decimal? BilledPayout);
 
 /// <summary>Reads the reads file.</summary>
 internal static class ReadsFile
@@ -23,9 +24,11 @@ internal static class ReadsFile
     private static readonly Column FirstDay = new("firstDay", "from fromDate start startDate serviceFrom");
     private static readonly Column LastDay = new("lastDay", "to toDate through thru end endDate serviceTo");
     private static readonly Column PreviousReadDate = new(
-        "previousReadDate", "prevReadDate priorReadDate previousDate prevDate previousReadOn previousReadingDate previousReadDay");
+        "previousReadDate",
+        "prevReadDate priorReadDate previousDate prevDate previousReadOn previousReadingDate previousReadDay");
     private static readonly Column PresentReadDate = new(
-        "presentReadDate", "presReadDate currentReadDate readDate presentDate currentDate presentReadOn presentReadingDate presentReadDay");
+        "presentReadDate",
+        "presReadDate currentReadDate readDate presentDate currentDate presentReadOn presentReadingDate presentReadDay");
     private static readonly Register Import = new("import", "delivered");
     private static readonly Register Export = new("export", "received");
     private static readonly Register Generation = new("generation", "production");
@@ -38,7 +41,8 @@ internal static class ReadsFile
     private static readonly Column Inspections = new("inspections");
     private static readonly Column Final = new("final", "finalBill");
     private static readonly Column BilledAmountDue = new(
-        "billedAmountDue", "amountDue billed billedAmount amountBilled oldAmountDue oldAmount oldBill oldSystemAmount legacyAmount");
+        "billedAmountDue",
+        "amountDue billed billedAmount amountBilled oldAmountDue oldAmount oldBill oldSystemAmount legacyAmount");
     private static readonly Column BilledPayout = new("billedPayout", "payout oldPayout");
 
     // The accounts file has these too.
@@ -53,9 +57,9 @@ internal static class ReadsFile
     private static SheetLayout Layout { get; } = new(
         "reads",
         [
-            FirstDay, LastDay, PreviousReadDate, PresentReadDate, .. Import.Columns, .. Export.Columns, .. Generation.Columns, DemandKw,
-            TimeOfUse, Meter, Multiplier, Digits, Estimated, MeterFirstDay, MeterLastDay, TariffId, Inspections, Final, SurplusElection,
-            BilledAmountDue, BilledPayout,
+            FirstDay, LastDay, PreviousReadDate, PresentReadDate, .. Import.Columns, .. Export.Columns, .. Generation.Columns,
+            DemandKw, TimeOfUse, Meter, Multiplier, Digits, Estimated, MeterFirstDay, MeterLastDay, TariffId, Inspections, Final,
+            SurplusElection, BilledAmountDue, BilledPayout,
         ],
         [[FirstDay, PreviousReadDate], [LastDay, PresentReadDate], [Import.Kwh, Import.Present], [Export.Kwh, Export.Present]]);
 
@@ -83,12 +87,20 @@ internal static class ReadsFile
             Meter = row.Text(Meter),
             Multiplier = row.Number(Multiplier),
             Digits = row.WholeNumber(Digits),
-            Estimated = row.Flag(Estimated) == true ? true : null,
+            Estimated = IsEstimated(row) ? true : null,
             FirstDay = row.Date(MeterFirstDay),
             LastDay = row.Date(MeterLastDay),
         };
         return new StoredRead(row.Account, new ReadRow(row.Place, first ?? default, last ?? default, usage, ReadFacts(row)));
     }
+
+    /// <summary>Meter systems mark a read as estimated or actual.</summary>
+    private static bool IsEstimated(SheetRow row) => row.Text(Estimated)?.ToLowerInvariant() switch
+    {
+        "e" or "est" or "estimated" => true,
+        "a" or "actual" => false,
+        _ => row.Flag(Estimated) == true,
+    };
 
     /// <summary>Whether the row gives the day itself, and not a read date. A row with neither is refused.</summary>
     private static bool Gives(SheetRow row, Column day, Column readDate)
@@ -110,7 +122,8 @@ internal static class ReadsFile
         decimal? payout = row.Number(BilledPayout) ?? (due is not null && row.HasColumn(BilledPayout) ? 0.00m : null);
         return (tariffId, inspections, final, election, due, payout) is (null, null or 0, null or false, null, null, null)
             ? null
-            : new PeriodFacts(tariffId, inspections == 0 ? null : inspections, final == true ? true : null, election, due, payout);
+            : new PeriodFacts(
+                tariffId, inspections == 0 ? null : inspections, final == true ? true : null, election, due, payout);
     }
 
     /// <summary>The columns of one direction of flow: its kWh, or the two readings of its dial.</summary>

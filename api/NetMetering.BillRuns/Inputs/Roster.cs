@@ -127,7 +127,8 @@ internal sealed class Roster
         : one.Place.Row - other.Place.Row;
 
     /// <summary>What is left of a number when a spreadsheet or a typist has dropped its zeros, hyphens or capitals.</summary>
-    private static string Skeleton(string id) => Column.KeyOf(id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0');
+    private static string Skeleton(string id) =>
+        Column.KeyOf(id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0');
 
     /// <summary>No bill is due for an account that has ended, has not begun, or is read on a later day of the month.</summary>
     private static void CheckHasReads(AccountRecords account, DateOnly lastDayOfRun)
@@ -136,15 +137,18 @@ internal sealed class Roster
             && row.Account.InterconnectedOn <= lastDayOfRun && !(row.Account.ServiceStartedOn > lastDayOfRun)
             && !(lastDayOfRun.DayNumber - account.Opening?.BilledThrough?.DayNumber < ShortestMonth))
         {
-            account.Refuse(row.Place, RunCodes.NoReads, "The account has no reads. Add them, with zeros for a disconnected month.");
+            account.Refuse(
+                row.Place, RunCodes.NoReads, "The account has no reads. Add them, with zeros for a disconnected month.");
         }
     }
 
     private static void CheckOpening(AccountRecords account)
     {
-        if (account is { State.BilledThrough: { } billed, Row.Opening.BilledThrough: { } stated, Reads.Count: > 0 } && stated > billed)
+        if (account is { State.BilledThrough: { } billed, Row.Opening.BilledThrough: { } stated, Reads.Count: > 0 }
+            && stated > billed)
         {
-            account.Refuse(account.Row.Place, FaultCodes.Conflict, $"billedThrough is {stated:O}, but the states end on {billed:O}. "
+            account.Refuse(account.Row.Place, FaultCodes.Conflict,
+                $"billedThrough is {stated:O}, but the states end on {billed:O}. "
                 + "Give the latest run's states, or clear this row's opening balances.");
         }
     }
@@ -160,11 +164,13 @@ internal sealed class Roster
         {
             listed ??= Accounts.Where(account => account.ListedAt is not null).ToLookup(account => Skeleton(account.Id));
             AccountRecords[] lookalikes = [.. listed[Skeleton(stranger.Id)]];
-            const string Advice = "A spreadsheet may have dropped leading zeros. Write the number the same way in every file, as text.";
+            const string Advice =
+                "A spreadsheet may have dropped leading zeros. Write the number the same way in every file, as text.";
             string cause = lookalikes is [var like, ..]
                 ? $"The accounts file has no {Hints.Quote(stranger.Id)}, but has {Hints.Quote(like.Id)}. {Advice}"
                 : $"The accounts file has no account {Hints.Quote(stranger.Id)}. Add it there, or correct the number.";
-            foreach (Place place in stranger.Reads.Select(read => read.Place).Take(1).Concat(stranger.Adjustments.Select(row => row.Place)))
+            foreach (Place place in stranger.Reads.Select(read => read.Place).Take(1)
+                .Concat(stranger.Adjustments.Select(row => row.Place)))
             {
                 stranger.Refuse(place, RunCodes.UnknownAccount, cause);
             }
@@ -184,5 +190,6 @@ internal sealed class Roster
         }
     }
 
-    private AccountRecords Of(string id) => CollectionsMarshal.GetValueRefOrAddDefault(_byId, id, out _) ??= new AccountRecords(id);
+    private AccountRecords Of(string id) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_byId, id, out _) ??= new AccountRecords(id);
 }

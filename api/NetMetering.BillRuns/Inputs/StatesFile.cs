@@ -16,22 +16,28 @@ internal static class StatesFile
     /// <summary>The file itself, or the one in an earlier run's folder.</summary>
     public static string Find(string path) => Directory.Exists(path) ? Path.Combine(path, Name) : path;
 
-    public static Dictionary<string, AccountState> Read(string path, CancellationToken cancellation) => SheetReader.Opening(path, stream =>
+    public static Dictionary<string, AccountState> Read(string path, CancellationToken cancellation) =>
+        SheetReader.Opening(path, stream => Read(stream, path, cancellation));
+
+    private static Dictionary<string, AccountState> Read(Stream stream, string path, CancellationToken cancellation)
     {
         Dictionary<string, AccountState> states = [];
         try
         {
             foreach (AccountState? state in JsonSerializer
-                .DeserializeAsyncEnumerable<AccountState>(stream, WireJson.Reading, cancellation).ToBlockingEnumerable(cancellation))
+                .DeserializeAsyncEnumerable<AccountState>(stream, WireJson.Reading, cancellation)
+                .ToBlockingEnumerable(cancellation))
             {
                 if (state?.AccountId is not { } account)
                 {
-                    throw new BillRunException($"{path}: state {states.Count + 1} has no accountId. Give the {Name} that a run wrote.");
+                    throw new BillRunException(
+                        $"{path}: state {states.Count + 1} has no accountId. Give the {Name} that a run wrote.");
                 }
 
                 if (!states.TryAdd(account, state))
                 {
-                    throw new BillRunException($"{path} has two states for the account {Hints.Quote(account)}. Keep the later one.");
+                    throw new BillRunException(
+                        $"{path} has two states for the account {Hints.Quote(account)}. Keep the later one.");
                 }
             }
         }
@@ -42,5 +48,5 @@ internal static class StatesFile
         }
 
         return states;
-    });
+    }
 }

@@ -10,7 +10,9 @@ using NetMetering.Serialization.Output;
 
 namespace NetMetering.BillRuns.Output;
 
-/// <summary>The rows, statements and sums of some neighbouring accounts. Parts are made side by side and written in order.</summary>
+/// <summary>
+/// The rows, statements and sums of some neighbouring accounts. Parts are made side by side and written in order.
+/// </summary>
 internal sealed class RunPart(bool writesStatements) : IDisposable
 {
     /// <summary>The tables whose rows come in the order of the accounts.</summary>

@@ -41,7 +41,8 @@ internal sealed class RunSummary
             [
                 .. Figures.Select(figure => $"{figure.Label.PadRight(width)}  {TextOf(figure.Value)}"),
                 .. Notices.Select(notice => $"Notice: {notice}"),
-                .. FirstRefusals.Select(refusal => $"Refused {refusal.Account}".TrimEnd() + $" ({refusal.Place}): {refusal.Cause}"),
+                .. FirstRefusals.Select(
+                    refusal => $"Refused {refusal.Account}".TrimEnd() + $" ({refusal.Place}): {refusal.Cause}"),
                 .. HasRefusals ? [$"{RunTables.Refused.File} lists every cause."] : (string[])[],
             ];
             return lines.Select(line => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)));

@@ -28,7 +28,8 @@ internal static class ChangeChart
         }
 
         int[] bands = [.. Enumerable.Range(first, last - first + 1)];
-        string summary = string.Join("; ", bands.Where(members.ContainsKey).Select(band => $"{Label(band, step)}: {members[band]}"));
+        string summary =
+            string.Join("; ", bands.Where(members.ContainsKey).Select(band => $"{Label(band, step)}: {members[band]}"));
         return $"""
             <svg viewBox="0 0 {LabelWidth + BarWidth + 70} {bands.Length * RowHeight}" role="img" aria-label="Members. {summary}">
             {bands.Select(Bar)}<line x1="{LabelWidth}" x2="{LabelWidth}" y1="0" y2="{bands.Length * RowHeight}"/>

@@ -12,7 +12,8 @@ internal static class Statement
         IEnumerable<Html> address = (account.Row.Address ?? "").Split('\n').Select(line => Html.Of($"<br>{line}"));
         return $"""
             <article>
-            <header><h1>{account.Program.File.Name}</h1><p>{(bill.State.Terminated ? "Final statement" : "Statement")}</p></header>
+            <header><h1>{account.Program.File.Name}</h1>
+            <p>{(bill.State.Terminated ? "Final statement" : "Statement")}</p></header>
             <div class="top">
             <p class="member"><strong>{account.Row.Name}</strong>{address}</p>
             <dl><dt>Account</dt><dd>{account.Row.Id}</dd>
@@ -68,14 +69,16 @@ internal static class Statement
         string detail = string.Concat(facts.OfType<string>().Select(fact => $", {fact}"));
         Html? Readings(Dial? dial) => !showsDials ? null
             : dial is null ? Html.Of($"<td><td><td>")
-            : Html.Of($"""<td class="n">{dial.Previous}<td class="n">{dial.Present}<td class="n">{Number(row.Multiplier ?? 1)}""");
+            : Html.Of($"""<td class="n">{dial.Previous}<td class="n">{dial.Present}<td class="n">{row.Multiplier ?? 1}""");
         Html? Read(string what, decimal? amount, string unit, Dial? dial) => amount is { } some
             ? Html.Of($"""<tr><td>{what}{detail}{Readings(dial)}<td class="n">{Number(some)} {unit}""")
             : null;
         return
         [
-            Read("From the grid", row.ImportKwh, "kWh", row.ImportDial), Read("To the grid", row.ExportKwh, "kWh", row.ExportDial),
-            Read("Generated", row.GenerationKwh, "kWh", row.GenerationDial), Read("Highest demand", row.DemandKw, "kW", null),
+            Read("From the grid", row.ImportKwh, "kWh", row.ImportDial),
+            Read("To the grid", row.ExportKwh, "kWh", row.ExportDial),
+            Read("Generated", row.GenerationKwh, "kWh", row.GenerationDial),
+            Read("Highest demand", row.DemandKw, "kW", null),
         ];
     }
 

@@ -70,7 +70,9 @@ internal sealed class Headings
     private static IEnumerable<string> Spellings(string key)
     {
         yield return key;
-        key = Array.Find(Suffixes, suffix => key.EndsWith(suffix, StringComparison.Ordinal)) is { } end ? key[..^end.Length] : key;
+        key = Array.Find(Suffixes, suffix => key.EndsWith(suffix, StringComparison.Ordinal)) is { } end
+            ? key[..^end.Length]
+            : key;
         yield return key;
         if (Array.Find(Prefixes, prefix => key.StartsWith(prefix, StringComparison.Ordinal)) is { } start)
         {

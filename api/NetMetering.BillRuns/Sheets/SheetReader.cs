@@ -106,7 +106,9 @@ internal sealed class SheetReader(DateOrder? statedOrder, CancellationToken canc
         return first.Dates.Order == proven.Order ? first : second;
     }
 
-    /// <summary>A stray date in the other order is a slip that refuses its own account. Many of them leave the order open.</summary>
+    /// <summary>
+    /// A stray date in the other order is a slip that refuses its own account. Many of them leave the order open.
+    /// </summary>
     private static SheetScan<T> ClearMajority<T>(SheetScan<T> one, SheetScan<T> other)
         where T : class
     {

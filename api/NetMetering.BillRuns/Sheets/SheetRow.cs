@@ -106,7 +106,8 @@ internal sealed class SheetRow(Table table, CellTimes times, HashSet<(int Sheet,
     {
         bool hasDecimalCommas = table.Numbers.TryRead("0,5", out _) && Cell(column).ContainsAnyInRange('0', '9');
         string separators = $";|\n{(hasDecimalCommas ? "" : ",")}{(partedBySpaces ? " " : "")}";
-        return Text(column)?.Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return Text(column)
+            ?.Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
     /// <summary>Refuses the row if the cell is empty.</summary>
@@ -129,11 +130,15 @@ internal sealed class SheetRow(Table table, CellTimes times, HashSet<(int Sheet,
 
     /// <summary>20260331, or a spreadsheet's count of days. Other runs of digits have no sure order.</summary>
     private static DateOnly? DateOfDigits(ReadOnlySpan<char> digits) =>
-        digits.Length == 5 && CellTimes.OfNumber(int.Parse(digits, CultureInfo.InvariantCulture)).Day is { } day ? Stamp.DateOf(day)
-        : digits is ['1', '9', ..] or ['2', '0' or '1', ..] && DateOnly.TryParseExact(digits, "yyyyMMdd", out DateOnly date) ? date
-        : null;
+        digits.Length == 5 && CellTimes.OfNumber(int.Parse(digits, CultureInfo.InvariantCulture)).Day is { } day
+            ? Stamp.DateOf(day)
+            : digits is ['1', '9', ..] or ['2', '0' or '1', ..] && DateOnly.TryParseExact(digits, "yyyyMMdd", out DateOnly date)
+                ? date
+                : null;
 
-    /// <summary>"#N/A" and "missing" are not blanks: they stand where a value belongs, so it must not be taken for zero.</summary>
+    /// <summary>
+    /// "#N/A" and "missing" are not blanks: they stand where a value belongs, so it must not be taken for zero.
+    /// </summary>
     private static bool MeansNothing(ReadOnlySpan<char> cell) => cell.Length <= 5 && cell is [not (>= '0' and <= '9'), ..]
         && (cell.Trim("-–—$ ").IsEmpty || cell.ToString().ToLowerInvariant() is "null" or "none" or "n/a" or "na");
 
@@ -168,6 +173,7 @@ internal sealed class SheetRow(Table table, CellTimes times, HashSet<(int Sheet,
     private static class Choices<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<string, T> ByKey = Enum.GetValues<T>().ToDictionary(value => Column.KeyOf(value.ToString()));
+        public static readonly Dictionary<string, T> ByKey =
+            Enum.GetValues<T>().ToDictionary(value => Column.KeyOf(value.ToString()));
     }
 }

@@ -94,7 +94,8 @@ internal sealed partial class SheetScan<T>
         (Sheets[_row.Source], _blankHeadings) = (true, [.. headings.Blank]);
         if (headings.Unused.Select(headings.Describe).ToList() is { Count: > 0 } unused)
         {
-            Notice($"{_row.Source}: {(unused.Count == 1 ? "this column is" : "these columns are")} not used: {string.Join(", ", unused)}.");
+            string subject = unused.Count == 1 ? "this column is" : "these columns are";
+            Notice($"{_row.Source}: {subject} not used: {string.Join(", ", unused)}.");
         }
 
         return true;
@@ -137,12 +138,14 @@ internal sealed partial class SheetScan<T>
         else if (account.Contains('+') && RoundedNumber().IsMatch(account))
         {
             _row.Refuse(RunCodes.AccountSpelling,
-                $"A spreadsheet has rounded the account number to {Hints.Quote(account)}. Export it again, with that column as text.");
+                $"A spreadsheet has rounded the account number to {Hints.Quote(account)}. "
+                + "Export it again, with that column as text.");
         }
         else if (_table.Count > _row.Headings.Width && !_isWorkbook)
         {
             _row.Refuse(RunCodes.UnreadableValue,
-                "The row has more values than there are headings. Put quotes round a value that holds a comma, such as \"1,200\".");
+                "The row has more values than there are headings. "
+                + "Put quotes round a value that holds a comma, such as \"1,200\".");
         }
         else if (read(_row) is { } value && Refusals.Count == before)
         {

@@ -34,7 +34,8 @@ internal static class CsvText
     /// <summary>The text of a cell that <see cref="Text"/> wrote, once its quotes are off.</summary>
     public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) => cell is ['\'', .. var text] ? text : cell;
 
-    public static void Money(PooledBuffer csv, decimal? dollars) => Number(csv, dollars is { } some ? Rounding.AsMoney(some) : null);
+    public static void Money(PooledBuffer csv, decimal? dollars) =>
+        Number(csv, dollars is { } some ? Rounding.AsMoney(some) : null);
 
     public static void Number(PooledBuffer csv, decimal? number)
     {

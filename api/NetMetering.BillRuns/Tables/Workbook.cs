@@ -11,7 +11,9 @@ namespace NetMetering.BillRuns.Tables;
 /// <summary>One figure of a run's summary. Its value is text, a count, or dollars as a decimal.</summary>
 internal sealed record Figure(string Label, object Value);
 
-/// <summary>Copies a run's CSV files into one workbook, a row at a time. So the two cannot differ, and no sheet is held.</summary>
+/// <summary>
+/// Copies a run's CSV files into one workbook, a row at a time. So the two cannot differ, and no sheet is held.
+/// </summary>
 internal sealed class Workbook
 {
     public const string Name = "bill-run.xlsx";
@@ -41,8 +43,8 @@ internal sealed class Workbook
     }
 
     public static async Task WriteAsync(
-        Stream output, IEnumerable<Figure> figures, IEnumerable<string> notices, IEnumerable<(OutputTable Table, string Csv)> tables,
-        int rowsInSheet, CancellationToken cancellation)
+        Stream output, IEnumerable<Figure> figures, IEnumerable<string> notices,
+        IEnumerable<(OutputTable Table, string Csv)> tables, int rowsInSheet, CancellationToken cancellation)
     {
         var options = new SpreadCheetahOptions { DocumentProperties = null, WriteCellReferenceAttributes = true };
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(output, options, cancellation);
