@@ -34,10 +34,13 @@ export function runningTotal({ years }, price) {
 /**
  * @param {Answer<"LifetimeSavings">} lifetime
  * @param {Decimal | undefined} price
+ * @param {Question<"LifetimeTerms">} terms They are folded away in the form, and the figures hang on them.
  */
-export function lifetimeCard(lifetime, price) {
+export function lifetimeCard(lifetime, price, terms) {
   const { years, totalSaving, netPresentValue, presentValue } = lifetime;
   return card(years.length === 1 ? "Over one year" : `Over ${years.length} years`,
+    h("p", {}, `If prices rise ${terms.priceGrowthPercent ?? 0}% a year and output falls ${terms.degradationPercent ?? 0}%, `
+      + `with later savings discounted at ${terms.discountPercent ?? 0}%.`),
     figures(
       ["Saved in all", dollars(totalSaving)],
       netPresentValue == null

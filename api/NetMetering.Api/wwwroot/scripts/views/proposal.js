@@ -1,6 +1,6 @@
 import { h } from "../dom.js";
 import { date, dollars, kw, kwh, money } from "../format.js";
-import { badge, figures, firstSentence, notices } from "../parts.js";
+import { badge, figures, firstSentence, notices, toneOf } from "../parts.js";
 import { paybackOf, runningTotal } from "./lifetime.js";
 import { monthlyChart } from "./monthly-bills.js";
 
@@ -10,6 +10,7 @@ import { monthlyChart } from "./monthly-bills.js";
  * @property {string} rate The tariff's name.
  * @property {Decimal} capacityKw
  * @property {Decimal} [price]
+ * @property {Question<"LifetimeTerms">} lifetime
  * @property {string} member
  * @property {string} installer
  */
@@ -52,7 +53,7 @@ export function proposal(estimate, { program, rate, capacityKw, price, member, i
       h("div", {}, h("h3", {}, `First year: ${dollars(year.costWithSolar)} instead of ${dollars(year.costWithoutSolar)}`),
         monthlyChart(year.months)),
       lifetime && h("div", {}, h("h3", {}, "Savings added up, by year"), runningTotal(lifetime, price))),
-    h("h3", {}, DECISIONS[eligibility.decision]),
+    h("h3", { class: toneOf(eligibility.decision) }, DECISIONS[eligibility.decision]),
     h("ul", { class: "screened" }, eligibility.checks.map((check) => h("li", {},
       ASSUMED.includes(check.rule) && check.outcome === "pass" ? h("span", { class: "badge" }, "Assumed") : badge(check.outcome),
       h("span", {}, reword(firstSentence(check)), " ", h("span", { class: "hint" }, check.source))))),

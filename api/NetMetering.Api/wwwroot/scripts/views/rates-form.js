@@ -13,7 +13,7 @@ export function ratesView() {
   const account = accountFields({ asksSize: true, comparesRates: true });
   const connectedOn =
     dateField({ label: "Solar connected on", pointers: "/account/interconnectedOn", value: isoDay(lastYear - 4, 0, 1) });
-  const year = numberField({ label: "Or type the months of the year", value: `${lastYear}` });
+  const year = numberField({ label: "Or type each month's kWh for the year", value: `${lastYear}` });
   const months = yearFields("/typed");
   const meter = meterFileField("/intervals", true, (file) => (year.box.hidden = months.box.hidden = file !== undefined));
   const usage = group("Your past year", meter.box, year.box, months.box);

@@ -43,7 +43,7 @@ function reportAnswer({ programName, firstDay, lastDay, capacity, totals, liabil
           ["Accounts", number(capacity.accounts)],
           ["Nameplate", kw(capacity.nameplateKw)],
           capacity.percentOfCap != null && ["Of the cap", `${capacity.percentOfCap}%`],
-          ["Excess energy bought", kwh(totals.excessKwh)],
+          ["Excess bought", kwh(totals.excessKwh)],
           ["Its cost", money(totals.excessCost)],
           ["Paid out", money(totals.payout)],
           ["Credit forfeited", money(totals.creditForfeited)])),

@@ -43,7 +43,7 @@ export function saveAnswer(estimate, rates, proposed, reword) {
           savings.lifetime && price !== undefined && ["Pays for itself", paybackOf(savings.lifetime)]),
         printButton("Print a proposal")),
       notices(estimate.warnings, reword),
-      savings.lifetime && lifetimeCard(savings.lifetime, price),
+      savings.lifetime && lifetimeCard(savings.lifetime, price, proposed.lifetime),
       monthlyBills(savings, program),
       credit(savings, program),
       (!rates || rates.length > 1) && card("Would another rate do better?", rates

@@ -70,10 +70,6 @@ export function saveView() {
       const capacityKw = size.required();
       const hourlyKwh = production.read()?.hourlyKwh;
 
-      const proposed = {
-        program, rate: account.rateName(), capacityKw, price: price.optional(), member: member.read(),
-        installer: installer.read(),
-      };
       const site = {
         program: program.id,
         tariffId: terms.tariffId,
@@ -82,7 +78,7 @@ export function saveView() {
         system: {
           capacityKw,
           ...(hourlyKwh ? { hourlyKwh } : { annualKwhPerKw: yearly.required() }),
-          price: proposed.price,
+          price: price.optional(),
           selfConsumptionPercent: usedOnSite.optional(),
         },
       };
@@ -91,6 +87,15 @@ export function saveView() {
         priceGrowthPercent: growth.optional(),
         degradationPercent: ageing.optional(),
         discountPercent: discount.optional(),
+      };
+      const proposed = {
+        program,
+        rate: account.rateName(),
+        capacityKw,
+        price: site.system.price,
+        lifetime,
+        member: member.read(),
+        installer: installer.read(),
       };
       return async () => {
         const answer = await estimate({ ...site, lifetime, sweepKw: sizesAround(Number(capacityKw)) });

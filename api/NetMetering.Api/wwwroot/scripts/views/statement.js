@@ -103,16 +103,11 @@ function reads(rows, isMetered) {
  */
 function components(lines) {
   const charges = lines.filter((line) => line.kind !== "balanceTransfers");
-
-  /** @type {(name: string, isCredit: boolean) => string} */
-  const total = (name, isCredit) => {
-    const own = charges.filter((line) => componentOf(line) === name && (line.kind === "exportCredit") === isCredit);
-    return own.length > 0 ? money(sum(own.map((line) => line.amount))) : "–";
-  };
+  const totals = [...new Set(charges.map(componentOf))].map((name) =>
+    [name, money(sum(charges.filter((line) => componentOf(line) === name).map((line) => line.amount)))]);
   return charges.some((line) => line.component && line.component !== line.kind) && [
-    heading("By component", "The same lines, before any balance is moved."),
-    table("Totals by component", ["Component", "Charges", "Credits earned"],
-      [...new Set(charges.map(componentOf))].map((name) => [name, total(name, false), total(name, true)])),
+    heading("By component", "The same charges and credits, before any balance is moved."),
+    table("Totals by component", ["Component", "Amount"], totals),
   ];
 }
 
