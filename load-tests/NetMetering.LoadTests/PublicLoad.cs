@@ -59,7 +59,10 @@ internal static class PublicLoad
         await flooding;
 
         double p99 = latencies.GetValueAtPercentile(99) / 1000.0;
-        bool misses = !run.IsQuick && (rate < LeastPartOfRate * rateAlone || p99 >= MostP99Milliseconds);
+
+        // With nothing answered, the public was shut out, or its load never reached the workers.
+        bool misses = !run.IsQuick
+            && (rate < LeastPartOfRate * rateAlone || p99 >= MostP99Milliseconds || outcomes[Answered] == 0);
         long wrong = outcomes.Where(outcome => outcome.Key is not (Answered or Busy)).Sum(outcome => outcome.Value);
         return new Result(name, rate, errorsAlone + errors + lateErrors + wrong)
         {
