@@ -23,12 +23,9 @@ internal static class Caller
         this HttpClient client, string route, string? body = null, params string[] headers) =>
         await Reply.OfAsync(await client.CallAsync(route, body, headers));
 
-    /// <summary>"200", or the status and the first fault's code.</summary>
-    public static async Task<string> VerdictAsync(this HttpClient client, string route, string? body, params string[] headers)
-    {
-        Reply reply = await client.AskAsync(route, body, headers);
-        return reply.Status == HttpStatusCode.OK ? "200" : $"{(int)reply.Status} {reply.Json["errors"]![0]!["code"]}";
-    }
+    public static async Task<string> VerdictAsync(
+        this HttpClient client, string route, string? body, params string[] headers) =>
+        (await client.AskAsync(route, body, headers)).Verdict;
 
     /// <summary>The amount due on the small catalog's bill, or the first fault's code.</summary>
     public static async Task<string> BillAsync(this HttpClient client, string request = SmallCatalog.June)

@@ -3,6 +3,8 @@ using System.Net;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -17,6 +19,8 @@ internal sealed class Replica : WebApplicationFactory<Program>
 
     public static readonly string[] Quick = ["Catalog:PollSeconds=0.05", "Catalog:SettleSeconds=0.05"];
 
+    private static readonly string[] Seldom = ["Catalog:PollSeconds=600"];
+
     private readonly ConcurrentQueue<string> _log = new();
     private readonly string[] _settings;
     private readonly Action<IServiceCollection> _changeServices;
@@ -27,14 +31,38 @@ internal sealed class Replica : WebApplicationFactory<Program>
     }
 
     public Replica(Action<IServiceCollection> changeServices, params string[] settings)
+        : this(hasSockets: false, changeServices, settings)
     {
-        (_changeServices, _settings) = (changeServices, [.. Quick, .. settings]);
-        Client = CreateClient();
+    }
+
+    private Replica(bool hasSockets, Action<IServiceCollection> changeServices, string[] settings)
+    {
+        // The shipped catalog never changes, and is too large to read twenty times a second.
+        bool hasOwnCatalog = settings.Any(setting => setting.StartsWith("Catalog:Source=", StringComparison.Ordinal));
+        (_changeServices, _settings) = (changeServices, [.. Quick, .. hasOwnCatalog ? [] : Seldom, .. settings]);
+        if (hasSockets)
+        {
+            UseKestrel();
+            StartServer();
+        }
+
+        Client = hasSockets ? new HttpClient { BaseAddress = Rest, Timeout = Wait.Deadline } : CreateClient();
     }
 
     public HttpClient Client { get; }
 
+    // Kestrel binds its endpoints in the order of their names.
+    public Uri Grpc => Address(0);
+
+    public Uri Rest => Address(1);
+
     public string Log => string.Join('\n', _log);
+
+    /// <summary>
+    /// On the real server and free loopback ports. It is far cheaper than a <see cref="ServiceProcess"/>, whose code starts cold.
+    /// </summary>
+    public static Replica OnSockets(params string[] settings) =>
+        new(hasSockets: true, _ => { }, [.. ServiceProcess.FreePorts, .. settings]);
 
     public GrpcChannel OpenChannel() =>
         GrpcChannel.ForAddress(Server.BaseAddress, new GrpcChannelOptions { HttpHandler = Server.CreateHandler() });
@@ -50,6 +78,9 @@ internal sealed class Replica : WebApplicationFactory<Program>
         builder.ConfigureServices(services => services.AddSingleton<IStartupFilter, RemoteAddress>());
         builder.ConfigureServices(_changeServices);
     }
+
+    private Uri Address(int index) =>
+        new(Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.ElementAt(index));
 
     private sealed class RemoteAddress : IStartupFilter
     {

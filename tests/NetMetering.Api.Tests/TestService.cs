@@ -29,6 +29,9 @@ internal sealed record Reply(HttpStatusCode Status, string? ContentType, string 
 {
     public JsonNode Json => JsonNode.Parse(Text)!;
 
+    /// <summary>"200", or the status and the first fault's code.</summary>
+    public string Verdict => Status == HttpStatusCode.OK ? "200" : $"{(int)Status} {Json["errors"]![0]!["code"]}";
+
     /// <summary>Each fault as "pointer code".</summary>
     public IEnumerable<string> Faults => Json["errors"]!.AsArray().Select(fault => $"{fault!["pointer"]} {fault["code"]}");
 

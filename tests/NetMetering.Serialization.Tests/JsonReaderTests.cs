@@ -11,6 +11,12 @@ public class JsonReaderTests
     private static readonly Func<JsonInput, SettlementRequest> Settlement = JsonReader.For<SettlementRequest>();
     private static readonly Func<JsonInput, BillRequest> Bill = JsonReader.For<BillRequest>();
 
+    private static readonly AcceptanceCase[] Cases =
+    [
+        .. AcceptanceCase.All.Where(known => known.Route is "/v1/bills" or "/v1/settlements"),
+        .. FullBills.All.Select(bill => new AcceptanceCase("A full bill", "/v1/bills", bill)),
+    ];
+
     private static readonly string[] Pieces =
     [
         "0", "1", "7", "00", ".", "-", "+", "e", "E-2", ",", ":", " ", "\n", "\"", "\\", "\\u0061", "{", "}", "[", "]",
@@ -20,10 +26,8 @@ public class JsonReaderTests
     [Fact]
     public void Every_valid_case_is_read_without_the_library()
     {
-        AcceptanceCase[] cases = [.. AcceptanceCase.All.Where(known => known.Route is "/v1/bills" or "/v1/settlements")];
-
-        cases.Should().HaveCountGreaterThan(50);
-        foreach (AcceptanceCase known in cases)
+        Cases.Should().HaveCountGreaterThan(50);
+        foreach (AcceptanceCase known in Cases)
         {
             (string? compiled, string? library) = Read(known.Route, known.Request.GetRawText());
             compiled.Should().Be(library);
@@ -34,8 +38,7 @@ public class JsonReaderTests
     public void A_damaged_request_is_given_up_or_read_as_the_library_reads_it()
     {
         var random = new Random(1);
-        AcceptanceCase[] cases = [.. AcceptanceCase.All.Where(known =>
-            known.Route is "/v1/bills" or "/v1/settlements" && known.Request.GetRawText().Length < 3000)];
+        AcceptanceCase[] cases = [.. Cases.Where(known => known.Request.GetRawText().Length < 3000)];
         int taken = 0;
         for (int round = 0; round < 8000; round++)
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using NetMetering.Engine;
 using NetMetering.Engine.Billing;
 using NetMetering.Serialization.Json;
 
@@ -17,6 +18,21 @@ public class JsonWriterTests
     {
         Runs.Length.Should().BeGreaterThan(10);
         Array.ForEach(Runs, ShouldBeAlike);
+    }
+
+    [Fact]
+    public void Components_reads_credits_and_differences_are_written_alike()
+    {
+        foreach (JsonElement json in FullBills.All)
+        {
+            BillRequest request = WireJson.Read<BillRequest>(Encoding.UTF8.GetBytes(json.GetRawText())).Value!;
+            bool isTemplate = Templates.Snapshot.Programs.ContainsKey(request.Program);
+
+            Outcome<Bill> bill = Biller.Bill(request, isTemplate ? Templates.Snapshot : ShippedCatalog.Snapshot);
+
+            bill.Faults.Should().BeEmpty();
+            ShouldBeAlike(bill.Value);
+        }
     }
 
     [Theory]

@@ -56,9 +56,13 @@ internal static class HeavyRequests
     public static byte[] TenYearZip() => Zip("usage.csv", file =>
     {
         file.Write("Timestamp,Import (kWh),Export (kWh)\n");
-        for (var time = new DateTime(2015, 1, 1); time.Year < 2025; time = time.AddMinutes(5))
+        string[] rowEnds = [.. Enumerable.Range(0, 24 * 12)
+            .Select(step => $"T{step / 12:00}:{step % 12 * 5:00}:00Z,0.125,0.{step * 35 % 60:00}\n")];
+        for (var day = new DateOnly(2015, 1, 1); day.Year < 2025; day = day.AddDays(1))
         {
-            file.Write($"{time:s}Z,0.125,0.{time.Minute * 7 % 60:00}\n");
+            string date = $"{day:O}";
+            file.Write(date);
+            file.Write(string.Join(date, rowEnds));
         }
     });
 

@@ -52,15 +52,6 @@ public sealed class ShutdownTests : IDisposable
         (await service.Client.BillAsync()).Should().Be("24.00");
     }
 
-    [Fact]
-    public async Task A_stalled_client_does_not_hold_the_service_past_its_grace()
-    {
-        using ServiceProcess service = await StartAsync("Shutdown:GraceSeconds=0.2");
-        using TcpClient stalled = await BeginAsync(service, "/v1/bills");
-
-        (await service.TerminateAsync()).Should().Be(0);
-    }
-
     private static async Task BillUntilRefusedAsync(HttpClient client, ConcurrentQueue<string> amounts)
     {
         try
@@ -77,7 +68,7 @@ public sealed class ShutdownTests : IDisposable
     }
 
     /// <summary>Leaves a request open inside its route. The leading spaces keep it above the server's least data rate.</summary>
-    private static async Task<TcpClient> BeginAsync(ServiceProcess service, string route)
+    internal static async Task<TcpClient> BeginAsync(ServiceProcess service, string route)
     {
         string spaces = new(' ', 1 << 18);
         var client = new TcpClient(service.Rest.Host, service.Rest.Port);

@@ -13,7 +13,6 @@ public class AnswerSizeTests
     [InlineData(10, Limits.NameLength + 1, "400 outOfRange")]
     public async Task The_bank_lots_in_each_state_of_a_run_are_bounded(int days, int nameLength, string verdict)
     {
-        await using var templates = new Replica($"Catalog:Source={Repository.PathOf("templates")}", "Catalog:PollSeconds=600");
         string lot = $$"""{"kwh": 1, "earnedOn": "2024-12-31", "timeOfUse": "{{new string('x', nameLength)}}"}""";
         string run = $$"""
             {
@@ -23,7 +22,47 @@ public class AnswerSizeTests
             }
             """;
 
-        (await templates.Client.VerdictAsync("/v1/settlements", run)).Should().Be(verdict);
+        (await EveryProgram.Service.Client.VerdictAsync("/v1/settlements", run)).Should().Be(verdict);
+    }
+
+    [Theory]
+    [InlineData(10, "200")]
+    [InlineData(300, "413 tooLarge")]
+    public async Task The_credits_in_each_state_of_a_run_are_bounded(int days, string verdict)
+    {
+        IEnumerable<string> credits = Enumerable.Range(0, 700).Select(row => $$"""
+            {"id": "{{(row % 2 == 0 ? "surplus" : "production")}}", "amount": 1, "earnedOn": "{{Earned(row / 2):O}}"}
+            """);
+        string run = $$"""
+            {
+              "program": "expiring-dollars", "account": {{Commercial}},
+              "periods": [{{Days(days).Replace("\"demandKw\"", "\"generationKwh\"")}}],
+              "tariff": {"name": "Flat", "energyCharges": [{"tiers": [{"rate": 1}]}]},
+              "state": {"credits": [{{string.Join(',', credits)}}]}
+            }
+            """;
+
+        (await EveryProgram.Service.Client.VerdictAsync("/v1/settlements", run)).Should().Be(verdict);
+
+        static DateOnly Earned(int daysAgo) => new DateOnly(2024, 12, 31).AddDays(-daysAgo);
+    }
+
+    [Theory]
+    [InlineData(10, "200")]
+    [InlineData(Limits.Periods, "413 tooLarge")]
+    public async Task Standing_adjustments_count_as_lines_of_every_bill(int days, string verdict)
+    {
+        string run = $$"""
+            {
+              "program": "highline", "tariffId": "highline-residential", "periods": [{{Days(days)}}],
+              "account": {
+                "customerClass": "residential", "interconnectedOn": "2020-01-01",
+                "adjustments": [{{Repeat("""{"name": "Light", "perMonth": 9}""", Limits.Adjustments)}}]
+              }
+            }
+            """;
+
+        (await TestService.Client.VerdictAsync("/v1/settlements", run)).Should().Be(verdict);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using NetMetering.Api.Tests.Rpc;
 using NetMetering.Serialization.Json;
@@ -18,16 +19,21 @@ internal sealed record Call(string Operation, string Route, JsonNode Body)
         ["annual-report"] = "ComputeAnnualReport",
     };
 
+    private static readonly Lazy<Call[]> AllKnown = new(() =>
+    [
+        .. Example.All.Where(example => Operations.ContainsKey(example.Route.Split('/')[^1]))
+            .Select(example => To(example.Route, example.Body)),
+        .. AcceptanceCase.All.Where(known => known.Refused is null)
+            .Select(known => To(known.Route, JsonNode.Parse(known.Request.GetRawText())!)),
+        .. FullRequests.All,
+    ]);
+
     public static TheoryData<string> Names => [.. Operations.Values];
 
-    /// <summary>The contract's examples and the policy cases, all of which are answered.</summary>
-    public static IEnumerable<Call> Known =>
-        Example.All.Where(example => Operations.ContainsKey(example.Route.Split('/')[^1]))
-            .Select(example => To(example.Route, example.Body))
-            .Concat(AcceptanceCase.All.Where(known => known.Refused is null)
-                .Select(known => To(known.Route, JsonNode.Parse(known.Request.GetRawText())!)));
+    /// <summary>The contract's examples, the policy cases and the full requests, all of which are answered.</summary>
+    public static IEnumerable<Call> Known => AllKnown.Value;
 
-    public MethodDescriptor Method => RpcClient.MethodOf(Operation);
+    public MethodDescriptor Method { get; } = RpcClient.MethodOf(Operation);
 
     /// <summary>The program that the route names, which gRPC has as the field 'id'.</summary>
     public string? Id => Route.Split('/') is [_, _, "programs", var id, _] ? id : null;
@@ -36,12 +42,14 @@ internal sealed record Call(string Operation, string Route, JsonNode Body)
 
     public static Call Of<T>(string route, T request) => To(route, JsonNode.Parse(WireJson.Write(request))!);
 
+    public Task<RpcReply> SendAsync(IMessage message) => RpcClient.CallAsync(Method, message.ToByteArray(), EveryProgram.Channel);
+
     /// <summary>Null where protobuf cannot say the same.</summary>
-    public Google.Protobuf.IMessage? MessageOf(string json)
+    public IMessage? MessageOf(string json)
     {
         try
         {
-            Google.Protobuf.IMessage? message = Messages.TryFrom(Method.InputType, JsonNode.Parse(json)!);
+            IMessage? message = Messages.TryFrom(Method.InputType, JsonNode.Parse(json)!);
             if (message is not null && Id is not null)
             {
                 Method.InputType.Fields["id"].Accessor.SetValue(message, Id);

@@ -1,6 +1,8 @@
+using System.Net.Sockets;
 using Grpc.Core;
 using Grpc.Net.Client;
 using NetMetering.Api.Tests.Batches;
+using NetMetering.Api.Tests.Health;
 using NetMetering.Api.Tests.Rpc;
 
 namespace NetMetering.Api.Tests.Hostile;
@@ -27,7 +29,7 @@ public sealed class CutOffBatchTests : IDisposable
     }
 
     [Fact]
-    public async Task SIGTERM_cuts_off_batches_that_outlast_the_grace_and_their_clients_can_tell()
+    public async Task SIGTERM_cuts_off_batches_and_stalled_requests_that_outlast_the_grace_and_clients_can_tell()
     {
         using ServiceProcess service = await ServiceProcess.StartAsync(Spool, "Shutdown:GraceSeconds=0.2");
         using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/bills/batch");
@@ -37,6 +39,7 @@ public sealed class CutOffBatchTests : IDisposable
         using var call = new V1.BillingService.BillingServiceClient(channel).ComputeBillBatch();
         await call.RequestStream.WriteAsync(Thousand);
         (await call.ResponseStream.MoveNext()).Should().BeTrue();
+        using TcpClient stalled = await ShutdownTests.BeginAsync(service, "/v1/bills");
 
         (await service.TerminateAsync()).Should().Be(0);
 
@@ -49,7 +52,7 @@ public sealed class CutOffBatchTests : IDisposable
     [Fact]
     public async Task A_stream_whose_spool_cannot_be_written_ends_with_the_cause()
     {
-        using ServiceProcess service = await ServiceProcess.StartAsync(Spool);
+        await using var service = Replica.OnSockets(Spool);
         _spool.Delete();
         using GrpcChannel channel = GrpcChannel.ForAddress(service.Grpc);
         using var call = new V1.BillingService.BillingServiceClient(channel).ComputeBillBatch();

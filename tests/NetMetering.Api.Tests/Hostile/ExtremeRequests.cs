@@ -27,6 +27,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         Account = run.Account,
         Tariff = run.Tariff,
         AvoidedCosts = run.AvoidedCosts,
+        RateTables = run.RateTables,
         State = run.State,
         Intervals = run.Intervals,
         Period = run.Periods[0],
@@ -46,6 +47,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
             Account = Account(first),
             Tariff = tariff,
             AvoidedCosts = Costs(),
+            RateTables = Tables(),
             State = _any.Often(() => State(first, tariff)),
             Intervals = hasIntervals ? Intervals(first, lengths.Sum(), random.Pick(45, 60, 1440, 1440), exports: true) : null,
             Periods = periods,
@@ -58,9 +60,34 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         LastDay = (day = day.AddDays(days)).AddDays(-1),
         Inspections = _any.Maybe(Limits.Inspections),
         Usage = tariff is null ? null : _any.Many(lengths.Length > 3 ? 2 : Limits.UsageRows, _ => Row(tariff)),
+        Adjustments = Adjustments(lengths.Length > 3 ? 2 : Limits.Adjustments, isStanding: false),
+        Billed = _any.Often(() => new BilledAmounts { AmountDue = _any.Money(), Payout = _any.Maybe(_any.Money()) }),
     })];
 
-    private UsageRow Row(Tariff tariff) => new()
+    private Adjustment[]? Adjustments(int most, bool isStanding) =>
+        _any.IsItemised ? _any.Often(() => _any.Many(most, _ => _any.Adjustment(isStanding))) : null;
+
+    private RateTable[]? Tables()
+    {
+        var row = new RateRow { FirstDay = Limits.FirstDate, LastDay = DateOnly.MaxValue, Rate = _any.Signed(_any.Price()) };
+        return _any.IsItemised ? [new RateTable { Name = Extremes.TableName, Rows = [row] }] : null;
+    }
+
+    private UsageRow Row(Tariff tariff) => _any.IsItemised && random.Next(2) == 0 ? OnDials(KwhRow(tariff)) : KwhRow(tariff);
+
+    /// <summary>The import dial has the most digits, and rolls over.</summary>
+    private UsageRow OnDials(UsageRow row) => row with
+    {
+        ImportKwh = null,
+        ExportKwh = null,
+        ImportDial = new Dial { Previous = Limits.Balance - 1, Present = _any.Quantity() / 2 },
+        ExportDial = new Dial { Previous = 0, Present = row.ExportKwh!.Value },
+        Digits = Limits.DialDigits,
+        Multiplier = random.Pick(1, 0.0000001m, 1m / 3),
+        Estimated = _any.Maybe(true),
+    };
+
+    private UsageRow KwhRow(Tariff tariff) => new()
     {
         ImportKwh = random.Next(4) == 0 ? 0 : _any.Quantity(),
         ExportKwh = random.Next(2) == 0 ? 0 : _any.Quantity(),
@@ -78,7 +105,9 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         Horsepower = _any.Quantity(),
         MonthlyBillingElectedOn = _any.Maybe(_any.Day()),
         SurplusElection = _any.Maybe(_any.Any<SurplusElection>()),
-        Adjustments = [new Adjustment { Name = "Security light", PerMonth = 9, Months = [1, 12] }],
+        Adjustments = Adjustments(Limits.Adjustments, isStanding: true),
+        SystemKw = Limits.Quantity,
+        ExemptFrom = random.Next(6) == 0 ? ["taxes"] : null,
     };
 
     private AvoidedCost[] Costs() => [new() { FirstDay = Limits.FirstDate, LastDay = DateOnly.MaxValue, Rate = _any.Price() }];
@@ -93,6 +122,12 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
             BankLots = [new BankLot { Kwh = kwh, EarnedOn = _any.Day(), TimeOfUse = tariff.TimeOfUse?[0].Name }],
             EnergyBalance = rules.CarriesEnergyBalance ? _any.Signed(_any.Money()) : 0,
             AccountCredit = _any.Money(),
+            Credits = [.. rules.Credits.Where(credit => credit is { Account.Key: not null, LapsesWithBill: false })
+                .Select(credit => new CreditBalance { Id = credit.Account.Key!, Amount = _any.Money(), EarnedOn = _any.Day() })],
+            DeferredSurcharges = [.. rules.Deferrals.Select(deferral =>
+                new DeferredSurcharge { Component = deferral.Account.Key!, Amount = _any.Signed(_any.Money()) })],
+            HeldTopUps = rules.MayHoldTopUps ? _any.Money() : null,
+            DemandHistories = _any.Often<DemandHistory[]>(() => [new() { Kw = [_any.UpTo(Limits.Balance)] }]),
             DemandHistoryKw = _any.Many(Limits.History, _ => _any.UpTo(Limits.Balance)),
             Cycle = _any.Often(() => new CycleState
             {
@@ -128,6 +163,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         Account = run.Account,
         Tariff = run.Tariff,
         AvoidedCosts = run.AvoidedCosts,
+        RateTables = run.RateTables,
         State = run.State,
         Intervals = run.Intervals,
         Period = run.Periods[0],
@@ -153,6 +189,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
             AsOf = day,
             Tariff = _any.Tariff(withDemand: kind == 0),
             AvoidedCosts = _any.Often(Costs),
+            RateTables = Tables(),
             Capacity = _any.Often(Capacity),
             System = random.Pick(system with { AnnualKwhPerKw = _any.UpTo(8_784) }, system with { MonthlyKwh = Months() }),
             SweepKw = _any.Often<decimal[]>(() => [0.001m, kw + 0.001m]),
@@ -200,6 +237,7 @@ internal sealed class ExtremeRequests(Random random, CatalogSnapshot catalog)
         LastDay = new[] { run.Periods[0].FirstDay.AddDays(365), Limits.LastDate }.Min(),
         PeakLoadKw = _any.Quantity(),
         AvoidedCosts = run.AvoidedCosts,
+        RateTables = run.RateTables,
         Accounts = _any.Many(3, index => new ReportAccount
         {
             Account = run.Account with { Id = $"{index}" },

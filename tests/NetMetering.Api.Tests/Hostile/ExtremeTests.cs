@@ -14,24 +14,20 @@ public class ExtremeTests
     [MemberData(nameof(Operations))]
     public async Task Legal_extremes_get_an_answer_that_adds_up_or_a_refusal(string operation)
     {
-        await using var templates = new Replica($"Catalog:Source={Repository.PathOf("templates")}", "Catalog:PollSeconds=600");
-        await using var shipped = new Replica("Catalog:PollSeconds=600");
         List<string> findings = [];
         int answered = 0, sent = 0;
         foreach ((int round, Random random) in Fuzz.Rounds(24))
         {
-            bool isShipped = round % 2 == 0;
-            Call call = new ExtremeRequests(random, isShipped ? ShippedCatalog.Snapshot : Templates.Snapshot).For(operation);
-            Replica service = isShipped ? shipped : templates;
+            Call call = new ExtremeRequests(random, round % 2 == 0 ? ShippedCatalog.Snapshot : Templates.Snapshot).For(operation);
             string body = call.Body.ToJsonString();
-            Reply reply = await service.Client.AskAsync(call.Route, body).WaitAsync(Wait.Deadline);
+            Reply reply = await EveryProgram.PostAsync(call.Route, body).WaitAsync(Wait.Deadline);
 
             (sent, answered) = (sent + 1, answered + (reply.Status == HttpStatusCode.OK ? 1 : 0));
             if (reply.Status switch
             {
                 HttpStatusCode.OK => BillsOf(reply.Json).Select(FaultOf).FirstOrDefault(fault => fault is not null),
                 HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => null,
-                _ => Fuzz.Short($"{reply.Status} {service.Log.Split("Error: ")[^1]}"),
+                _ => Fuzz.Short($"{reply.Status} {EveryProgram.Service.Log.Split("Error: ")[^1]}"),
             } is { } finding)
             {
                 findings.Add($"Round {round}: {finding}: {call.Route} {Fuzz.Short(body)}");

@@ -5,12 +5,17 @@ namespace NetMetering.Api.Tests.Hostile;
 /// <summary>Legal values at the edges, and tariffs made of them.</summary>
 internal sealed class Extremes(Random random)
 {
+    public const string TableName = "fuel";
+
     private const decimal Least = 0.0000000000000000000000000001m;
 
     // Half of all requests take the largest value nearly every time, as mixing would seldom put them together.
     private readonly bool _isLargest = random.Next(2) == 0;
 
     public Random Random { get; } = random;
+
+    /// <summary>Half of all requests have components, rate tables, percentages, dials and an account's own charges.</summary>
+    public bool IsItemised { get; } = random.Next(2) == 0;
 
     /// <summary>Clocks that skip a day or midnight, move by half an hour, or are seconds off the minute.</summary>
     public string Zone { get; } = random.Pick(
@@ -50,7 +55,7 @@ internal sealed class Extremes(Random random)
     public Tariff Tariff(bool withDemand)
     {
         TimeWindow[]? windows = Often<TimeWindow[]>(() => [.. Many(Limits.Windows - 1, Window), new() { Name = "rest" }]);
-        return new Tariff
+        var tariff = new Tariff
         {
             Name = Name(),
             TimeZone = Zone,
@@ -72,7 +77,56 @@ internal sealed class Extremes(Random random)
                 new MinimumCharge { PerMonth = Price(), PerYear = Maybe(Price()) }, new MinimumCharge { PerDay = Price() }))),
             Prorate = new Proration { ShorterThanDays = Maybe(30), LongerThanDays = Random.Pick(30, Limits.PeriodDays) },
         };
+        return IsItemised ? Itemised(tariff, withDemand) : tariff;
     }
+
+    public Adjustment Adjustment(bool isStanding) => Random.Next(isStanding ? 2 : 3) switch
+    {
+        0 => Dated(new Adjustment { Name = Name(), PerMonth = Signed(Price()), Taxable = Maybe(false) }),
+        1 => Dated(new Adjustment { Name = Name(), Percent = Signed(UpTo(100)), AppliesTo = Selector("adjustments") }),
+        _ => new Adjustment { Name = Name(), Amount = Signed(Money()), Component = "once" },
+    };
+
+    private Tariff Itemised(Tariff plain, bool withDemand) => plain with
+    {
+        Split = Any<DateSplit>(),
+        KwhPerKwBasis = Any<KwhPerKwBasis>(),
+        FixedCharges = [.. plain.FixedCharges?.Skip(1) ?? [], Dated(OnSystemSize())],
+        EnergyCharges =
+        [
+            .. plain.EnergyCharges,
+            Energy(withDemand) with { Component = "supply", Name = Name() },
+            new() { Component = "delivery", RateTable = TableName, Split = Maybe(DateSplit.LastDay) },
+            new()
+            {
+                Component = "baseline",
+                Tiers = [new() { UpToKwhPerHorsepower = (Quantity() / 2) + 1, Rate = Signed(Price()) }, new() { Rate = 0 }],
+            },
+        ],
+        DemandCharges = plain.DemandCharges?.Select(charge => charge with
+        {
+            Method = Any<DemandMethod>(),
+            Flow = Any<DemandFlow>(),
+            Ratchet = charge.Ratchet is null ? null : charge.Ratchet with { Basis = Any<RatchetBasis>() },
+        }).ToArray(),
+        Surcharges =
+        [
+            new() { Name = Name(), Component = "non-bypassable", RateTable = TableName, Basis = Any<SurchargeBasis>() },
+            .. Many(Limits.OtherCharges - 1, _ =>
+                Dated(new Surcharge { Name = Name(), Percent = Signed(UpTo(100)), AppliesTo = Selector("surcharges") })),
+        ],
+        Taxes = plain.Taxes?.Select(tax => tax with { AppliesTo = Often(() => Selector("taxes")) }).ToArray(),
+        MinimumCharge = null,
+        MinimumCharges = Often(() => Many(Limits.OtherCharges, _ =>
+            Dated(new MinimumCharge { PerMonth = Price(), Counts = ["energy", "fixed"] }))),
+    };
+
+    /// <summary>With the entry's own kind, percentages are taken of each other.</summary>
+    private string[] Selector(string ownKind) => Random.Pick<string[]>(["supply"], ["energy", "fixed", "demand", ownKind]);
+
+    private FixedCharge OnSystemSize() => Random.Pick(
+        new FixedCharge { Name = Name(), PerSystemKw = Signed(Price()), OverKw = Maybe(Quantity()) },
+        new FixedCharge { Name = Name(), PerSystemKwPerDay = Price(), MaxPerMonth = Maybe(Price()) });
 
     private T Dated<T>(T entry)
         where T : DatedEntry => (T)(Random.Next(8) switch

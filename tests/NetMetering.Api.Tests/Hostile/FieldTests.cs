@@ -3,13 +3,15 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Grpc.Core;
-using NetMetering.Api.Tests.Rpc;
 
 namespace NetMetering.Api.Tests.Hostile;
 
 /// <summary>Puts wrong types, nulls and extremes into every field of requests that are otherwise answered.</summary>
 public class FieldTests
 {
+    private const int ShortRequestLength = 3_000;
+    private const int ValuesForEachSent = 12;
+
     private static readonly string[] Values =
     [
         "null", "true", "[]", "{}", "[null]", "[{}]", "[[0]]", "[-1, 1e9]", "[\"9999-12-31\"]", """{"\ud800": 1}""",
@@ -32,22 +34,39 @@ public class FieldTests
         foreach ((Call call, Place place) in places)
         {
             (string before, string after) = place.Around(call.Body);
-
-            // Bills share most fields with the other operations, so a short run gives those a sample of the values.
-            foreach (string value in Values.Where(_ => operation == "ComputeBill" || Fuzz.Scale > 1 || random.Next(12) == 0))
+            foreach (string value in ValuesFor(place))
             {
-                if (await FindingAsync(call, place, value, before + value + after).WaitAsync(Wait.Deadline) is { } finding)
+                // Bills get every value. The other operations share most fields with them, so the host gets a sample.
+                string body = before + value + after;
+                Verdicts? verdicts = Fuzz.Scale > 1 || random.Next(ValuesForEachSent) == 0
+                    ? await Verdicts.OfHostAsync(call, body).WaitAsync(Wait.Deadline)
+                    : operation == "ComputeBill" ? Verdicts.OfBill(call, body) : null;
+                if (verdicts is not null && FindingOf(verdicts, place, value) is { } finding)
                 {
-                    findings.Add($"{place.Pointer} = {Fuzz.Short(value)}: {finding}: {Fuzz.Short(before + value + after)}");
+                    findings.Add($"{place.Pointer} = {Fuzz.Short(value)}: {finding}: {Fuzz.Short(body)}");
                 }
             }
         }
 
         findings.ShouldBeNone();
-        Place.FieldsOf(places[0].Call.Method.InputType).Select(field => field.FullName)
+        IEnumerable<string> untried = Place.FieldsOf(places[0].Call.Method.InputType).Select(field => field.FullName)
             .Except(places.Select(tried => tried.Place.Kind))
-            .Where(name => !name.EndsWith("Request.id", StringComparison.Ordinal))
-            .Should().BeEmpty("every field of the contract is to be tried");
+            .Where(name => !name.EndsWith("Request.id", StringComparison.Ordinal));
+        string.Join(", ", untried).Should().BeEmpty("a new object needs an example, or a place in full-bills.json");
+    }
+
+    [Fact]
+    public async Task The_full_requests_are_answered_alike_on_both_transports()
+    {
+        foreach (Call call in FullRequests.All)
+        {
+            string body = call.Body.ToJsonString();
+            Reply rest = await EveryProgram.PostAsync(call.Route, body);
+            IMessage? answer = (await call.SendAsync(call.MessageOf(body)!)).Answer;
+
+            rest.Status.Should().Be(HttpStatusCode.OK, $"{call.Route} gave {rest.Text}");
+            answer.Should().Be(Rpc.Messages.From(answer!.Descriptor, rest.Json));
+        }
     }
 
     [Theory]
@@ -65,20 +84,20 @@ public class FieldTests
             select text.Before + value + text.After];
         IMessage[] messages = [.. items.Select(call.MessageOf).OfType<IMessage>()];
 
-        string[] lines = (await TestService.PostAsync($"{call.Route}/batch", string.Join('\n', items))).Text.Split('\n')[..^1];
+        string[] lines = (await EveryProgram.PostAsync($"{call.Route}/batch", string.Join('\n', items))).Text.Split('\n')[..^1];
         List<bool> streamed = await StreamAsync(messages);
 
         (lines.Length, streamed.Count).Should().Be((items.Length, messages.Length));
         foreach ((string item, string line) in items.Zip(lines))
         {
             JsonNode answer = JsonNode.Parse(line)!;
-            Reply alone = await TestService.PostAsync(call.Route, item);
+            Reply alone = await EveryProgram.PostAsync(call.Route, item);
             JsonNode.DeepEquals(answer["error"] ?? answer, alone.Json).Should().BeTrue(line);
         }
 
         foreach ((IMessage message, bool isAnswered) in messages.Zip(streamed))
         {
-            (await RpcClient.CallAsync(call.Method, message)).Status
+            (await call.SendAsync(message)).Status
                 .Should().Be(isAnswered ? StatusCode.OK : StatusCode.InvalidArgument);
         }
     }
@@ -86,7 +105,7 @@ public class FieldTests
     /// <summary>Whether each item was answered.</summary>
     private static async Task<List<bool>> StreamAsync(IMessage[] items)
     {
-        var client = new V1.BillingService.BillingServiceClient(RpcClient.Channel);
+        var client = new V1.BillingService.BillingServiceClient(EveryProgram.Channel);
         if (items[0] is V1.ComputeBillRequest)
         {
             using var bills = client.ComputeBillBatch();
@@ -103,53 +122,62 @@ public class FieldTests
             .Select(one => one.Error is null).ToListAsync();
     }
 
-    /// <summary>Each kind of place, in the shortest answered request that has it, or in a long run in several.</summary>
+    /// <summary>
+    /// Each kind of place, in the shortest answered request that has it, or in a long run in several. A request that gives the
+    /// field is preferred: elsewhere a value may be refused for its neighbours, and never reach the arithmetic.
+    /// </summary>
     private static async Task<List<(Call, Place)>> PlacesAsync(string operation)
     {
         IEnumerable<Call> made = Enumerable.Range(0, 30)
-            .Select(seed => new ExtremeRequests(new Random(seed), ShippedCatalog.Snapshot).For(operation));
+            .Select(seed => new ExtremeRequests(new Random(seed), EveryProgram.Snapshot).For(operation));
         List<(Call, Place)> places = [];
         Dictionary<string, int> tried = [];
-        foreach (Call call in Call.Known.Where(known => known.Operation == operation).Concat(made)
-            .OrderBy(call => call.Body.ToJsonString().Length))
+        Dictionary<Call, bool> isAnswered = [];
+        foreach ((Call call, Place place) in
+            from call in Call.Known.Where(known => known.Operation == operation).Concat(made)
+            let length = call.Body.ToJsonString().Length
+            from place in Place.In(call)
+            orderby !place.IsGiven || length > ShortRequestLength, length
+            select (call, place))
         {
-            Place[] fresh = [.. Place.In(call).Where(place => tried.GetValueOrDefault(place.Kind) < Math.Min(Fuzz.Scale, 5))];
-            if (fresh.Length > 0 && (await TestService.PostAsync(call.Route, call.Body)).Status == HttpStatusCode.OK)
+            int times = tried.GetValueOrDefault(place.Kind);
+            if (times < Math.Min(Fuzz.Scale, 5) && await IsAnsweredAsync(call))
             {
-                Array.ForEach(fresh, place => tried[place.Kind] = tried.GetValueOrDefault(place.Kind) + 1);
-                places.AddRange(fresh.Select(place => (call, place)));
+                tried[place.Kind] = times + 1;
+                places.Add((call, place));
             }
         }
 
         return places;
+
+        async Task<bool> IsAnsweredAsync(Call call) => isAnswered.TryGetValue(call, out bool known) ? known
+            : isAnswered[call] = (await EveryProgram.PostAsync(call.Route, call.Body.ToJsonString())).Status == HttpStatusCode.OK;
     }
 
-    private static async Task<string?> FindingAsync(Call call, Place place, string value, string body)
+    /// <summary>Values of a JSON type that the place cannot hold are refused alike, so a short run tries one of each.</summary>
+    private static IEnumerable<string> ValuesFor(Place place) => Values.GroupBy(KindOf)
+        .SelectMany(kind => place.Takes(kind.Key) || Fuzz.Scale > 1 ? kind : kind.TakeLast(1));
+
+    private static JsonValueKind KindOf(string value) => JsonElement.Parse(value).ValueKind;
+
+    private static string? FindingOf(Verdicts verdicts, Place place, string value)
     {
-        Reply rest = await TestService.PostAsync(call.Route, body);
-        if (rest.Status is not (HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge))
+        (HttpStatusCode rest, string[] faults, StatusCode? rpc) = verdicts;
+        if (rest is not (HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge))
         {
-            return $"REST gave {rest.Status}";
+            return $"REST gave {rest}";
         }
 
-        string[] faults = rest.Status == HttpStatusCode.OK ? [] : [.. rest.Faults];
-        if (!place.Takes(JsonElement.Parse(value).ValueKind)
-            && !faults.Any(fault => fault.StartsWith($"{place.Pointer} ", StringComparison.Ordinal)))
+        if (!place.Takes(KindOf(value)) && !faults.Any(fault => fault.StartsWith($"{place.Pointer} ", StringComparison.Ordinal)))
         {
             return $"the wrong type is not pointed at in [{string.Join(", ", faults)}]";
         }
 
-        if (call.MessageOf(body) is not { } message)
-        {
-            return null;
-        }
-
         // Protobuf cannot tell an empty list or text from none, nor a number from text, and has no null to refuse.
-        StatusCode rpc = (await RpcClient.CallAsync(call.Method, message)).Status;
         bool mayDiffer = value is "[]" or "\"\"" or "null" || faults.Contains($"{place.Pointer} wrongType")
             || (value is "{}" or "[{}]" && place.NeedsOnlyLists);
         bool agrees = (rpc == StatusCode.OK) == (faults.Length == 0);
-        return rpc is StatusCode.OK or StatusCode.InvalidArgument && (agrees || mayDiffer)
+        return rpc is null || (rpc is StatusCode.OK or StatusCode.InvalidArgument && (agrees || mayDiffer))
             ? null
             : $"gRPC gave {rpc} and REST [{string.Join(", ", faults)}]";
     }

@@ -11,6 +11,7 @@ public class ListLimitTests
     private const string Window = """{"name": "all"}""";
     private const string Flat = """{"tiers": [{"rate": 1}]}""";
     private const string Cost = """{"firstDay": "2025-01-01", "lastDay": "2025-01-01", "rate": 1}""";
+    private const string Light = """{"name": "Light", "perMonth": 1}""";
     private const string Application = """{"id": "A", "receivedOn": "2025-01-01", "capacityKw": 1}""";
     private const string Member = $$"""{"account": {{Oversized.Commercial}}, "capacityKw": 1, "periods": []}""";
     private const string Day =
@@ -31,6 +32,19 @@ public class ListLimitTests
     [InlineData("ComputeBill", "/tariff/holidays", Limits.Holidays, "\"2025-01-01\"")]
     [InlineData("ComputeBill", "/tariff/timeOfUse", Limits.Windows, Window)]
     [InlineData("ComputeBill", "/tariff/demandWindows", Limits.Windows, Window)]
+    [InlineData("ComputeBill", "/tariff/minimumCharges", Limits.OtherCharges, """{"perMonth": 1}""")]
+    [InlineData("ComputeBill", "/tariff/minimumCharges/0/counts", Limits.SelectorNames, "\"fixed\"")]
+    [InlineData("ComputeBill", "/tariff/surcharges/1/appliesTo", Limits.SelectorNames, "\"fixed\"")]
+    [InlineData("ComputeBill", "/tariff/taxes/0/appliesTo", Limits.SelectorNames, "\"fixed\"")]
+    [InlineData("ComputeBill", "/account/exemptFrom", Limits.SelectorNames, "\"taxes\"")]
+    [InlineData("ComputeBill", "/account/adjustments", Limits.Adjustments, Light)]
+    [InlineData("ComputeBill", "/period/adjustments", Limits.Adjustments, Light)]
+    [InlineData("ComputeBill", "/rateTables", Limits.RateTables, """{"name": "A", "rows": []}""")]
+    [InlineData("ComputeBill", "/rateTables/0/rows", Limits.RateRows, Cost)]
+    [InlineData("ComputeBill", "/state/credits", Limits.BankLots, """{"id": "a", "amount": 0}""")]
+    [InlineData("ComputeBill", "/state/deferredSurcharges", Limits.Components, """{"component": "a", "amount": 0}""")]
+    [InlineData("ComputeBill", "/state/demandHistories", Limits.OtherCharges, """{"kw": [1]}""")]
+    [InlineData("ComputeBill", "/state/demandHistories/0/kw", Limits.History, "1")]
     [InlineData("ComputeSettlement", "/periods", Limits.Periods, Day)]
     [InlineData("CheckEligibility", "/facility/generators", Limits.Generators, """{"source": "solar", "capacityKw": 1}""")]
     [InlineData("ComputeEstimate", "/sweepKw", ProposalCheck.MaxSizes, "1")]
@@ -45,9 +59,9 @@ public class ListLimitTests
         (string before, string after) = place.Around(call.Body);
         string With(int count) => $"{before}[{Oversized.Repeat(item, count)}]{after}";
 
-        Reply most = await TestService.PostAsync(call.Route, With(limit));
-        Reply past = await TestService.PostAsync(call.Route, With(limit + 1));
-        RpcReply rpc = await RpcClient.CallAsync(call.Method, call.MessageOf(With(limit + 1))!);
+        Reply most = await EveryProgram.PostAsync(call.Route, With(limit));
+        Reply past = await EveryProgram.PostAsync(call.Route, With(limit + 1));
+        RpcReply rpc = await call.SendAsync(call.MessageOf(With(limit + 1))!);
 
         most.Status.Should().BeOneOf(HttpStatusCode.OK, HttpStatusCode.BadRequest);
         past.Status.Should().Be(HttpStatusCode.RequestEntityTooLarge);

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Google.Protobuf;
 using Grpc.Net.Client;
 using NetMetering.Api.Http;
@@ -10,7 +11,8 @@ using static NetMetering.Api.Tests.Hostile.Oversized;
 namespace NetMetering.Api.Tests.Hostile;
 
 /// <summary>The largest input, within the limits and past them, against a real process whose heap is capped.</summary>
-public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture<MemoryCapTests.Capped>
+[Collection(nameof(Capped))]
+public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
 {
     private static readonly Dictionary<string, (Func<string> Body, string Verdict)> Bills = new()
     {
@@ -80,9 +82,10 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
     [InlineData("/v1/bills/batch")]
     public async Task Many_large_bodies_at_once_are_billed_or_told_to_come_back(string route)
     {
-        string body = BillWith("intervals", Intervals("0.123456", Readings.MaxCount)).ReplaceLineEndings("");
+        byte[] body = LongestLine();
 
-        string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Client.VerdictAsync(route, body)));
+        string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(async _ =>
+            (await Reply.OfAsync(await Client.PostAsync(route, new ByteArrayContent(body)))).Verdict));
 
         verdicts.Should().Contain("200").And.BeSubsetOf(["200", "503 busy"]);
         await ShouldStillBillAsync();
@@ -139,8 +142,7 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
     public async Task A_batch_of_the_longest_lines_is_answered_whole()
     {
         const int Items = 8;
-        string line = BillWith("intervals", Intervals("0.123456", Readings.MaxCount)).ReplaceLineEndings("");
-        using var batch = new StringContent(string.Join('\n', Enumerable.Repeat(line, Items)));
+        using var batch = new ByteArrayContent(Repeated(LongestLine(), Items));
 
         using HttpResponseMessage response = await Client.PostAsync("/v1/bills/batch", batch);
 
@@ -157,7 +159,22 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
     }
 
     private static byte[] Followed(V1.ComputeBillRequest bill, byte[] field, int times) =>
-        [.. bill.ToByteArray(), .. Enumerable.Range(0, times * field.Length).Select(index => field[index % field.Length])];
+        [.. bill.ToByteArray(), .. Repeated(field, times)];
+
+    private static byte[] LongestLine() =>
+        Encoding.UTF8.GetBytes($"{BillWith("intervals", Intervals("0.123456", Readings.MaxCount).ReplaceLineEndings(""))}\n");
+
+    private static byte[] Repeated(byte[] bytes, int times)
+    {
+        byte[] all = new byte[bytes.Length * times];
+        bytes.CopyTo(all, 0);
+        for (int filled = bytes.Length; filled < all.Length; filled *= 2)
+        {
+            Array.Copy(all, 0, all, filled, Math.Min(filled, all.Length - filled));
+        }
+
+        return all;
+    }
 
     private static byte[] WithReadings(V1.ComputeBillRequest bill, int count)
     {
@@ -167,6 +184,9 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped) : IClassFixture
     }
 
     private async Task ShouldStillBillAsync() => (await Client.BillAsync(Example.Bill(500).ToJsonString())).Should().Be("70.90");
+
+    [CollectionDefinition(nameof(Capped))]
+    public sealed class SharesTheProcess : ICollectionFixture<Capped>;
 
     /// <summary>One process for all the cases, so that whatever one leaves behind counts against the next.</summary>
     public sealed class Capped : IAsyncLifetime

@@ -4,9 +4,12 @@ using Google.Protobuf.Reflection;
 
 namespace NetMetering.Api.Tests.Hostile;
 
-/// <summary>A field that a request has or could have, or the first item of a list or channel in it.</summary>
-internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem)
+/// <summary>A field that a request has or could have, or an item of a list or channel in it.</summary>
+internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem, bool IsGiven)
 {
+    // Entries of one list that are priced in different ways have different fields.
+    private const int RecordsOfAList = 3;
+
     /// <summary>The same wherever its message occurs.</summary>
     public string Kind => Field.FullName + (IsItem ? "[]" : "");
 
@@ -37,7 +40,8 @@ internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem)
     {
         JsonNode copy = request.DeepClone();
         string[] steps = Pointer.Split('/')[1..];
-        JsonNode parent = steps[..^1].Aggregate(copy, (node, step) => (step == "0" ? node[0] : node[step])!);
+        JsonNode parent = steps[..^1]
+            .Aggregate(copy, (node, step) => (int.TryParse(step, out int at) ? node[at] : node[step])!);
         _ = IsItem ? parent[0] = "@here" : parent[steps[^1]] = "@here";
         string[] halves = copy.ToJsonString().Split("\"@here\"");
         return (halves[0], halves[1]);
@@ -53,14 +57,19 @@ internal sealed record Place(string Pointer, FieldDescriptor Field, bool IsItem)
         foreach (FieldDescriptor field in type.Fields.InFieldNumberOrder())
         {
             (JsonNode? value, string at) = (node[field.JsonName], $"{pointer}/{field.JsonName}");
-            yield return new Place(at, field, false);
+            yield return new Place(at, field, IsItem: false, IsGiven: value is not null);
             if (value is JsonArray { Count: > 0 })
             {
-                (value, at) = (value[0], $"{at}/0");
-                yield return new Place(at, field, true);
+                yield return new Place($"{at}/0", field, IsItem: true, IsGiven: true);
             }
 
-            foreach (Place inner in value is JsonObject ? In(value, field.MessageType, at) : [])
+            foreach (Place inner in value switch
+            {
+                JsonObject => In(value, field.MessageType, at),
+                JsonArray items when IsRecord(field) =>
+                    items.Take(RecordsOfAList).SelectMany((item, index) => In(item!, field.MessageType, $"{at}/{index}")),
+                _ => [],
+            })
             {
                 yield return inner;
             }

@@ -123,7 +123,8 @@ public class ReaderFuzzTests
             return outcome.Value;
         }
 
-        outcome.Faults.Should().NotBeEmpty().And.OnlyContain(fault => fault.Detail.Length < 1_000);
+        // An assertion that takes an expression would compile it in every round.
+        Assert.InRange(outcome.Faults.Max(fault => fault.Detail.Length), 1, 999);
         return null;
     }
 
@@ -135,12 +136,12 @@ public class ReaderFuzzTests
         }
         else if (given is JsonArray items)
         {
-            read!.AsArray().Count.Should().Be(items.Count);
+            Assert.Equal(items.Count, read!.AsArray().Count);
             items.Zip(read.AsArray()).ToList().ForEach(pair => ShouldHold(pair.Second, pair.First));
         }
         else if (read?.GetValueKind() == JsonValueKind.Number)
         {
-            ((decimal)read).Should().Be(decimal.Parse($"{given}", NumberStyles.Float, CultureInfo.InvariantCulture));
+            Assert.Equal(decimal.Parse($"{given}", NumberStyles.Float, CultureInfo.InvariantCulture), (decimal)read);
         }
         else if (read?.GetPath() == "$.intervals.start")
         {
@@ -148,7 +149,7 @@ public class ReaderFuzzTests
         }
         else
         {
-            $"{read}".Should().Be($"{given}");
+            Assert.Equal($"{given}", $"{read}");
         }
     }
 }

@@ -19,9 +19,9 @@ public class CertificateTests
         await File.WriteAllBytesAsync(pfx, chain.Export(X509ContentType.Pfx, "hush")!);
         await File.WriteAllLinesAsync(pem, [leaf.ExportCertificatePem(), middle.ExportCertificatePem()]);
         await File.WriteAllTextAsync(key, leaf.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
-        using ServiceProcess service = await ServiceProcess.StartAsync(
+        await using var service = Replica.OnSockets(
         [
-            catalog.Setting, .. Replica.Quick,
+            catalog.Setting,
             "Kestrel:Endpoints:Rest:Url=https://127.0.0.1:0", "Kestrel:Endpoints:Grpc:Url=https://127.0.0.1:0",
             $"Kestrel:Certificates:Default:Path={pfx}", "Kestrel:Certificates:Default:Password=hush",
             $"Kestrel:Endpoints:Grpc:Certificate:Path={pem}", $"Kestrel:Endpoints:Grpc:Certificate:KeyPath={key}",

@@ -3,10 +3,13 @@ using System.Net;
 using System.Text;
 using NetMetering.Api.Http;
 using NetMetering.Api.Tests.Catalog;
+using NetMetering.Api.Tests.Hostile;
 
 namespace NetMetering.Api.Tests.Http;
 
-public class CompressionTests
+/// <summary>Only a real process has the runtime setting that notices gzip without its end, so one test borrows one.</summary>
+[Collection(nameof(MemoryCapTests.Capped))]
+public class CompressionTests(MemoryCapTests.Capped capped)
 {
     private const string AcceptsGzip = "Accept-Encoding: gzip";
 
@@ -35,11 +38,10 @@ public class CompressionTests
     [Fact]
     public async Task A_body_that_is_cut_short_or_packed_otherwise_is_refused()
     {
-        // Only a real process has the runtime setting that notices a missing end.
-        using ServiceProcess service = await ServiceProcess.StartAsync(Replica.Quick);
         foreach (string route in (string[])["/v1/bills", "/v1/bills/batch", "/v1/imports/meter-data"])
         {
-            (await PostAsync(route, Gzip($"{Bill}\n{Bill}\n")[..^9], service.Client)).Faults.Should().Equal(" unreadableRequest");
+            byte[] cutShort = Gzip($"{Bill}\n{Bill}\n")[..^9];
+            (await PostAsync(route, cutShort, capped.Service.Client)).Faults.Should().Equal(" unreadableRequest");
             (await PostAsync(route, Encoding.UTF8.GetBytes(Bill))).Faults.Should().Equal(" unreadableRequest");
             (await PostAsync(route, Gzip(Bill), encoding: "br")).Status.Should().Be(HttpStatusCode.UnsupportedMediaType);
         }

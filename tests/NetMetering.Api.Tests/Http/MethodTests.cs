@@ -34,7 +34,7 @@ public class MethodTests
     public async Task HEAD_gets_the_headers_of_GET_and_no_body()
     {
         // Only the real server drops a body, and a connection that it reuses shows a stray one.
-        using ServiceProcess service = await ServiceProcess.StartAsync(Replica.Quick);
+        await using var service = Replica.OnSockets();
         string[] routes =
         [
             "/", "/health/live", "/health/ready", "/metrics", "/openapi/v1.json",

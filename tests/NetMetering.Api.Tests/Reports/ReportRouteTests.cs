@@ -11,16 +11,22 @@ public sealed class ReportRouteTests
     [Fact]
     public async Task The_report_downloads_as_a_table_that_a_spreadsheet_reads()
     {
+        // The surplus is credited, moved off the bill and paid out at once, so no balance is left and the fee is due.
+        const string NothingOwed = "0.00,0,0.00,0.00,0.00,0.00,0.00,0,0.00,0,0.00,0.00", Components = "-20.00,20.00,20.00";
+
         using HttpResponseMessage response = await TestService.Client.CallAsync($"{Route}?format=csv", March("A-1"));
 
         response.Content.Headers.ContentDisposition!.FileName.Should().Be("surprise-valley-or-2025-03-31.csv");
         Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync()).Split("\r\n").Should().Equal(
             "\uFEFFrow,program,firstDay,lastDay,accountId,enrolled,nameplateKw,bills,importKwh,exportKwh,excessKwh,excessCost,"
                 + "pendingKwh,retailCredit,payout,creditForfeited,kwhForfeited,programFees,amountDue,addedKw,capKw,percentOfCap,"
-                + "remainingKw,warnings",
+                + "remainingKw,warnings,generationCredit,bankedKwh,bankedKwhValue,energyCredit,accountCredit,heldTopUps,"
+                + "payoutsDue,pendingPayoutKwh,pendingPayoutValue,unvaluedKwh,deferredEnergy,deferredSurcharges,"
+                + "component:exportCredit,component:programFees,component:balanceTransfers",
             "total,\"surprise-valley-or\",2025-03-01,2025-03-31,,1,8,1,200,700,500,20.00,0,0.00,20.00,0.00,0,20.00,20.00,"
-                + "0,50.0,16,42.0,\"\"",
-            "account,\"surprise-valley-or\",2025-03-01,2025-03-31,\"A-1\",1,8,1,200,700,500,20.00,0,0.00,20.00,0.00,0,20.00,20.00,,,,,",
+                + $"0,50.0,16,42.0,\"\",{NothingOwed},{Components}",
+            "account,\"surprise-valley-or\",2025-03-01,2025-03-31,\"A-1\",1,8,1,200,700,500,20.00,0,0.00,20.00,0.00,0,"
+                + $"20.00,20.00,,,,,,{NothingOwed},{Components}",
             "");
     }
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -10,6 +11,8 @@ namespace NetMetering.Api.Tests.Rpc;
 /// <summary>Builds generated messages from REST JSON, with the protobuf library alone and none of the service's code.</summary>
 internal static class Messages
 {
+    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName = new();
+
     public static T From<T>(JsonNode json)
         where T : IMessage, new() => (T)From(new T().Descriptor, json);
 
@@ -37,7 +40,8 @@ internal static class Messages
 
         foreach ((string name, JsonNode? value) in json.AsObject().Where(field => field.Value is not null))
         {
-            FieldDescriptor field = type.Fields.InDeclarationOrder().Single(known => known.JsonName == name);
+            FieldDescriptor field = FieldsByName.GetOrAdd(type, ByJsonName).GetValueOrDefault(name)
+                ?? throw new FormatException();
             if (field.IsRepeated)
             {
                 value!.AsArray().ToList().ForEach(item => ((IList)field.Accessor.GetValue(message)).Add(Value(field, item)));
@@ -50,6 +54,9 @@ internal static class Messages
 
         return message;
     }
+
+    private static Dictionary<string, FieldDescriptor> ByJsonName(MessageDescriptor type) =>
+        type.Fields.InDeclarationOrder().ToDictionary(field => field.JsonName);
 
     private static long MicroKwh(JsonNode? kwh) => kwh is null ? -1
         : decimal.Parse(kwh.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture) * 1_000_000 is var micro

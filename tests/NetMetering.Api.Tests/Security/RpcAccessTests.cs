@@ -62,14 +62,14 @@ public class RpcAccessTests(KeyedService service) : IClassFixture<KeyedService>
     public async Task Over_a_real_socket_REST_and_gRPC_share_one_allowance_and_a_refusal_says_when_to_retry()
     {
         using var catalog = new SmallCatalog();
-        using ServiceProcess process = await ServiceProcess.StartAsync(
-            [catalog.Setting, .. Replica.Quick, .. Keys, "RateLimits:Public=2", "RateLimits:WindowSeconds=3600"]);
-        using var channel = GrpcChannel.ForAddress(process.Grpc);
+        await using var service = Replica.OnSockets(
+            [catalog.Setting, .. Keys, "RateLimits:Public=2", "RateLimits:WindowSeconds=3600"]);
+        using var channel = GrpcChannel.ForAddress(service.Grpc);
         string key = $"X-Api-Key: {Secret("public")}";
 
         (await VerdictAsync(channel, ListPrograms)).Should().Be("Unauthenticated keyRequired");
         (await VerdictAsync(channel, ListPrograms, key)).Should().Be("OK");
-        (await process.Client.VerdictAsync("/v1/programs", null, key)).Should().Be("200");
+        (await service.Client.VerdictAsync("/v1/programs", null, key)).Should().Be("200");
         RpcException refusal = (await CallAsync(channel, ListPrograms, key))!;
 
         refusal.StatusCode.Should().Be(StatusCode.ResourceExhausted);
