@@ -43,7 +43,8 @@ public class FileKindTests
 
     [Fact]
     public void A_cancelled_read_stops() => FluentActions
-        .Invoking(() => MeterDataReader.Read(new MemoryStream(Saved.Text(Csv)), Denver, () => throw new OperationCanceledException()))
+        .Invoking(() => MeterDataReader.Read(
+            new MemoryStream(Saved.Text(Csv)), Denver, () => throw new OperationCanceledException()))
         .Should().Throw<OperationCanceledException>();
 
     [Theory]
