@@ -4,7 +4,14 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using NetMetering.Benchmarks;
 using Perfolizer.Horology;
+
+if (args is ["--against", var checkout, .. var names])
+{
+    Comparison.Run(checkout, names);
+    return;
+}
 
 // In process, because a generated project would need lock files of its own.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
+using NetMetering.Engine;
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
 using NetMetering.Serialization.Json;
@@ -16,8 +17,10 @@ public class RequestBenchmarks
 
     private static readonly CatalogSnapshot Catalog = ShippedCatalog.Snapshot;
     private static readonly BillRequest[] Bills = Population.Bills(Accounts);
+    private static readonly BillRequest[] UnbundledBills = UnbundledPopulation.Bills(Accounts);
     private static readonly SettlementRequest Year = IntervalYears.Of(1, Catalog.Programs["highline"]);
     private static readonly byte[][] JsonBills = Array.ConvertAll(Bills, WireJson.Write);
+    private static readonly byte[][] UnbundledJsonBills = Array.ConvertAll(UnbundledBills, WireJson.Write);
     private static readonly byte[][] ProtoBills = Array.ConvertAll(Bills, Protobuf.Bills.Request);
     private static readonly byte[] JsonYear = WireJson.Write(Year);
     private static readonly byte[] ProtoYear = Protobuf.Settlements.Request(Year);
@@ -27,8 +30,10 @@ public class RequestBenchmarks
     public decimal BillInEngine() => Bills.Sum(request => Biller.Bill(request, Catalog).Answered().AmountDue);
 
     [Benchmark(OperationsPerInvoke = Accounts)]
-    public int BillAsJson() => JsonBills.Sum(json =>
-        Length(WireJson.Answer(json, static (BillRequest request) => Biller.Bill(request, Catalog)).Answered(), WireJson.Write));
+    public int BillAsJson() => AsJson(JsonBills, Catalog);
+
+    [Benchmark(OperationsPerInvoke = Accounts)]
+    public int UnbundledBillAsJson() => AsJson(UnbundledJsonBills, UnbundledPopulation.Catalog);
 
     /// <summary>What the compiled reader, the compiled writer and the tariff cache are measured against.</summary>
     [Benchmark(OperationsPerInvoke = Accounts)]
@@ -50,6 +55,12 @@ public class RequestBenchmarks
     public int YearAsProtobuf() => Length(
         Protobuf.Settlements.Reader.Answer(ProtoYear, static request => Biller.Settle(request, Catalog)).Answered(),
         Protobuf.Settlements.Write);
+
+    private static int AsJson(byte[][] requests, CatalogSnapshot catalog)
+    {
+        Func<BillRequest, Outcome<Bill>> bill = request => Biller.Bill(request, catalog);
+        return requests.Sum(json => Length(WireJson.Answer(json, bill).Answered(), WireJson.Write));
+    }
 
     private static int Length<T>(T answer, Action<PooledBuffer, T> write)
     {

@@ -14,33 +14,40 @@ internal static class Batches
 
     public static async Task MeasureAsync(Run run)
     {
-        foreach ((string name, Batch batch) in new (string, Batch)[] { ("NDJSON", NdjsonAsync), ("gRPC", GrpcAsync) })
+        using var catalog = new Scratch();
+        foreach ((string path, byte[] bytes) in UnbundledPopulation.Files.ByPath)
         {
-            // A process of its own, so that the peak memory is the batches'. Short ones warm it up.
-            using Service service = await Service.StartAsync();
-            foreach (int items in (int[])[run.BatchItems / 10, run.BatchItems])
-            {
-                int rounds = items < run.BatchItems ? 5 * run.Rounds : run.Rounds, errors = 0;
-                List<double> rates = [];
-                while (rates.Count < rounds)
-                {
-                    run.Show($"Batch of {items:N0}, {name}: round {rates.Count + 1} of {rounds}");
-                    long started = Stopwatch.GetTimestamp();
-                    errors += items - await batch(service, run.Work, items).WaitAsync(TimeSpan.FromMinutes(5));
-                    rates.Add(items / Stopwatch.GetElapsedTime(started).TotalSeconds);
-                }
+            catalog.Write(path, bytes);
+        }
 
-                double rate = rates.TakeLast(run.Rounds).Order().ElementAt(run.Rounds / 2);
-                run.Add(new Result($"Batch of {items:N0}, {name}", rate, errors)
-                {
-                    PeakBytes = service.Process.PeakBytes,
-                    Remark = run.Results.Find(result => result.Scenario == SingleCalls.Bill) is { } single
-                        ? $"{rate / single.Rate:0.0} times single REST bills"
-                        : "",
-                });
-            }
+        var unbundled = new Build(
+            Repository.Root, Workload.Of(UnbundledPopulation.Bills(run.Accounts), UnbundledPopulation.Catalog, years: 0),
+            $"--Catalog:Source={catalog.Folder}");
+        foreach ((string transport, Batch batch) in new (string, Batch)[] { ("NDJSON", NdjsonAsync), ("gRPC", GrpcAsync) })
+        {
+            // Processes of their own, so that the peak memory is the batches'.
+            using Contenders services = await Contenders.StartAsync([.. run.Builds, unbundled]);
+            await services.TakeTurnsAsync(run, warmUps: run.Rounds, TrialOf(batch, transport, run.BatchItems / 10));
+            Trial trial = TrialOf(batch, transport, run.BatchItems);
+            Rounds[] rounds = (await services.TakeTurnsAsync(run, warmUps: 0, trial))[0];
+            run.Add(rounds[0].ToResult(trial.Name, rounds.Length > 2 ? rounds[1] : null));
+
+            // The last build before the unbundled one is the other build, or without one, this.
+            double timeForEachLine = rounds[^2].Times(rounds[^1]) * run.Work.LinesInBill / unbundled.Work.LinesInBill;
+            run.Add(rounds[^1].ToResult($"{trial.Name}, unbundled", null) with
+            {
+                Remark = $"{unbundled.Work.LinesInBill:0.0} lines a bill for {run.Work.LinesInBill:0.0}; each takes "
+                    + $"{timeForEachLine:0.00} times as long as {(rounds.Length > 2 ? "the other build's" : "a plain bill's")}",
+            });
         }
     }
+
+    private static Trial TrialOf(Batch batch, string transport, int items) => new($"Batch of {items:N0}, {transport}", async each =>
+    {
+        long started = Stopwatch.GetTimestamp();
+        int right = await batch(each.Service, each.Work, items).WaitAsync(TimeSpan.FromMinutes(5));
+        return (items / Stopwatch.GetElapsedTime(started).TotalSeconds, items - right);
+    });
 
     private static async Task<int> NdjsonAsync(Service service, Workload work, int items)
     {
@@ -52,7 +59,7 @@ internal static class Batches
         byte[] line = new byte[work.JsonBills.Max(call => call.Answer.Length) + 1];
         for (int index = 0; index < items; index++)
         {
-            byte[] expected = work.JsonBills[index % work.JsonBills.Count].Answer;
+            byte[] expected = work.JsonBills[index % work.JsonBills.Length].Answer;
             int length = await answers.ReadAtLeastAsync(line.AsMemory(0, expected.Length + 1), expected.Length + 1, false);
             if (line.AsSpan(0, length) is not [.. var text, (byte)'\n'] || !text.SequenceEqual(expected))
             {
@@ -79,10 +86,10 @@ internal static class Batches
             await body.ReadExactlyAsync(message);
             for (var results = new ProtoInput(message); results.Tag() == Workload.FirstField; line++)
             {
-                // A result starts with its line number and ends with its bill.
+                // A result starts with its line number, and ends with its bill as a single call gives it, but for the tag.
                 ReadOnlyMemory<byte> result = results.Value(Workload.FirstField);
                 right += new ProtoInput(result[1..]).Int32() == line + 1
-                    && result.Span.EndsWith(work.ProtoBills[line % work.ProtoBills.Count].Answer) ? 1 : 0;
+                    && result.Span.EndsWith(work.GrpcBills[line % work.GrpcBills.Length].Answer.AsSpan(Workload.FrameHeader + 1)) ? 1 : 0;
             }
         }
 

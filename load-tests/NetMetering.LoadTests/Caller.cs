@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using NetMetering.Serialization.Output;
 
 namespace NetMetering.LoadTests;
@@ -47,6 +48,22 @@ internal sealed class Caller(Uri address, bool isGrpc, int connections = 64) : I
                 return false;
             }
         };
+    }
+
+    /// <summary>Sends each request once. A refusal is an error, as it would be much quicker than a bill.</summary>
+    public async Task<Call[]> WithItsAnswersAsync(string path, Call[] calls)
+    {
+        List<Call> answered = [];
+        foreach (Call call in calls)
+        {
+            using HttpResponseMessage response = await SendAsync(new Uri(address, path), new ByteArrayContent(call.Request));
+            byte[] answer = await response.Content.ReadAsByteArrayAsync();
+            answered.Add(Succeeded(response)
+                ? call with { Answer = answer }
+                : throw new InvalidOperationException($"{path} refused a request:\n{response}\n{Encoding.UTF8.GetString(answer)}"));
+        }
+
+        return [.. answered];
     }
 
     public Task<HttpResponseMessage> SendAsync(Uri uri, HttpContent? content, CancellationToken cancel = default)

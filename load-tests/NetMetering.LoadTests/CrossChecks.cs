@@ -34,53 +34,47 @@ internal static partial class CrossChecks
         }
 
         using var folder = new Scratch();
-        using Service service = await Service.StartAsync();
+        using Contenders services = await Contenders.StartAsync(run.Builds);
         string seconds = $"{Math.Ceiling(run.Stretch.TotalSeconds)}", script = folder.Write("post.lua", Script);
-        (string Name, string[] Command)[] checks =
+        Trial[] trials =
         [
-            ("/health/live, by wrk", Wrk("/health/live", 64)),
-            ("Bill, REST, by wrk", [.. Wrk("/v1/bills", 64), .. Posting("bills", run.Work.JsonBills)]),
-            ("Hourly year, REST, by wrk", [.. Wrk("/v1/settlements", 16), .. Posting("years", run.Work.JsonYears)]),
-            ("Bill, gRPC, by h2load", H2load("ComputeBill", 16, run.Work.GrpcBills)),
-            ("Hourly year, gRPC, by h2load", H2load("ComputeSettlement", 4, run.Work.GrpcYears)),
+            Wrk("/health/live", "/health/live", 64),
+            Wrk("Bill, REST", Workload.BillRoute, 64, Posting("bills", run.Work.JsonBills)),
+            Wrk("Hourly year, REST", Workload.YearRoute, 16, Posting("years", run.Work.JsonYears)),
+            H2load("Bill, gRPC", Workload.BillCall, 16, Typical("bill", run.Work.GrpcBills)),
+            H2load("Hourly year, gRPC", Workload.YearCall, 4, Typical("year", run.Work.GrpcYears)),
         ];
-        double health = 0;
-        foreach ((string name, string[] command) in checks)
+        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: run.IsQuick ? 1 : 2, trials);
+        foreach ((Trial trial, Rounds[] each) in trials.Zip(rounds))
         {
-            List<Result> rounds = [];
-            for (int round = run.IsQuick ? 0 : -1; round <= run.Rounds; round++)
+            run.Add(each[0].ToResult(trial.Name, each.ElementAtOrDefault(1)) with
             {
-                run.Show($"{name}: {(round < 1 ? "warming up" : $"round {round} of {run.Rounds}")}");
-                using var tool = new Child(command[0], command[1..]);
-                rounds.Add(Parse(name, await tool.OutputAsync()));
-            }
-
-            Result median = rounds.TakeLast(run.Rounds).OrderBy(round => round.Rate).ElementAt(run.Rounds / 2);
-            health = health > 0 ? health : median.Rate;
-            run.Add(median with
-            {
-                Errors = rounds.Sum(round => round.Errors),
-                Remark = name.StartsWith("Bill", StringComparison.Ordinal) ? $"{median.Rate / health:0%} of health" : "",
+                Remark = SingleCalls.ShareOfHealth(trial.Name, each, rounds[0]),
             });
         }
 
-        string[] Wrk(string path, int connections) =>
-            ["wrk", "-t1", $"-c{connections}", $"-d{seconds}s", $"{new Uri(service.Rest, path)}"];
+        Trial Wrk(string name, string path, int connections, params string[] more) => new($"{name}, by wrk", each =>
+            RateAsync("wrk", ["-t1", $"-c{connections}", $"-d{seconds}s", $"{new Uri(each.Service.Rest, path)}", .. more]));
 
-        string[] Posting(string name, List<Call> calls) =>
+        Trial H2load(string name, string call, int streams, string body) => new($"{name}, by h2load", each => RateAsync(
+            "h2load", "-t1", "-c4", $"-m{streams}", $"-D{seconds}", "-H", "content-type: application/grpc", "-H", "te: trailers",
+            "-d", body, $"{new Uri(each.Service.Grpc, call)}"));
+
+        string[] Posting(string name, Call[] calls) =>
             ["-s", script, "--", folder.Write(name, [.. calls.SelectMany(call => call.Request.Append((byte)'\n'))])];
 
         // h2load can send only one body, so it gets the one with the median answer.
-        string[] H2load(string call, int streams, List<Call> calls) =>
-        [
-            "h2load", "-t1", "-c4", $"-m{streams}", $"-D{seconds}", "-H", "content-type: application/grpc", "-H", "te: trailers",
-            "-d", folder.Write(call, calls.OrderBy(each => each.Answer.Length).ElementAt(calls.Count / 2).Request),
-            $"{new Uri(service.Grpc, Service.Calls + call)}",
-        ];
+        string Typical(string name, Call[] calls) =>
+            folder.Write(name, calls.OrderBy(each => each.Answer.Length).ElementAt(calls.Length / 2).Request);
     }
 
-    private static Result Parse(string name, string output) => Rate.Match(output) is { Success: true } rate
-        ? new Result(name, double.Parse(rate.Groups["rate"].Value, CultureInfo.InvariantCulture),
-            Failures.Matches(output).Sum(failures => long.Parse(failures.Groups["count"].Value, CultureInfo.InvariantCulture)))
-        : throw new InvalidOperationException($"{name} gave no rate:\n{output}");
+    private static async Task<(double Rate, long Errors)> RateAsync(string program, params string[] arguments)
+    {
+        using var tool = new Child(program, arguments);
+        string output = await tool.OutputAsync();
+        return Rate.Match(output) is { Success: true } rate
+            ? (double.Parse(rate.Groups["rate"].Value, CultureInfo.InvariantCulture),
+                Failures.Matches(output).Sum(found => long.Parse(found.Groups["count"].Value, CultureInfo.InvariantCulture)))
+            : throw new InvalidOperationException($"{program} gave no rate:\n{output}");
+    }
 }

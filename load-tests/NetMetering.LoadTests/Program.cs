@@ -8,15 +8,23 @@ Dictionary<string, Func<Run, Task>> parts = new()
     ["public"] = PublicLoad.MeasureAsync,
     ["failover"] = Failover.MeasureAsync,
 };
-string[] chosen = [.. args.Where(argument => argument != "--quick")];
+int against = Array.IndexOf(args, "--against");
+string? otherCheckout = against >= 0 ? args.ElementAtOrDefault(against + 1) : null;
+string[] options = otherCheckout is null ? ["--quick"] : ["--quick", "--against", otherCheckout];
+string[] chosen = [.. args.Except(options)];
 if (chosen.Any(part => !parts.ContainsKey(part)))
 {
-    Console.Error.WriteLine($"usage: [--quick] [{string.Join("] [", parts.Keys)}]");
+    Console.Error.WriteLine($"usage: [--quick] [--against CHECKOUT] [{string.Join("] [", parts.Keys)}]");
     return 2;
 }
 
 Console.CancelKeyPress += (_, _) => Child.KillAll();
 var run = new Run(isQuick: args.Contains("--quick"));
+if (otherCheckout is not null)
+{
+    await run.CompareWithAsync(Path.GetFullPath(otherCheckout));
+}
+
 foreach (string part in chosen.Length > 0 ? chosen : [.. parts.Keys])
 {
     await parts[part](run);

@@ -19,10 +19,11 @@ internal static class Report
                 + (run.Stolen is { } stolen ? $" The host took {stolen:0%} of their time." : "")
                 + (run.IsQuick ? " A quick run: its figures mean little." : ""),
             "",
-            "| scenario | a second | p50 ms | p99 ms | errors | peak MB | |",
-            "|---|--:|--:|--:|--:|--:|---|",
-            .. run.Results.Select(result => $"| {result.Scenario} | {result.Rate:N0} | {result.P50Milliseconds:0.0} | "
-                + $"{result.P99Milliseconds:0.0} | {result.Errors:N0} | {result.PeakBytes / 1e6:0} | {result.Remark} |"),
+            "| scenario | a second | times the other | p50 ms | p99 ms | errors | peak MB | the other's | |",
+            "|---|--:|--:|--:|--:|--:|--:|--:|---|",
+            .. run.Results.Select(result => $"| {result.Scenario} | {result.Rate:N0} | {result.TimesTheOther:0.00} | "
+                + $"{result.P50Milliseconds:0.0} | {result.P99Milliseconds:0.0} | {result.Errors:N0} | "
+                + $"{result.PeakBytes / 1e6:0} | {result.OtherPeakBytes / 1e6:0} | {result.Remark} |"),
             .. run.Skipped.Select(reason => $"\nSkipped: {reason}"),
         ]);
         string folder = Directory.CreateDirectory(Repository.PathOf(Folder)).FullName;

@@ -12,6 +12,11 @@ internal sealed record Result(string Scenario, double Rate, long Errors)
 
     public long? PeakBytes { get; init; }
 
+    /// <summary>This build's rate over the other's, where the run has another.</summary>
+    public double? TimesTheOther { get; init; }
+
+    public long? OtherPeakBytes { get; init; }
+
     public bool MissesTarget { get; init; }
 
     public string Remark { get; init; } = "";
@@ -28,11 +33,16 @@ internal sealed class Run(bool isQuick)
 
     public TimeSpan Stretch => TimeSpan.FromSeconds(isQuick ? 0.3 : 3);
 
-    public int Rounds => isQuick ? 1 : 3;
+    public int Rounds => isQuick ? 1 : 5;
 
     public int BatchItems => isQuick ? 20_000 : 1_000_000;
 
-    public Workload Work { get; } = new(accounts: isQuick ? 1_000 : 20_000, years: isQuick ? 7 : 140);
+    public int Accounts => isQuick ? 1_000 : 20_000;
+
+    public Workload Work => field ??= Workload.Of(Population.Bills(Accounts), ShippedCatalog.Snapshot, years: isQuick ? 7 : 140);
+
+    /// <summary>This build, and then the one that it is compared with, if there is one.</summary>
+    public List<Build> Builds => field ??= [new Build(Repository.Root, Work)];
 
     public List<Result> Results { get; } = [];
 
@@ -43,6 +53,13 @@ internal sealed class Run(bool isQuick)
         ProcessorTicks().Zip(_ticksAtStart, (now, before) => now - before).ToArray() is [.., var stolen] ticks
             ? (double)stolen / ticks.Sum()
             : null;
+
+    public async Task CompareWithAsync(string checkout)
+    {
+        Show("Taking the other build's answers");
+        using Service service = await Service.StartFromAsync(checkout);
+        Builds.Add(new Build(checkout, await Work.AsAnsweredByAsync(service)));
+    }
 
     public void Show(string step)
     {

@@ -12,6 +12,7 @@ internal sealed class Scratch : IDisposable
     public string Write(string name, byte[] bytes)
     {
         string path = Path.Combine(Folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.WriteAllBytes(path, bytes);
         return path;
     }

@@ -12,12 +12,16 @@ internal sealed record Service(Child Process, Uri Rest, Uri Grpc) : IDisposable
 
     public static Task<Service> StartAsync(params string[] settings) => StartAsync(heapBytes: null, settings);
 
-    public static async Task<Service> StartAsync(long? heapBytes, params string[] settings)
+    public static Task<Service> StartAsync(long? heapBytes, params string[] settings) =>
+        StartFromAsync(Repository.Root, heapBytes, settings);
+
+    /// <summary>Starts the service that has been built in a checkout, which may be another version's.</summary>
+    public static async Task<Service> StartFromAsync(string checkout, long? heapBytes = null, params string[] settings)
     {
         Uri rest = new($"http://127.0.0.1:{Child.FreePort()}"), grpc = new($"http://127.0.0.1:{Child.FreePort()}");
         var start = new ProcessStartInfo("dotnet",
         [
-            Repository.PathOf($"api/NetMetering.Api/bin/{Configuration}/net10.0/NetMetering.Api.dll"),
+            Path.Combine(checkout, $"api/NetMetering.Api/bin/{Configuration}/net10.0/NetMetering.Api.dll"),
             $"--Kestrel:Endpoints:Rest:Url={rest}", $"--Kestrel:Endpoints:Grpc:Url={grpc}", .. settings,
         ]);
         if (heapBytes is not null)

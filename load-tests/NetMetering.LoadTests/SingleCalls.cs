@@ -7,47 +7,46 @@ internal static class SingleCalls
 {
     public const string Bill = "Bill, REST";
 
+    private static readonly Kind[] Kinds =
+    [
+        new("/health/live", IsGrpc: false, Callers: 64, (caller, _) => caller.Liveness),
+        new(Bill, IsGrpc: false, Callers: 64, (caller, work) => caller.Of(Workload.BillRoute, work.JsonBills)),
+        new("Bill, gRPC", IsGrpc: true, Callers: 64, (caller, work) => caller.Of(Workload.BillCall, work.GrpcBills)),
+        new("Hourly year, REST", IsGrpc: false, Callers: 16, (caller, work) => caller.Of(Workload.YearRoute, work.JsonYears)),
+        new("Hourly year, gRPC", IsGrpc: true, Callers: 16, (caller, work) => caller.Of(Workload.YearCall, work.GrpcYears)),
+    ];
+
     public static async Task MeasureAsync(Run run)
     {
-        using Service service = await Service.StartAsync();
-        using Caller rest = new(service.Rest, isGrpc: false), grpc = new(service.Grpc, isGrpc: true);
-        (string Name, Scenario Scenario, int Callers)[] scenarios =
-        [
-            ("/health/live", rest.Liveness, 64),
-            (Bill, rest.Of("/v1/bills", run.Work.JsonBills), 64),
-            ("Bill, gRPC", grpc.Of(Service.Calls + "ComputeBill", run.Work.GrpcBills), 64),
-            ("Hourly year, REST", rest.Of("/v1/settlements", run.Work.JsonYears), 16),
-            ("Hourly year, gRPC", grpc.Of(Service.Calls + "ComputeSettlement", run.Work.GrpcYears), 16),
-        ];
-
-        // The scenarios take turns, so that a noisy minute falls on them all. The first round only warms up.
-        List<(string Name, int Round, double Rate, long Errors)> turns = [];
-        for (int round = 0; round <= run.Rounds; round++)
+        using Contenders services = await Contenders.StartAsync(run.Builds);
+        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: 2, [.. Kinds.Select(kind => new Trial(
+            kind.Name, service => kind.DriveAsync(service, scenario => Pace.FlatOutAsync(scenario, kind.Callers, run.Stretch))))]);
+        foreach ((Kind kind, Rounds[] each) in Kinds.Zip(rounds))
         {
-            foreach ((string name, Scenario scenario, int callers) in scenarios)
+            run.Show($"{kind.Name}: latency at half load");
+            (HistogramBase latencies, long errors) =
+                await kind.DriveAsync(services.Ours, scenario => Pace.AtRateAsync(scenario, each[0].Rate / 2, 2 * run.Stretch));
+            Result result = each[0].ToResult(kind.Name, each.ElementAtOrDefault(1));
+            run.Add(result with
             {
-                run.Show($"{name}: {(round == 0 ? "warming up" : $"round {round} of {run.Rounds}")}");
-                (double rate, long errors) =
-                    await Pace.FlatOutAsync(scenario, callers, round == 0 ? 2 * run.Stretch : run.Stretch);
-                turns.Add((name, round, rate, errors));
-            }
-        }
-
-        foreach ((string name, Scenario scenario, _) in scenarios)
-        {
-            run.Show($"{name}: latency at half load");
-            (HistogramBase latencies, long errors) = await Pace.AtRateAsync(scenario, Median(name) / 2, 2 * run.Stretch);
-            run.Add(new Result(name, Median(name), errors + turns.Where(turn => turn.Name == name).Sum(turn => turn.Errors))
-            {
+                Errors = result.Errors + errors,
                 P50Milliseconds = latencies.GetValueAtPercentile(50) / 1000.0,
                 P99Milliseconds = latencies.GetValueAtPercentile(99) / 1000.0,
-                PeakBytes = service.Process.PeakBytes,
-                Remark = name.StartsWith("Bill", StringComparison.Ordinal)
-                    ? $"{Median(name) / Median(scenarios[0].Name):0%} of health" : "",
+                Remark = ShareOfHealth(kind.Name, each, rounds[0]),
             });
         }
+    }
 
-        double Median(string name) =>
-            turns.Where(turn => turn.Name == name && turn.Round > 0).Select(turn => turn.Rate).Order().ElementAt(run.Rounds / 2);
+    public static string ShareOfHealth(string name, Rounds[] bills, Rounds[] health) =>
+        !name.StartsWith("Bill", StringComparison.Ordinal) ? ""
+        : $"{bills[0].Times(health[0]):0%} of health" + (bills.Length > 1 ? $"; the other {bills[1].Times(health[1]):0%}" : "");
+
+    private sealed record Kind(string Name, bool IsGrpc, int Callers, Func<Caller, Workload, Scenario> ScenarioOf)
+    {
+        public async Task<T> DriveAsync<T>(Contender contender, Func<Scenario, Task<T>> pace)
+        {
+            using var caller = new Caller(IsGrpc ? contender.Service.Grpc : contender.Service.Rest, IsGrpc);
+            return await pace(ScenarioOf(caller, contender.Work));
+        }
     }
 }

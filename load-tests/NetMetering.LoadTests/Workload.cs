@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text.Json;
 using NetMetering.Engine.Billing;
+using NetMetering.Engine.Programs;
 using NetMetering.Serialization.Json;
 using NetMetering.Serialization.Output;
 using NetMetering.Serialization.Protobuf;
@@ -10,9 +11,14 @@ namespace NetMetering.LoadTests;
 /// <summary>A request's bytes, and the very bytes that its answer must have.</summary>
 internal sealed record Call(byte[] Request, byte[] Answer);
 
-/// <summary>Every request of a run. The answers are worked out beforehand, one at a time, in this process.</summary>
-internal sealed class Workload
+/// <summary>Every request of a run, with its answer.</summary>
+internal sealed record Workload(Call[] JsonBills, Call[] GrpcBills, Call[] JsonYears, Call[] GrpcYears)
 {
+    public const string BillRoute = "/v1/bills";
+    public const string YearRoute = "/v1/settlements";
+    public const string BillCall = Service.Calls + "ComputeBill";
+    public const string YearCall = Service.Calls + "ComputeSettlement";
+
     /// <summary>Field 1, length-delimited: a response's answer, and a batch message's items or results.</summary>
     public const uint FirstField = 10;
 
@@ -21,43 +27,46 @@ internal sealed class Workload
 
     public const int ItemsInPart = 100;
 
-    public Workload(int accounts, int years)
-    {
-        foreach (BillRequest request in Population.Bills(accounts))
-        {
-            Bill bill = Biller.Bill(request, ShippedCatalog.Snapshot).Answered();
-            JsonBills.Add(AsJson(request, bill));
-            ProtoBills.Add(new Call(Protobuf.Bills.Request(request), Protobuf.Bills.Answer(bill)));
-            GrpcBills.Add(AsUnary(ProtoBills[^1]));
-        }
-
-        NdjsonParts = [.. JsonBills.Chunk(ItemsInPart)
-            .Select(calls => calls.SelectMany(call => call.Request.Append((byte)'\n')).ToArray())];
-        GrpcParts = [.. ProtoBills.Chunk(ItemsInPart).Select(calls => Holding(calls.Select(call => call.Request)))];
-        for (int number = 0; number < years; number++)
-        {
-            SettlementRequest request = IntervalYears.Of(number, Population.Programs[number % Population.Programs.Length]);
-            SettlementRun run = Biller.Settle(request, ShippedCatalog.Snapshot).Answered();
-            JsonYears.Add(AsJson(request, run));
-            GrpcYears.Add(AsUnary(new Call(Protobuf.Settlements.Request(request), Protobuf.Settlements.Answer(run))));
-        }
-    }
-
-    public List<Call> JsonBills { get; } = [];
-
-    /// <summary>Bare messages, for batches.</summary>
-    public List<Call> ProtoBills { get; } = [];
-
-    public List<Call> GrpcBills { get; } = [];
-
-    public List<Call> JsonYears { get; } = [];
-
-    public List<Call> GrpcYears { get; } = [];
+    /// <summary>The mean over the bills.</summary>
+    public required double LinesInBill { get; init; }
 
     /// <summary>The bills as pieces of a batch's upload.</summary>
-    public byte[][] NdjsonParts { get; }
+    public byte[][] NdjsonParts { get; } =
+        [.. JsonBills.Chunk(ItemsInPart).Select(calls => calls.SelectMany(call => call.Request.Append((byte)'\n')).ToArray())];
 
-    public byte[][] GrpcParts { get; }
+    public byte[][] GrpcParts { get; } =
+        [.. GrpcBills.Chunk(ItemsInPart).Select(calls => Holding(calls.Select(call => call.Request[FrameHeader..])))];
+
+    /// <summary>The answers are worked out here, one at a time.</summary>
+    public static Workload Of(BillRequest[] requests, CatalogSnapshot catalog, int years)
+    {
+        Bill[] bills = Array.ConvertAll(requests, request => Biller.Bill(request, catalog).Answered());
+        SettlementRequest[] yearRequests = [.. Enumerable.Range(0, years)
+            .Select(number => IntervalYears.Of(number, Population.Programs[number % Population.Programs.Length]))];
+        SettlementRun[] runs = Array.ConvertAll(yearRequests, request => Biller.Settle(request, catalog).Answered());
+        return new Workload(
+            [.. requests.Zip(bills, AsJson)],
+            [.. requests.Zip(bills, (request, bill) => AsGrpc(Protobuf.Bills.Request(request), Protobuf.Bills.Answer(bill)))],
+            [.. yearRequests.Zip(runs, AsJson)],
+            [.. yearRequests.Zip(runs, (request, run) =>
+                AsGrpc(Protobuf.Settlements.Request(request), Protobuf.Settlements.Answer(run)))])
+        {
+            LinesInBill = bills.Average(bill => bill.Lines!.Count),
+        };
+    }
+
+    /// <summary>The same requests, with the answers that another build gives them when it is not under load.</summary>
+    public async Task<Workload> AsAnsweredByAsync(Service service)
+    {
+        using Caller rest = new(service.Rest, isGrpc: false), grpc = new(service.Grpc, isGrpc: true);
+        return this with
+        {
+            JsonBills = await rest.WithItsAnswersAsync(BillRoute, JsonBills),
+            GrpcBills = await grpc.WithItsAnswersAsync(BillCall, GrpcBills),
+            JsonYears = await rest.WithItsAnswersAsync(YearRoute, JsonYears),
+            GrpcYears = await grpc.WithItsAnswersAsync(YearCall, GrpcYears),
+        };
+    }
 
     /// <summary>A framed gRPC message with these as its first field.</summary>
     private static byte[] Holding(params IEnumerable<byte[]> messages)
@@ -75,7 +84,7 @@ internal sealed class Workload
         JsonSerializer.SerializeToUtf8Bytes(request, WireJson.Writing),
         JsonSerializer.SerializeToUtf8Bytes(answer, WireJson.Writing));
 
-    private static Call AsUnary(Call bare) => new(Framed(bare.Request), Holding(bare.Answer));
+    private static Call AsGrpc(byte[] request, byte[] answer) => new(Framed(request), Holding(answer));
 
     public static byte[] Framed(ReadOnlySpan<byte> message)
     {

@@ -38,7 +38,7 @@ internal static class IntervalYears
         return new SettlementRequest
         {
             Program = program.Id,
-            Account = Population.AccountOf(number, random),
+            Account = Population.AccountOf(number, random).For(program),
             Tariff = Tariff,
             AvoidedCosts =
                 [new AvoidedCost { FirstDay = first.AddYears(-1), LastDay = first.AddYears(years), Rate = AvoidedCost }],

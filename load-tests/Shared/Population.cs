@@ -5,7 +5,10 @@ using NetMetering.Engine.Tariffs;
 
 namespace NetMetering.Tests;
 
-/// <summary>Invented accounts over every shipped program and tariff. The same ones on every run.</summary>
+/// <summary>
+/// Invented accounts over every shipped program and every tariff without a rate table. They are the same on every run, and
+/// the first release can bill them too.
+/// </summary>
 internal static class Population
 {
     public static UtilityProgram[] Programs { get; } =
@@ -24,6 +27,26 @@ internal static class Population
         TransformerKva = 10 + (5 * random.Next(5)),
     };
 
+    /// <summary>Leaves out a fact that the program would warn of as having no effect.</summary>
+    public static Account For(this Account account, UtilityProgram program) =>
+        program.AllRules.Any(rules => rules.Needs.TransformerKva) ? account : account with { TransformerKva = null };
+
+    /// <summary>Bills up to 17 periods, and gives the request for the one after them.</summary>
+    public static BillRequest AfterEarlierBills(
+        BillRequest request, CatalogSnapshot catalog, Random random, Func<DateOnly, Period> periodFrom)
+    {
+        for (int earlier = random.Next(18); earlier > 0; earlier--)
+        {
+            request = request with
+            {
+                State = Biller.Bill(request, catalog).Answered().State,
+                Period = periodFrom(request.Period.LastDay.AddDays(1)),
+            };
+        }
+
+        return request;
+    }
+
     public static T Answered<T>(this Outcome<T> outcome)
         where T : class => outcome.Value ?? throw new InvalidOperationException(string.Join('\n', outcome.Faults));
 
@@ -31,33 +54,21 @@ internal static class Population
     {
         var random = new Random(number);
         UtilityProgram program = Programs[number % Programs.Length];
-        (string id, RateSchedule tariff) =
-            program.Tariffs.OrderBy(entry => entry.Key, StringComparer.Ordinal).ElementAt(random.Next(program.Tariffs.Count));
+        KeyValuePair<string, RateSchedule>[] tariffs =
+            [.. program.Tariffs.Where(entry => entry.Value.TableNames is []).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
+        (string id, RateSchedule tariff) = tariffs[random.Next(tariffs.Length)];
         bool isInline = random.Next(3) == 0;
         bool hasMotor = tariff.Tariff.FixedCharges?.Any(charge => charge.PerHorsepower > 0) == true;
         Account account = AccountOf(number, random);
         var request = new BillRequest
         {
             Program = program.Id,
-            Account = account with
-            {
-                Horsepower = hasMotor ? random.Next(5, 100) : null,
-                TransformerKva = program.AllRules.Any(rules => rules.Needs.TransformerKva) ? account.TransformerKva : null,
-            },
+            Account = account.For(program) with { Horsepower = hasMotor ? random.Next(5, 100) : null },
             Tariff = isInline ? tariff.Tariff : null,
             TariffId = isInline ? null : id,
             Period = PeriodFrom(new DateOnly(2025, 1, 1).AddDays(random.Next(365)), tariff, random),
         };
-        for (int earlier = random.Next(18); earlier > 0; earlier--)
-        {
-            request = request with
-            {
-                State = Biller.Bill(request, ShippedCatalog.Snapshot).Answered().State,
-                Period = PeriodFrom(request.Period.LastDay.AddDays(1), tariff, random),
-            };
-        }
-
-        return request;
+        return AfterEarlierBills(request, ShippedCatalog.Snapshot, random, first => PeriodFrom(first, tariff, random));
     }
 
     private static Period PeriodFrom(DateOnly first, RateSchedule tariff, Random random)
