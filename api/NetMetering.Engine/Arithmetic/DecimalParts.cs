@@ -2,16 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace NetMetering.Engine.Arithmetic;
 
-/// <summary>A decimal's digits as a whole number of 96 bits, without its sign or its point.</summary>
-internal readonly record struct DecimalParts(uint High, ulong Low)
+/// <summary>A decimal's own three fields: its sign and scale, and its digits as a whole number of 96 bits.</summary>
+internal readonly record struct DecimalParts(int Flags, uint High, ulong Low)
 {
+    private const int ScaleShift = 16;
+
     public UInt128 Whole => new(High, Low);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DecimalParts Of(decimal value)
-    {
-        Span<int> bits = [0, 0, 0, 0];
-        decimal.GetBits(value, bits);
-        return new DecimalParts((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]);
-    }
+    public int Scale => (byte)(Flags >> ScaleShift);
+
+    public bool IsNegative => Flags < 0;
+
+    // The layout is that of the DECIMAL which the runtime shares with native code. A test holds it to decimal.GetBits.
+    public static DecimalParts Of(decimal value) => Unsafe.BitCast<decimal, DecimalParts>(value);
 }

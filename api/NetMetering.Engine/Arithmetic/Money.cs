@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NetMetering.Engine.Arithmetic;
 
 /// <summary>A whole number of cents. Amounts are added up in this form, so no sum can hold a fraction of a cent.</summary>
@@ -16,6 +18,7 @@ internal readonly record struct Money(Int128 Cents)
     /// <summary>The amount as answers give it, with exactly two places.</summary>
     public decimal Dollars
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var size = (UInt128)(IsNegative ? -Cents : Cents);
@@ -24,12 +27,11 @@ internal readonly record struct Money(Int128 Cents)
     }
 
     /// <summary>For dollars that are known to be whole cents, such as a state's that has passed its checks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Money Of(decimal dollars)
     {
-        decimal exact = dollars.Scale > Places ? decimal.Round(dollars, Places) : dollars;
-        var digits = (Int128)DecimalParts.Of(exact).Whole;
-        Int128 cents = exact.Scale switch { 0 => digits * 100, 1 => digits * 10, _ => digits };
-        return new Money(decimal.IsNegative(exact) ? -cents : cents);
+        var parts = DecimalParts.Of(dollars.Scale == Places || decimal.Sign(dollars) == 0 ? dollars : Rounding.AsMoney(dollars));
+        return new Money(parts.IsNegative ? -(Int128)parts.Whole : (Int128)parts.Whole);
     }
 
     public static Money operator +(Money left, Money right) => new(left.Cents + right.Cents);

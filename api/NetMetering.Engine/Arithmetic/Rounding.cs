@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NetMetering.Engine.Arithmetic;
 
@@ -13,12 +14,12 @@ internal static class Rounding
 
     private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(power => (ulong)BigInteger.Pow(10, power))];
 
-    public static Money ToCents(Fraction quantity, decimal rate) => ToCents(quantity, rate, Proportion.Whole);
+    public static Money ToCents(in Fraction quantity, decimal rate) => new(Round(quantity, rate, Proportion.Whole, 2));
 
-    public static Money ToCents(Fraction quantity, decimal rate, Proportion share) => new(Round(quantity, rate, share, 2));
+    public static Money ToCents(in Fraction quantity, decimal rate, in Proportion share) => new(Round(quantity, rate, share, 2));
 
     /// <summary>For showing a quantity; amounts never start from it.</summary>
-    public static decimal ToMillionths(Fraction quantity, Proportion share)
+    public static decimal ToMillionths(in Fraction quantity, in Proportion share)
     {
         Int128 millionths = Round(quantity, 1, share, 6);
         return Int128.Abs(millionths) < long.MaxValue ? Readings.ToKwh((long)millionths) : (decimal)millionths / Readings.PerKwh;
@@ -28,28 +29,57 @@ internal static class Rounding
     public static decimal AsMoney(decimal cents) => cents.Scale == 2 ? cents : decimal.Round(cents, 2) + NoMoney;
 
     /// <summary>The product as a whole number of units of its last place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Int128 Round(Fraction quantity, decimal rate, Proportion share, byte places)
     {
         DecimalParts a = DecimalParts.Of(quantity.Numerator), b = DecimalParts.Of(rate);
         DecimalParts part = DecimalParts.Of(share.Part), total = DecimalParts.Of(share.Total);
         ulong divisor = (ulong)quantity.Denominator;
-        int shift = places + share.Total.Scale - quantity.Numerator.Scale - rate.Scale - share.Part.Scale;
+        int shift = places + total.Scale - a.Scale - b.Scale - part.Scale;
         (int up, int down) = (Math.Max(shift, 0), Math.Max(-shift, 0));
 
-        // The narrowest type that is sure to hold both sides, with a bit to spare for the half that is added.
-        int bits = (a.High | b.High | part.High | total.High) != 0 || up + down >= PowersOfTen.Length ? int.MaxValue : Math.Max(
-            Bits(a.Low) + Bits(b.Low) + Bits(part.Low) + Bits(PowersOfTen[up]),
-            Bits(total.Low) + Bits(divisor) + Bits(PowersOfTen[down]));
-        UInt128 result = bits switch
-        {
-            < 64 => Divide(a.Low * b.Low * part.Low * PowersOfTen[up], total.Low * divisor * PowersOfTen[down]),
-            < 128 => Divide(a.Whole * b.Low * part.Low * PowersOfTen[up], total.Whole * divisor * PowersOfTen[down]),
-            _ => (UInt128)Divide(
-                BigInteger.Pow(10, up) * a.Whole * b.Whole * part.Whole, BigInteger.Pow(10, down) * total.Whole * divisor),
-        };
+        // Nearly every line fits 64 bits, with one to spare for the half that is added.
+        bool isNarrow = (a.High | b.High | part.High | total.High) == 0 && up + down < PowersOfTen.Length
+            && Bits(a.Low) + Bits(b.Low) + Bits(part.Low) + Bits(PowersOfTen[up]) < 64
+            && Bits(total.Low) + Bits(divisor) + Bits(PowersOfTen[down]) < 64;
+        Int128 size = isNarrow
+            ? Divide(a.Low * b.Low * part.Low * PowersOfTen[up], total.Low * divisor * PowersOfTen[down])
+            : DivideWide([a.Whole, b.Whole, part.Whole], up, [total.Whole, divisor], down);
+        return a.IsNegative != b.IsNegative ? -size : size;
+    }
 
-        bool signsDiffer = decimal.IsNegative(quantity.Numerator) != decimal.IsNegative(rate);
-        return signsDiffer ? -(Int128)result : (Int128)result;
+    private static Int128 DivideWide(ReadOnlySpan<UInt128> above, int tensAbove, ReadOnlySpan<UInt128> below, int tensBelow) =>
+        Fits128Bits(above, tensAbove) && Fits128Bits(below, tensBelow)
+            ? (Int128)Divide(Product<UInt128>(above, tensAbove), Product<UInt128>(below, tensBelow))
+            : (Int128)Divide(Product<BigInteger>(above, tensAbove), Product<BigInteger>(below, tensBelow));
+
+    private static bool Fits128Bits(ReadOnlySpan<UInt128> factors, int tens)
+    {
+        const int MostBitsInTen = 4;
+        int bits = MostBitsInTen * tens;
+        foreach (UInt128 factor in factors)
+        {
+            bits += (int)UInt128.Log2(factor) + 1;
+        }
+
+        return bits < 128;
+    }
+
+    private static T Product<T>(ReadOnlySpan<UInt128> factors, int tens)
+        where T : IBinaryInteger<T>
+    {
+        T product = T.One;
+        foreach (UInt128 factor in factors)
+        {
+            product *= T.CreateChecked(factor);
+        }
+
+        for (int most = PowersOfTen.Length - 1; tens > 0; tens -= most)
+        {
+            product *= T.CreateChecked(PowersOfTen[Math.Min(tens, most)]);
+        }
+
+        return product;
     }
 
     private static T Divide<T>(T dividend, T divisor)

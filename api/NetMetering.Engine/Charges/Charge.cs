@@ -60,6 +60,8 @@ internal sealed record TableReference(string? Name, bool ByLastDay)
 /// <param name="Source">The clause or tariff that its lines cite.</param>
 internal sealed record Charge(DatedEntry Dates, ChargeBasis Basis, ChargeTier[] Tiers, string Source)
 {
+    private ChargeLine? _usualLine;
+
     public LineLabel Label => Tiers[0].Label;
 
     public Recurrence Recurs { get; init; }
@@ -83,6 +85,13 @@ internal sealed record Charge(DatedEntry Dates, ChargeBasis Basis, ChargeTier[] 
 
     /// <summary>Whether days before interconnection are free of it.</summary>
     public bool StartsAtInterconnection { get; init; }
+
+    /// <summary>
+    /// For a flat price on the bill itself: its line on a whole bill of the usual length, which all such bills share.
+    /// </summary>
+    public ChargeLine? UsualLine => this is { Basis: ChargeBasis.Bill, Recurs: not Recurrence.Daily, MaxPerMonth: null }
+        ? _usualLine ??= new ChargeLine(Label, 1, Tiers[0].Rate, Source)
+        : null;
 
     /// <summary>On how many of some days it counts as applying.</summary>
     public int DaysIn(DaySpan days) => days.DaysOf(Dates, ByLastDay, Demand?.Months);

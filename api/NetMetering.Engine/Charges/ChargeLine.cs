@@ -5,12 +5,18 @@ namespace NetMetering.Engine.Charges;
 /// <summary>A priced line, before it is put into words.</summary>
 internal sealed class ChargeLine
 {
-    /// <summary>Prices a share of a quantity. This is where a line is rounded.</summary>
-    public ChargeLine(LineLabel label, Fraction quantity, decimal rate, Proportion share, string source)
+    /// <summary>Prices a quantity, or a share of it. This is where a line is rounded.</summary>
+    public ChargeLine(LineLabel label, in Fraction quantity, decimal rate, string source, in Proportion? share = null)
     {
         (Label, Rate, Source) = (label, rate, source);
-        Amount = Rounding.ToCents(quantity, rate, share);
-        Quantity = share.IsWhole ? quantity.ToDecimal() : Rounding.ToMillionths(quantity, share);
+        if (share is { IsWhole: false } part)
+        {
+            (Amount, Quantity) = (Rounding.ToCents(quantity, rate, part), Rounding.ToMillionths(quantity, part));
+        }
+        else
+        {
+            (Amount, Quantity) = (Rounding.ToCents(quantity, rate), quantity.ToDecimal());
+        }
     }
 
     public LineLabel Label { get; }
@@ -31,6 +37,9 @@ internal sealed class ChargeLine
 
     /// <summary>What is doubtful about the table row that priced it.</summary>
     public RateDoubts Doubts { get; init; }
+
+    /// <summary>The statement keeps the finished line here, as many bills may share this one.</summary>
+    public BillLine? Written { get; set; }
 }
 
 /// <summary>A price's days among those that it could apply on.</summary>

@@ -33,7 +33,7 @@ internal static class BlockDemand
         long[] highs = new long[days.Count];
         Array.Fill(highs, NotInWindow);
         Span<int> patterns = stackalloc int[days.Count];
-        slice.FindPatterns(schedule, days.First, patterns);
+        slice.Calendar.FindPatterns(schedule, days.First, patterns);
         for (int index = 0; index < slice.Imports.Length;)
         {
             (int end, long localSecond) = slice.StretchFrom(index);

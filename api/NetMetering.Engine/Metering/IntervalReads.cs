@@ -141,9 +141,8 @@ internal sealed class IntervalReads : PeriodReads
         return consumption;
     }
 
-    /// <summary>Scans even a whole channel: reading it in order brings it into the cache for the sums, which jump about.</summary>
     private static int FirstMissing(Readings? channel, int from, int to) =>
-        channel is not null && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
+        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
             ? from + index
             : to;
 
@@ -208,5 +207,5 @@ internal sealed class IntervalReads : PeriodReads
     }
 
     private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>
-        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Tariff);
+        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Calendar);
 }

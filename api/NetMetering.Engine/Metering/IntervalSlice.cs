@@ -1,5 +1,3 @@
-using System.Numerics;
-using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Tariffs;
 using NodaTime;
 using NodaTime.TimeZones;
@@ -14,17 +12,20 @@ internal record struct IntervalTotals(long Import, long Export, long Peak)
 }
 
 /// <summary>
-/// The readings of one billing period, none missing. Days that a schedule divides alike are first stacked on each other
-/// with vector adds, so a period is looked up once for each slot of a day and not once for each reading.
+/// The readings of one billing period, none missing. Days that a schedule divides alike are first stacked on each other,
+/// so a period is looked up once for each slot of a day and not once for each reading.
 /// </summary>
 internal readonly ref struct IntervalSlice(
-    ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, long startSecond, int minutes, DateTimeZone zone, Tariff tariff)
+    ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, long startSecond, int minutes, DateTimeZone zone,
+    TariffCalendar calendar)
 {
     public ReadOnlySpan<long> Imports { get; } = imports;
 
     public ReadOnlySpan<long> Exports { get; } = exports;
 
     public int Minutes => minutes;
+
+    public TariffCalendar Calendar => calendar;
 
     private int PerDay => WindowSchedule.MinutesPerDay / minutes;
 
@@ -71,10 +72,11 @@ internal readonly ref struct IntervalSlice(
         (long dayNumber, long secondOfDay) = Math.DivRem(localSecond, LocalDays.SecondsPerDay);
         int perDay = PerDay, midnight = from - (int)(secondOfDay / Step), firstMinute = (int)(secondOfDay % Step / 60);
         Span<int> patterns = stackalloc int[(to - midnight + perDay - 1) / perDay];
-        FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
+        calendar.FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
 
         // A day that a clock change cuts short goes by itself.
         Span<int> dayStarts = stackalloc int[patterns.Length];
+        var stack = new StackedDays(stackalloc long[StackedDays.Rows * perDay]);
         const int Done = -1;
         for (int first; (first = patterns.IndexOfAnyExcept(Done)) >= 0;)
         {
@@ -85,56 +87,12 @@ internal readonly ref struct IntervalSlice(
             {
                 if (patterns[day] == pattern)
                 {
-                    (dayStarts[count++], patterns[day]) = (midnight + (day * perDay), Done);
+                    (dayStarts[count++], patterns[day]) = (midnight + (day * perDay) + fromSlot, Done);
                 }
             }
 
-            SumDays(dayStarts[..count], fromSlot, toSlot, schedule.PeriodByMinute(pattern)[firstMinute..], totals);
-        }
-    }
-
-    private void SumDays(
-        ReadOnlySpan<int> dayStarts, int slot, int toSlot, ReadOnlySpan<short> periodByMinute, IntervalTotals[] totals)
-    {
-        ReadOnlySpan<long> imports = Imports, exports = Exports;
-        for (int lanes = Vector<long>.Count; slot + lanes <= toSlot; slot += lanes)
-        {
-            Vector<long> imported = default, exported = default, peaks = default;
-            foreach (int start in dayStarts)
-            {
-                var import = new Vector<long>(imports.Slice(start + slot, Vector<long>.Count));
-                exported += new Vector<long>(exports.Slice(start + slot, Vector<long>.Count));
-                (imported, peaks) = (imported + import, Vector.Max(peaks, import));
-            }
-
-            for (int lane = 0; lane < lanes; lane++)
-            {
-                totals[periodByMinute[(slot + lane) * minutes]].Add(imported[lane], exported[lane], peaks[lane]);
-            }
-        }
-
-        for (; slot < toSlot; slot++)
-        {
-            foreach (int start in dayStarts)
-            {
-                totals[periodByMinute[slot * minutes]].Add(imports[start + slot], exports[start + slot], imports[start + slot]);
-            }
-        }
-    }
-
-    /// <summary>Writes the schedule's pattern of each day from <paramref name="first"/> on.</summary>
-    public void FindPatterns(WindowSchedule schedule, DateOnly first, Span<int> patterns)
-    {
-        Span<DayType> types = stackalloc DayType[patterns.Length];
-        Holidays.Classify(tariff, new DaySpan(first, first.AddDays(patterns.Length - 1)), types);
-        for (int day = 0; day < patterns.Length;)
-        {
-            DateOnly date = first.AddDays(day);
-            int month = date.Month, end = Math.Min(patterns.Length, DaySpan.EndOfMonth(date).DayNumber - first.DayNumber + 1);
-            for (; day < end; day++)
-            {
-                patterns[day] = schedule.PatternOf(month, types[day]);
-            }
+            stack.Fill(Imports, Exports, dayStarts[..count], toSlot - fromSlot);
+            stack.AddTo(totals, schedule.PeriodByMinute(pattern)[(firstMinute + (fromSlot * minutes))..], minutes, toSlot - fromSlot);
         }
     }
 }

@@ -8,8 +8,17 @@ namespace NetMetering.Engine.Programs;
 internal static class ProgramFit
 {
     /// <summary>Each fault points into the tariff. <paramref name="adjustments"/> are an account's, which add components.</summary>
-    public static Fault[] Faults(RuleSet rules, RateSchedule tariff, Charge[] adjustments) =>
-        rules.Needs.NamesNothingInTheTariff && rules.Deferrals.Length == 0 ? [] : [.. Find(rules, tariff, adjustments)];
+    public static Fault[] Faults(RuleSet rules, RateSchedule tariff, Charge[] adjustments)
+    {
+        if ((rules.Needs.NamesNothingInTheTariff && rules.Deferrals.Length == 0) || tariff.LastFittedTo == rules.Identity)
+        {
+            return [];
+        }
+
+        Fault[] faults = [.. Find(rules, tariff, adjustments)];
+        tariff.LastFittedTo = faults is [] && adjustments is [] ? rules.Identity : tariff.LastFittedTo;
+        return faults;
+    }
 
     private static IEnumerable<Fault> Find(RuleSet rules, RateSchedule tariff, Charge[] adjustments)
     {

@@ -54,6 +54,9 @@ internal sealed class RuleSet
         Needs = new RuleNeeds(billing, Credits, Fees);
     }
 
+    /// <summary>Stands for these rules where holding them would keep an old catalog in memory.</summary>
+    public object Identity { get; } = new();
+
     public DateOnly From { get; }
 
     public BillingRules Billing { get; }

@@ -66,7 +66,7 @@ internal sealed class Tally
     }
 
     /// <summary>From the metered kWh, because a line that covers part of a period shows a rounded share.</summary>
-    private static decimal KwhThatEarned(in BillDraft draft, CreditedKwh kind) => kind switch
+    private static decimal KwhThatEarned(BillDraft draft, CreditedKwh kind) => kind switch
     {
         CreditedKwh.Surplus => Netting.Net(draft.Measured).Kwh.Surplus.Kwh,
         CreditedKwh.ExportsUpToImports => Math.Min(draft.Usage.Total.ExportKwh, draft.Usage.Total.ImportKwh),
@@ -74,7 +74,7 @@ internal sealed class Tally
     };
 
     /// <summary>Exports that are credited at retail only offset the member's own usage: the utility buys nothing.</summary>
-    private void AddCredits(in BillDraft draft)
+    private void AddCredits(BillDraft draft)
     {
         // Several credits can price the same kWh, which are bought once.
         decimal boughtKwh = 0;

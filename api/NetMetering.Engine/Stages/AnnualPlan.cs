@@ -55,7 +55,7 @@ internal static class AnnualPlan
     }
 
     /// <summary>Nobody pays a minimum twice: a top-up on the plan may count towards what the close bills.</summary>
-    public static BillDraft Prepay(in BillDraft draft, Money topUp) => draft.Period.Rules.Billing.AnnualPlan switch
+    public static BillDraft Prepay(BillDraft draft, Money topUp) => draft.Period.Rules.Billing.AnnualPlan switch
     {
         { MinimumPrepaysEnergy: true } plan => draft.Post(LedgerAccount.Energy, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),
         { HoldsTopUps: true } plan => draft.Post(LedgerAccount.HeldTopUps, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),

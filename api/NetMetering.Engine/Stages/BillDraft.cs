@@ -11,7 +11,7 @@ namespace NetMetering.Engine.Stages;
 /// <param name="BilledKwh">The kWh left to pay for after netting and the bank.</param>
 /// <param name="Lines">The charges, in bill order.</param>
 /// <param name="Ledger">The balances.</param>
-internal readonly record struct BillDraft(MeasuredPeriod Measured, decimal BilledKwh, AppendOnlyList<ChargeLine> Lines, Ledger Ledger)
+internal sealed record BillDraft(MeasuredPeriod Measured, decimal BilledKwh, AppendOnlyList<ChargeLine> Lines, Ledger Ledger)
 {
     public BillingPeriod Period => Measured.Period;
 
@@ -36,6 +36,12 @@ internal readonly record struct BillDraft(MeasuredPeriod Measured, decimal Bille
     }
 
     public BillDraft Add(ChargeLine line) => this with { Lines = Lines.Add(line) };
+
+    /// <summary>For lines that have grown from this draft's.</summary>
+    public BillDraft With(AppendOnlyList<ChargeLine> lines) => lines.Count == Lines.Count ? this : this with { Lines = lines };
+
+    /// <summary>For a ledger that has grown from this draft's.</summary>
+    public BillDraft With(Ledger ledger) => ledger.Entries.Count == Ledger.Entries.Count ? this : this with { Ledger = ledger };
 
     /// <summary>Posts nothing for no money.</summary>
     public BillDraft Post(LedgerAccount account, Movement movement, Money amount, string clause, BillSection section, Selector? covers = null) =>

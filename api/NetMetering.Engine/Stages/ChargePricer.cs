@@ -14,36 +14,40 @@ internal static class ChargePricer
     private static readonly Money MostDollars = Money.Of(Limits.PercentageBase);
 
     /// <summary>In order, so that a percentage sees the lines before it. Nothing to price makes no line.</summary>
-    public static BillDraft Price(BillDraft draft, Charge[] charges)
+    public static AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, BillDraft draft, Charge[] charges)
     {
         BillingPeriod period = draft.Period;
         foreach (Charge charge in charges)
         {
-            int days = draft.Lines.Count <= period.RoomForLines ? period.DaysOf(charge) : 0;
-            if (days > 0 && QuantityOf(draft, charge) is ({ IsPositive: true } quantity, var note))
+            var days = new DayShare(lines.Count <= period.RoomForLines ? period.DaysOf(charge) : 0, period.Days.Count);
+            if (days.IsWhole && !period.IsProrated && charge.UsualLine is { } usual)
             {
-                var share = new DayShare(days, period.Days.Count);
-                draft = draft with
+                lines = lines.Add(usual);
+            }
+            else if (days.Days > 0 && QuantityOf(draft, lines, charge) is ({ IsPositive: true } quantity, var note))
+            {
+                lines = charge switch
                 {
-                    Lines = charge.Table is { } table
-                        ? AtTableRates(draft.Lines, period, charge, table, quantity, share)
-                        : InTiers(draft.Lines, period, charge, quantity, share, note),
+                    { Table: { } table } => AtTableRates(lines, period, charge, table, quantity, days),
+                    { Tiers: [var only], MaxPerMonth: null } =>
+                        lines.Add(Line(charge, only.Label, Recurring(period, charge, quantity), only.Rate, days, note)),
+                    _ => InTiers(lines, period, charge, quantity, days, note),
                 };
             }
         }
 
-        return draft;
+        return lines;
     }
 
     /// <summary>How much of its basis a bill has, before any allowance. A new basis is priced by adding it here.</summary>
-    private static (Fraction Quantity, LineNote? Note) QuantityOf(in BillDraft draft, Charge charge)
+    private static (Fraction Quantity, LineNote? Note) QuantityOf(BillDraft draft, AppendOnlyList<ChargeLine> lines, Charge charge)
     {
-        (Account account, Flows kwh) = (draft.Period.Account, draft.Usage.Total);
         if (charge.Demand is { } demand)
         {
             return BilledDemand.Of(draft.Measured, demand);
         }
 
+        (Account account, Flows kwh) = (draft.Period.Account, draft.Usage.Total);
         decimal quantity = charge.Basis switch
         {
             ChargeBasis.Bill => 1,
@@ -56,8 +60,8 @@ internal static class ChargePricer
             ChargeBasis.ExportedKwh => kwh.ExportKwh,
             ChargeBasis.GeneratedKwh => HasGeneration(draft, charge) ? kwh.GenerationKwh : 0,
             ChargeBasis.ConsumedKwh => HasGeneration(draft, charge) ? Consumption(draft) : 0,
-            ChargeBasis.SelectedLines => Dollars(draft, charge, SelectedLines(draft, charge)),
-            ChargeBasis.AmountDue => Dollars(draft, charge, TaxableAmountDue(draft)),
+            ChargeBasis.SelectedLines => Dollars(draft, charge, SelectedLines(lines, charge)),
+            ChargeBasis.AmountDue => Dollars(draft, charge, TaxableAmountDue(lines, draft.Ledger)),
             _ => throw new ArgumentOutOfRangeException(nameof(charge), charge.Basis, "This basis has no quantity."),
         };
         decimal charged = charge.Allowance == 0 ? quantity : quantity - charge.Allowance;
@@ -65,7 +69,7 @@ internal static class ChargePricer
     }
 
     private static AppendOnlyList<ChargeLine> InTiers(
-        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, Fraction quantity, DayShare days, LineNote? note)
+        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, in Fraction quantity, DayShare days, LineNote? note)
     {
         Fraction filled = 0m;
         foreach (ChargeTier tier in charge.Tiers)
@@ -123,12 +127,12 @@ internal static class ChargePricer
     private static ChargeLine Line(
         Charge charge, LineLabel label, Fraction quantity, decimal rate, DayShare days, LineNote? note,
         RateDoubts doubts = RateDoubts.None) =>
-        new(label, days.Of(quantity), rate, Proportion.Whole, charge.Source) { Days = days, Note = note, Doubts = doubts };
+        new(label, days.Of(quantity), rate, charge.Source) { Days = days, Note = note, Doubts = doubts };
 
-    private static bool HasGeneration(in BillDraft draft, Charge charge) => draft.Usage.HasGeneration
+    private static bool HasGeneration(BillDraft draft, Charge charge) => draft.Usage.HasGeneration
         || draft.Period.Reads.ReportMissingGeneration(draft.Period.Faults, $"'{charge.Label.Name}' depends on generation.");
 
-    private static decimal Consumption(in BillDraft draft)
+    private static decimal Consumption(BillDraft draft)
     {
         decimal kwh = draft.Usage.Total.NetKwh + draft.Usage.Total.GenerationKwh;
         if (kwh < 0)
@@ -140,11 +144,11 @@ internal static class ChargePricer
         return kwh;
     }
 
-    private static Money SelectedLines(in BillDraft draft, Charge charge)
+    private static Money SelectedLines(AppendOnlyList<ChargeLine> lines, Charge charge)
     {
         bool isTax = charge.Label.Kind == LineKind.Taxes;
         Money total = Money.Zero;
-        foreach (ChargeLine line in draft.Lines)
+        foreach (ChargeLine line in lines)
         {
             total += charge.AppliesTo!.Picks(line.Label) && (line.Label.IsTaxable || !isTax) ? line.Amount : Money.Zero;
         }
@@ -153,10 +157,10 @@ internal static class ChargePricer
     }
 
     /// <summary>An export credit lowers it only by paying energy. Taxes are not taxed.</summary>
-    private static Money TaxableAmountDue(in BillDraft draft)
+    private static Money TaxableAmountDue(AppendOnlyList<ChargeLine> lines, Ledger ledger)
     {
-        Money total = draft.Ledger.Transfers() - draft.Ledger.Total(Movement.Earned);
-        foreach (ChargeLine line in draft.Lines)
+        Money total = ledger.Transfers() - ledger.Total(Movement.Earned);
+        foreach (ChargeLine line in lines)
         {
             total += line.Label is { IsTaxable: true, Kind: not (LineKind.ExportCredit or LineKind.Taxes) } ? line.Amount : Money.Zero;
         }
@@ -164,7 +168,7 @@ internal static class ChargePricer
         return total;
     }
 
-    private static decimal Dollars(in BillDraft draft, Charge charge, Money amount) => amount < MostDollars
+    private static decimal Dollars(BillDraft draft, Charge charge, Money amount) => amount < MostDollars
         || draft.Period.Faults.Add(null, FaultCodes.OutOfRange,
             $"'{charge.Label.Name}' would be a percentage of more than {MostDollars}. Check the reads and the rates.")
         ? amount.Dollars

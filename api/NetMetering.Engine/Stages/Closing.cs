@@ -50,11 +50,11 @@ internal static class Closing
             ledger = SurplusSettlement.IsPending(ledger) ? ledger : SettleAccountCredit(period, ledger);
         }
 
-        return new ClosedBill(paid.Draft with { Ledger = ledger }, paid.Cycle);
+        return new ClosedBill(paid.Draft.With(ledger), paid.Cycle);
     }
 
     /// <summary>Where netting runs over the whole cycle, paying monthly must not cost more than paying at the close.</summary>
-    private static EnergyRefund? RefundFromCredit(in BillDraft draft, CycleTotals cycle, bool waives)
+    private static EnergyRefund? RefundFromCredit(BillDraft draft, CycleTotals cycle, bool waives)
     {
         if (draft.Period.Rules.Billing.CreditAtClose is not { } rule
             || rule.RefundsEnergyFor?.Contains(draft.Period.Account.CustomerClass) != true)
@@ -67,7 +67,7 @@ internal static class Closing
     }
 
     /// <summary>The bank cancels kWh that were billed before it was earned, at their average cost.</summary>
-    private static EnergyRefund RefundFromBank(in BillDraft draft, CycleTotals cycle)
+    private static EnergyRefund RefundFromBank(BillDraft draft, CycleTotals cycle)
     {
         if (draft.Period.Rules.Billing.SurplusAtClose is not { RefundsBilledKwh: true } rule)
         {

@@ -45,7 +45,7 @@ internal static class CreditPricer
 
     /// <summary>Prices the part of the kWh that falls to some of the period's days.</summary>
     private static AppendOnlyList<ChargeLine> AtPrice(
-        AppendOnlyList<ChargeLine> lines, in NettedBill netted, Earning earning, in SharedKwh kwh, CreditPrice price, DaySpan days)
+        AppendOnlyList<ChargeLine> lines, in NettedBill netted, Earning earning, SharedKwh kwh, CreditPrice price, DaySpan days)
     {
         MeasuredPeriod measured = netted.Draft.Measured;
         if (days.Count < 1)
@@ -81,7 +81,7 @@ internal static class CreditPricer
     }
 
     /// <summary>A program's own rates take no notice of the tariff's segments.</summary>
-    private static SharedKwh SharesFor(EnergyComponent rates, BillingPeriod period, Earning earning, in SharedKwh kwh) =>
+    private static SharedKwh SharesFor(EnergyComponent rates, BillingPeriod period, Earning earning, SharedKwh kwh) =>
         !rates.IgnoresTimeOfUse ? kwh.AcrossSegments(period.Days)
         : earning.IsWeightedByKwh && MeteredUnderEachPrice(period, earning) is { } metered ? metered with { Kwh = kwh.Kwh }
         : kwh.AsOne(period.Days);
@@ -102,13 +102,13 @@ internal static class CreditPricer
     }
 
     private static AppendOnlyList<ChargeLine> ByTheHour(
-        AppendOnlyList<ChargeLine> lines, MeasuredPeriod measured, Earning earning, in SharedKwh kwh, CreditPrice price,
+        AppendOnlyList<ChargeLine> lines, MeasuredPeriod measured, Earning earning, SharedKwh kwh, CreditPrice price,
         HourlyPrices hourly, DaySpan days)
     {
         BillingPeriod period = measured.Period;
 
         // Where only some of the kWh earn the credit, each hour gives that share of its own.
-        Proportion part = kwh.Kwh == kwh.TotalWeight ? Proportion.Whole : new Proportion(kwh.Kwh, kwh.TotalWeight);
+        var part = new Proportion(kwh.Kwh, kwh.TotalWeight);
         foreach (PriceSchedule schedule in kwh.Kwh == 0 ? [] : hourly.Schedules)
         {
             DaySpan run = days.Within(schedule.Days);
@@ -134,7 +134,7 @@ internal static class CreditPricer
                 if (microKwh[index] > 0 && schedule.Rates[index] is var (rate, label, doubts))
                 {
                     lines = lines.Add(new ChargeLine(
-                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), part, earning.Clauses.General)
+                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), earning.Clauses.General, part)
                     {
                         Doubts = doubts,
                     });

@@ -58,7 +58,7 @@ internal static class Crediting
         return draft.Post(credit.Account, Movement.Used, -used, credit.Clause, section, credit.Offsets);
     }
 
-    private static Money EarnedBy(in BillDraft draft, Credit credit)
+    private static Money EarnedBy(BillDraft draft, Credit credit)
     {
         Money earned = Money.Zero;
         foreach (ChargeLine line in credit.Earning is null ? default : draft.Lines)
@@ -69,14 +69,14 @@ internal static class Crediting
         return earned;
     }
 
-    private static Money Usable(in BillDraft draft, Credit credit)
+    private static Money Usable(BillDraft draft, Credit credit)
     {
         Money balance = draft.Ledger.Balance(credit.Account);
         return credit.LotsAfter(draft.Ledger, draft.Period.Days) is { } lots ? balance - Money.Of(lots.Stale) : balance;
     }
 
     /// <summary>Charges below zero become credit in the energy balance and in account credit, but not in a program's own.</summary>
-    private static Money Payable(in BillDraft draft, Credit credit)
+    private static Money Payable(BillDraft draft, Credit credit)
     {
         if (credit.Account == LedgerAccount.AccountCredit)
         {

@@ -18,7 +18,7 @@ internal sealed record CycleTotals(
 
     public decimal NetKwh => ImportKwh - ExportKwh;
 
-    public static CycleTotals Through(in BillDraft draft)
+    public static CycleTotals Through(BillDraft draft)
     {
         CycleState before = draft.Period.Opening.Cycle ?? NoTotals;
         return new CycleTotals(
@@ -30,7 +30,7 @@ internal sealed record CycleTotals(
             YearlyMinimumShare.Through(draft.Period, before));
     }
 
-    public static decimal NetKwhThrough(in BillDraft draft) =>
+    public static decimal NetKwhThrough(BillDraft draft) =>
         (draft.Period.Opening.Cycle is { } before ? before.ImportKwh - before.ExportKwh : 0) + draft.Usage.Total.NetKwh;
 }
 

@@ -24,9 +24,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
 
     private bool IsTariffs => Credit is null or { Label.IsRetail: true };
 
-    public AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, EnergyComponent component, in SharedKwh kwh)
+    public AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, EnergyComponent component, SharedKwh kwh)
     {
-        foreach (KwhShare share in decimal.Sign(kwh.Kwh) > 0 ? kwh.Shares.Span : [])
+        foreach (KwhShare share in decimal.Sign(kwh.Kwh) > 0 ? kwh.Shares : [])
         {
             if (lines.Count > Period.RoomForLines)
             {
@@ -79,12 +79,12 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
     }
 
     private AppendOnlyList<ChargeLine> InTiers(
-        AppendOnlyList<ChargeLine> lines, WeightedPrice weighted, int allDays, in SharedKwh kwh, KwhShare share)
+        AppendOnlyList<ChargeLine> lines, WeightedPrice weighted, int allDays, SharedKwh kwh, KwhShare share)
     {
         (EnergyPrice price, DatedRate? row, int daysOfPrice) = weighted;
         string clause = clauses.For(price), source = IsTariffs ? Period.Tariff.SourceUnder(clause) : clause;
         var days = new DayShare(daysOfPrice, allDays);
-        Proportion part = kwh.Shares.Length == 1 ? Proportion.Whole : new Proportion(share.Weight, kwh.TotalWeight);
+        Proportion? part = kwh.Shares.Length == 1 ? null : new Proportion(share.Weight, kwh.TotalWeight);
         LineNote? note = share.Days == Period.Days ? null : new LineNote.Segment(share.Days);
         Fraction filled = 0m;
         for (int tier = 0; ; tier++)
@@ -98,7 +98,7 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
                 decimal rate = row?.Rate ?? step!.Rate;
                 LineLabel label = price.LabelOf(tier);
                 lines = lines.Add(new ChargeLine(
-                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, part, source)
+                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, source, part)
                 {
                     Days = days,
                     Note = note,

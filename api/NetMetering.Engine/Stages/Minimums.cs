@@ -10,7 +10,7 @@ internal static class Minimums
     private static readonly LineLabel Monthly = new(LineKind.Minimum, null, BillSection.Charges, Unit.Dollar);
     private static readonly LineLabel Yearly = new(LineKind.Minimum, null, BillSection.FeesAndTaxes, Unit.Dollar);
 
-    public static BillDraft TopUpMonth(in BillDraft draft)
+    public static BillDraft TopUpMonth(BillDraft draft)
     {
         if (ForMonth(draft.Period) is not { } minimum || minimum - Counted(draft) is not { IsPositive: true } topUp)
         {
@@ -21,7 +21,7 @@ internal static class Minimums
         return draft.Period.IsOnAnnualPlan ? AnnualPlan.Prepay(toppedUp, topUp) : toppedUp;
     }
 
-    public static BillDraft TopUpYear(in BillDraft draft, CycleTotals cycle, EnergyRefund refund)
+    public static BillDraft TopUpYear(BillDraft draft, CycleTotals cycle, EnergyRefund refund)
     {
         // Energy that comes back no longer counts, where it counted at all.
         Money refunded = CountsEnergy(draft.Period) ? refund.Total : Money.Zero;
@@ -32,11 +32,11 @@ internal static class Minimums
     }
 
     /// <summary>How much a credit can take off the energy before the bill is below its minimum. Null for no such limit.</summary>
-    public static Money? RoomAbove(in BillDraft draft) =>
+    public static Money? RoomAbove(BillDraft draft) =>
         CountsEnergy(draft.Period) ? Counted(draft) - ForMonth(draft.Period) : null;
 
     /// <summary>What a minimum is held against so far: the charges that it counts, and top-ups.</summary>
-    public static Money Counted(in BillDraft draft)
+    public static Money Counted(BillDraft draft)
     {
         Selector? counts = draft.Period.Tariff.MinimumCounts;
         bool countsEnergy = CountsEnergy(draft.Period);
@@ -77,6 +77,6 @@ internal static class Minimums
         return total is { } exact ? Rounding.ToCents(exact, 1) : null;
     }
 
-    private static BillDraft Add(in BillDraft draft, LineLabel label, Money topUp, LineNote note) =>
-        draft.Add(new ChargeLine(label, topUp.Dollars, 1, Proportion.Whole, draft.Period.Tariff.Tariff.Name) { Note = note });
+    private static BillDraft Add(BillDraft draft, LineLabel label, Money topUp, LineNote note) =>
+        draft.Add(new ChargeLine(label, topUp.Dollars, 1, draft.Period.Tariff.Tariff.Name) { Note = note });
 }

@@ -44,19 +44,36 @@ internal static class Netting
         return new NettedKwh(SharedKwh.Of(usage, sides[..count]), SharedKwh.Of(usage, sides[count..]));
     }
 
-    /// <summary>The whole bill's net, spread over the cells on its side in proportion to their own nets.</summary>
     private static NettedKwh Pooled(PeriodUsage usage)
     {
-        (SharedKwh consumed, SharedKwh produced) = ByCell(usage, nets: true);
-        (decimal charged, decimal surplus) = Sides(usage.Total.NetKwh);
-        return new NettedKwh(consumed with { Kwh = charged }, produced with { Kwh = surplus });
+        (decimal consumed, decimal produced) = Sides(usage.Total.NetKwh);
+        return new NettedKwh(Spread(usage, consumed, isSurplus: false), Spread(usage, produced, isSurplus: true));
     }
 
     private static (NettedKwh, Ledger) PooledWithBank(BillingPeriod period, PeriodUsage usage, KwhBank bank, Ledger ledger)
     {
-        (SharedKwh charged, SharedKwh surplus) = Pooled(usage);
-        (decimal left, ledger) = Bank(period, bank, ledger, charged.Kwh, surplus.Kwh, timeOfUse: null);
-        return (new NettedKwh(charged with { Kwh = left }, default), ledger);
+        (decimal consumed, decimal produced) = Sides(usage.Total.NetKwh);
+        (decimal left, ledger) = Bank(period, bank, ledger, consumed, produced, timeOfUse: null);
+        return (new NettedKwh(Spread(usage, left, isSurplus: false), SharedKwh.None), ledger);
+    }
+
+    /// <summary>Shares one side of the whole bill's net among the cells on that side, in proportion to their own nets.</summary>
+    private static SharedKwh Spread(PeriodUsage usage, decimal kwh, bool isSurplus)
+    {
+        if (kwh == 0)
+        {
+            // A zero keeps its places, as the bill shows it.
+            return kwh.Scale == 0 ? SharedKwh.None : SharedKwh.None with { Kwh = kwh };
+        }
+
+        Flows[] cells = usage.Cells;
+        Span<decimal> nets = cells.Length <= MostCellsOnStack ? stackalloc decimal[MostCellsOnStack] : new decimal[cells.Length];
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            nets[cell] = isSurplus ? -cells[cell].NetKwh : cells[cell].NetKwh;
+        }
+
+        return SharedKwh.Of(usage, nets[..cells.Length], kwh);
     }
 
     /// <summary>Windows that only measure demand must not split the energy, or one net would fill the tiers twice.</summary>
@@ -82,7 +99,7 @@ internal static class Netting
                 Bank(period, bank, ledger, consumed, produced, period.Tariff.TimeOfUse.NameOf(cell % usage.CellsPerSegment));
         }
 
-        return (new NettedKwh(SharedKwh.Of(usage, left), default), ledger);
+        return (new NettedKwh(SharedKwh.Of(usage, left), SharedKwh.None), ledger);
     }
 
     /// <summary>Banks what was produced, and gives what is left of the consumption after drawing on the bank.</summary>

@@ -27,16 +27,19 @@ internal static class Pricing
             lines = credit.Earning is { } earning ? CreditPricer.Price(lines, netted, earning) : lines;
         }
 
-        return new PricedBill(ChargePricer.Price(draft with { Lines = lines }, period.Tariff.Charges));
+        return new PricedBill(draft.With(ChargePricer.Price(lines, draft, period.Tariff.Charges)));
     }
 
     public static TaxedBill PriceFeesAndTaxes(in EnergySettledBill settled)
     {
         BillingPeriod period = settled.Draft.Period;
         BillDraft draft = period.Cycle.Closes ? Minimums.TopUpYear(settled.Draft, settled.Cycle, settled.Refund) : settled.Draft;
-        draft = ChargePricer.Price(draft, period.Rules.Fees);
-        draft = ChargePricer.Price(draft, period.Adjustments);
-        draft = ChargePricer.Price(draft, period.Tariff.Taxes);
-        return new TaxedBill(draft, settled.Cycle, settled.Refund);
+        AppendOnlyList<ChargeLine> lines = draft.Lines;
+        foreach (Charge[] charges in (ReadOnlySpan<Charge[]>)[period.Rules.Fees, period.Adjustments, period.Tariff.Taxes])
+        {
+            lines = charges is [] ? lines : ChargePricer.Price(lines, draft, charges);
+        }
+
+        return new TaxedBill(draft.With(lines), settled.Cycle, settled.Refund);
     }
 }

@@ -13,26 +13,29 @@ internal readonly record struct KwhShare(DaySpan Days, int TimeOfUse, decimal We
 }
 
 /// <summary>kWh that are priced together. Tiers fill on the total, and each share takes its part of every tier.</summary>
-internal readonly record struct SharedKwh(decimal Kwh, ReadOnlyMemory<KwhShare> Shares, decimal TotalWeight)
+internal sealed record SharedKwh(decimal Kwh, KwhShare[] Shares, decimal TotalWeight)
 {
-    /// <summary>The weights' own sum, shared among the usage's cells that have a weight above zero.</summary>
-    public static SharedKwh Of(PeriodUsage usage, ReadOnlySpan<decimal> weightOfCell)
+    public static SharedKwh None { get; } = new(0, [], 0);
+
+    /// <summary>
+    /// Shares kWh among the usage's cells that have a weight above zero. Without <paramref name="kwh"/> they are the weights'
+    /// own sum.
+    /// </summary>
+    public static SharedKwh Of(PeriodUsage usage, ReadOnlySpan<decimal> weightOfCell, decimal? kwh = null)
     {
-        KwhShare[]? shares = null;
-        int count = 0;
+        var shares = new KwhShare[CountAboveZero(weightOfCell)];
         decimal total = 0;
-        for (int cell = 0; cell < weightOfCell.Length; cell++)
+        for (int cell = 0, count = 0; count < shares.Length; cell++)
         {
             if (decimal.Sign(weightOfCell[cell]) > 0)
             {
                 (int segment, int timeOfUse) = Math.DivRem(cell, usage.CellsPerSegment);
-                shares ??= new KwhShare[CountAboveZero(weightOfCell[cell..])];
                 shares[count] = new KwhShare(usage.Segments[segment], timeOfUse, weightOfCell[cell]);
                 total = count++ == 0 ? weightOfCell[cell] : total + weightOfCell[cell];
             }
         }
 
-        return new SharedKwh(total, shares, total);
+        return new SharedKwh(kwh ?? total, shares, total);
     }
 
     /// <summary>The weights' own sum, shared among runs of days.</summary>
@@ -50,7 +53,7 @@ internal readonly record struct SharedKwh(decimal Kwh, ReadOnlyMemory<KwhShare> 
     public SharedKwh AcrossSegments(DaySpan period) => Merge(static (share, period) => share with { Days = period }, period);
 
     /// <summary>The same kWh as one share.</summary>
-    public SharedKwh AsOne(DaySpan period) => this with { Shares = new[] { new KwhShare(period, KwhShare.AllHours, TotalWeight) } };
+    public SharedKwh AsOne(DaySpan period) => this with { Shares = [new KwhShare(period, KwhShare.AllHours, TotalWeight)] };
 
     private static int CountAboveZero(ReadOnlySpan<decimal> weights)
     {
@@ -65,9 +68,14 @@ internal readonly record struct SharedKwh(decimal Kwh, ReadOnlyMemory<KwhShare> 
 
     private SharedKwh Merge(Func<KwhShare, DaySpan, KwhShare> widen, DaySpan period)
     {
+        if (Shares is [])
+        {
+            return this;
+        }
+
         var merged = new KwhShare[Shares.Length];
         int count = 0;
-        foreach (KwhShare share in Shares.Span)
+        foreach (KwhShare share in Shares)
         {
             KwhShare wide = widen(share, period);
             int same = count - 1;
@@ -79,9 +87,9 @@ internal readonly record struct SharedKwh(decimal Kwh, ReadOnlyMemory<KwhShare> 
             merged[same < 0 ? count++ : same] = same < 0 ? wide : wide with { Weight = merged[same].Weight + wide.Weight };
         }
 
-        return this with { Shares = merged.AsMemory(0, count) };
+        return this with { Shares = count == merged.Length ? merged : merged[..count] };
     }
 }
 
 /// <summary>What is left to charge and to credit after netting and the bank.</summary>
-internal sealed record NettedKwh(SharedKwh Charged, SharedKwh Surplus);
+internal readonly record struct NettedKwh(SharedKwh Charged, SharedKwh Surplus);

@@ -66,7 +66,7 @@ internal static class BillWarnings
         }
     }
 
-    private static void AboutRates(ref WarningList warnings, in BillDraft draft)
+    private static void AboutRates(ref WarningList warnings, BillDraft draft)
     {
         RateDoubts doubts = RateDoubts.None;
         foreach (ChargeLine line in draft.Lines)

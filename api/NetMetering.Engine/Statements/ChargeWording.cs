@@ -5,7 +5,7 @@ namespace NetMetering.Engine.Statements;
 /// <summary>Puts a priced line into a member's words.</summary>
 internal static class ChargeWording
 {
-    public static BillLine Write(ChargeLine line) => new()
+    public static BillLine Write(ChargeLine line) => line.Written ??= new()
     {
         Kind = line.Label.Kind,
         Description = Describe(line),

@@ -107,7 +107,7 @@ internal static class NextState
         {
             if (charge.Demand is { Ratchet.Basis: RatchetBasis.Own } rule && !Has(histories, measures[rule.Measure]))
             {
-                decimal[] kw = Extended(BilledDemand.HistoryFor(period, rule), measured.Usage.DemandKw[rule.Measure] ?? 0m);
+                IReadOnlyList<decimal> kw = Extended(BilledDemand.HistoryFor(period, rule), measured.Usage.DemandKw[rule.Measure] ?? 0m);
                 (histories ??= []).Add(measures[rule.Measure].With(kw));
             }
         }
@@ -130,28 +130,6 @@ internal static class NextState
         histories?.Exists(history => DemandMeasure.Of(history) == measure) == true;
 
     /// <summary>Once a history has begun, a bill without a demand read still takes a place in it.</summary>
-    private static decimal[] Extended(IReadOnlyList<decimal> before, Fraction? kw)
-    {
-        if (before.Count == 0 && kw is null)
-        {
-            return [];
-        }
-
-        decimal[] history = new decimal[Math.Min(before.Count + 1, Limits.RatchetMonths)];
-        int dropped = before.Count + 1 - history.Length;
-        if (before is decimal[] array)
-        {
-            array.AsSpan(dropped).CopyTo(history);
-        }
-        else
-        {
-            for (int index = dropped; index < before.Count; index++)
-            {
-                history[index - dropped] = before[index];
-            }
-        }
-
-        history[^1] = kw?.ToDecimal() ?? 0;
-        return history;
-    }
+    private static IReadOnlyList<decimal> Extended(IReadOnlyList<decimal> before, Fraction? kw) =>
+        before.Count == 0 && kw is null ? before : RecentValues.After(before, kw?.ToDecimal() ?? 0, Limits.RatchetMonths);
 }

@@ -12,6 +12,7 @@ namespace NetMetering.Engine.Statements;
 internal static class Statement
 {
     private static readonly BillSection[] Sections = Enum.GetValues<BillSection>();
+    private static readonly int KindCount = Components.Kinds.Count;
 
     public static Bill Write(in ClosedBill closed)
     {
@@ -54,7 +55,7 @@ internal static class Statement
     }
 
     /// <summary>The bank's moves, then each section's charges with the transfers that belong to them.</summary>
-    private static List<BillLine> Lines(in BillDraft draft)
+    private static List<BillLine> Lines(BillDraft draft)
     {
         List<BillLine> lines = new(draft.Lines.Count + draft.Ledger.Entries.Count);
         TransferLines.AddBankMoves(lines, draft);
@@ -73,16 +74,10 @@ internal static class Statement
         return lines;
     }
 
-    private static BillTotals Totals(in BillDraft draft)
+    private static BillTotals Totals(BillDraft draft)
     {
-        Span<Money> of = stackalloc Money[Components.Kinds.Count];
-        bool hasAdjustments = false;
-        foreach (ChargeLine line in draft.Lines)
-        {
-            of[(int)line.Label.Kind] += line.Amount;
-            hasAdjustments |= line.Label.Kind == LineKind.Adjustments;
-        }
-
+        Span<Money> of = stackalloc Money[KindCount];
+        bool hasAdjustments = AddUp(draft, of);
         return new BillTotals
         {
             Energy = of[(int)LineKind.Energy].Dollars,
@@ -96,6 +91,19 @@ internal static class Statement
             Taxes = of[(int)LineKind.Taxes].Dollars,
             BalanceTransfers = draft.Ledger.Transfers().Dollars,
         };
+    }
+
+    /// <summary>Says whether any line is an adjustment.</summary>
+    private static bool AddUp(BillDraft draft, Span<Money> byKind)
+    {
+        bool hasAdjustments = false;
+        foreach (ChargeLine line in draft.Lines)
+        {
+            byKind[(int)line.Label.Kind] += line.Amount;
+            hasAdjustments |= line.Label.Kind == LineKind.Adjustments;
+        }
+
+        return hasAdjustments;
     }
 
     private static List<UsageRow>? Reads(BillingPeriod period)

@@ -11,7 +11,7 @@ internal static class TransferLines
     private static readonly string Component = Components.NameOf(LineKind.BalanceTransfers);
 
     /// <summary>kWh move at no charge.</summary>
-    public static void AddBankMoves(List<BillLine> lines, in BillDraft draft)
+    public static void AddBankMoves(List<BillLine> lines, BillDraft draft)
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)
         {
@@ -31,7 +31,7 @@ internal static class TransferLines
     }
 
     /// <summary>What a balance earned and what it paid are shown as one line: its net change.</summary>
-    public static void AddMoneyMoves(List<BillLine> lines, in BillDraft draft, BillSection section)
+    public static void AddMoneyMoves(List<BillLine> lines, BillDraft draft, BillSection section)
     {
         AppendOnlyList<LedgerEntry> entries = draft.Ledger.Entries;
         Money net = Money.Zero;
@@ -59,7 +59,7 @@ internal static class TransferLines
     }
 
     /// <summary>It changes no amount on the bill, but a member must see it go.</summary>
-    public static void AddExpiredCredit(List<BillLine> lines, in BillDraft draft)
+    public static void AddExpiredCredit(List<BillLine> lines, BillDraft draft)
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)
         {
@@ -75,7 +75,7 @@ internal static class TransferLines
         && entry.Movement != Movement.Billed && next.Movement != Movement.Billed;
 
     /// <summary><paramref name="net"/> is above zero where the bill goes up.</summary>
-    private static string Describe(in BillDraft draft, LedgerEntry entry, Money net)
+    private static string Describe(BillDraft draft, LedgerEntry entry, Money net)
     {
         LedgerAccount account = entry.Account;
         bool closes = draft.Period.Cycle.Closes, isOnAnnualPlan = draft.Period.IsOnAnnualPlan;
@@ -107,7 +107,7 @@ internal static class TransferLines
     }
 
     /// <summary>Whether this bill's true-up takes from a balance, so that it would be untrue to say that it is kept.</summary>
-    private static bool IsSettled(in BillDraft draft, LedgerAccount account)
+    private static bool IsSettled(BillDraft draft, LedgerAccount account)
     {
         foreach (LedgerEntry entry in draft.Period.Cycle.Closes ? draft.Ledger.Entries : default)
         {
@@ -122,7 +122,7 @@ internal static class TransferLines
         return false;
     }
 
-    private static bool LapsesWithBill(in BillDraft draft, LedgerAccount account) =>
+    private static bool LapsesWithBill(BillDraft draft, LedgerAccount account) =>
         Array.Exists(draft.Period.Rules.Credits, credit => credit.Account == account && credit.LapsesWithBill);
 
     private static BillLine Line(LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()

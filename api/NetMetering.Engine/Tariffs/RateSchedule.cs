@@ -55,6 +55,8 @@ internal sealed class RateSchedule
 
     public DateTimeZone? Zone { get; }
 
+    public TariffCalendar Calendar => field ??= new TariffCalendar(Tariff);
+
     public WindowSchedule TimeOfUse { get; }
 
     public WindowSchedule DemandWindows { get; }
@@ -100,13 +102,16 @@ internal sealed class RateSchedule
 
     public bool UsesGeneration { get; }
 
+    /// <summary>The identity of the last program rules that it was found to fit, so that each bill need not ask again.</summary>
+    public object? LastFittedTo { get; set; }
+
     public IEnumerable<TariffSlip> Slips => TariffSlips.Find(Tariff, Energy, TimeOfUse);
 
     /// <summary>What is doubtful about it. Every bill on it repeats these.</summary>
     public Warning[] Warnings => field ??= [.. Slips.Select(slip => slip.Warning).Distinct()];
 
     /// <summary>Roughly the memory that its tables can take, for a cache to count.</summary>
-    public long TableBytes => TimeOfUse.TableBytes + DemandWindows.TableBytes + (BytesPerLabel * (
+    public long TableBytes => TariffCalendar.MostBytes + TimeOfUse.TableBytes + DemandWindows.TableBytes + (BytesPerLabel * (
         Energy.SelectMany(component => component.Prices).Sum(prices => prices.Sum(price => 2L * (price.Entry.Tiers.Count + 1)))
         + Charges.Sum(charge => charge.Tiers.Length) + Taxes.Length));
 

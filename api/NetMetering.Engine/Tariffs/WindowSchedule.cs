@@ -71,13 +71,18 @@ internal sealed class WindowSchedule
             ? (hour * 60) + minute
             : null;
 
+    /// <summary>One number for a month and a day type, which are all that a window asks of a day.</summary>
+    public static byte KindOfDay(int month, DayType day) => (byte)(((month - 1) * DayTypes) + (int)day);
+
     public int IndexOf(string name) => Names.AsSpan().IndexOf(name);
 
     /// <summary>Null for the unnamed period.</summary>
     public string? NameOf(int period) => period < Names.Length ? Names[period] : null;
 
     /// <summary>Days that are divided alike share a pattern, so their readings can be added up together.</summary>
-    public byte PatternOf(int month, DayType day) => _patternOfDay[((month - 1) * DayTypes) + (int)day];
+    public byte PatternOf(int month, DayType day) => PatternOf(KindOfDay(month, day));
+
+    public byte PatternOf(byte kindOfDay) => _patternOfDay[kindOfDay];
 
     public ReadOnlySpan<short> PeriodByMinute(int pattern) => _patterns[pattern];
 

@@ -1,11 +1,15 @@
+using System.Runtime.CompilerServices;
+using NetMetering.Engine.Arithmetic;
+
 namespace NetMetering.Engine.Validation;
 
 /// <summary>Checks of single fields. Each passes an absent value, and says whether the field is usable.</summary>
 internal static class FieldChecks
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Range(this Faults faults, string? field, decimal? value, decimal min, decimal max) =>
-        value is not { } number || (number >= min && number <= max)
-        || faults.Add(field, FaultCodes.OutOfRange, $"{number} is out of range. Give a number from {min:N0} to {max:N0}.");
+        value is not { } number || IsPlainlyWithin(DecimalParts.Of(number), DecimalParts.Of(min), DecimalParts.Of(max))
+        || CompareWithBounds(faults, field, number, min, max);
 
     public static bool Quantity(this Faults faults, string? field, decimal? value) =>
         faults.Range(field, value, 0, Limits.Quantity);
@@ -81,4 +85,13 @@ internal static class FieldChecks
         0 => faults.Add(null, FaultCodes.Required, $"Give one of {names}."),
         _ => faults.Add(null, FaultCodes.Conflict, $"Give only one of {names}."),
     };
+
+    /// <summary>Comparing decimals of unlike scales is slow, and most numbers are small enough even without their point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainlyWithin(DecimalParts number, DecimalParts min, DecimalParts max) =>
+        (min.IsNegative || min.Whole == 0) && max.Flags == 0 && !number.IsNegative && number.High == 0 && number.Low <= max.Low;
+
+    private static bool CompareWithBounds(Faults faults, string? field, decimal number, decimal min, decimal max) =>
+        (number >= min && number <= max)
+        || faults.Add(field, FaultCodes.OutOfRange, $"{number} is out of range. Give a number from {min:N0} to {max:N0}.");
 }

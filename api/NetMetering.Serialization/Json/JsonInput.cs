@@ -14,30 +14,35 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
 {
     private static readonly TariffCache Tariffs = new(TariffCache.DefaultBytes);
 
-    private static readonly SearchValues<byte> PlainText =
+    private static readonly SearchValues<byte> Unescaped =
         SearchValues.Create([.. Enumerable.Range(' ', 95).Where(code => code is not ('"' or '\\')).Select(code => (byte)code)]);
 
     public bool IsFinished => Peek() == 0 && AtEnd;
 
-    /// <summary>Moves to the value of an object's next field and gives its index, or -1 at the object's end.</summary>
-    public int Field(byte[][] quotedNames, bool isFirst)
+    /// <summary>
+    /// Moves to the value of an object's next field and gives its index, or -1 at the object's end. <paramref name="last"/> is
+    /// the index of the field before, or -1 at the start.
+    /// </summary>
+    public int Field(byte[][] quotedNames, int last)
     {
-        if (!HasNext(isFirst, '{', '}'))
+        if (!HasNext(last < 0, '{', '}'))
         {
             return -1;
         }
 
-        int index = Choice(quotedNames);
+        // Most callers write the fields in the contract's order.
+        int index = Choice(quotedNames, last + 1);
         return Skip(':') ? index : throw new JsonException();
     }
 
-    public int Choice(byte[][] quotedNames)
+    public int Choice(byte[][] quotedNames, int likeliest)
     {
         Peek();
         ReadOnlySpan<byte> rest = Rest;
         byte initial = rest.Length > 1 ? rest[1] : default;
-        for (int index = 0; index < quotedNames.Length; index++)
+        for (int tried = 0, index = likeliest; tried < quotedNames.Length; tried++, index++)
         {
+            index = index < quotedNames.Length ? index : 0;
             if (quotedNames[index] is var name && name[1] == initial && rest.StartsWith(name))
             {
                 At += name.Length;
@@ -54,7 +59,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
 
     public string String()
     {
-        if (Peek() == '"' && Rest[1..] is var text && text.IndexOfAnyExcept(PlainText) is >= 0 and var end && text[end] == '"')
+        if (Peek() == '"' && Rest[1..] is var text && text.IndexOfAnyExcept(Unescaped) is >= 0 and var end && text[end] == '"')
         {
             At += end + 2;
             return Encoding.Latin1.GetString(text[..end]);

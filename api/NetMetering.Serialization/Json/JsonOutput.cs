@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using NetMetering.Serialization.Output;
@@ -7,17 +8,21 @@ namespace NetMetering.Serialization.Json;
 /// <summary>Writes values as JSON, each after its encoded name and with a comma behind it, which closing takes back.</summary>
 internal static class JsonOutput
 {
-    public static void Text(PooledBuffer output, byte[] text) => output.Append(text);
-
-    public static void Boolean(PooledBuffer output, byte[] name, bool value)
+    public static void Text(PooledBuffer output, FixedText text)
     {
-        output.Append(name);
+        After(output, text, 0);
+        output.Advance(text.Length);
+    }
+
+    public static void Boolean(PooledBuffer output, FixedText name, bool value)
+    {
+        Text(output, name);
         output.Append(value ? "true,"u8 : "false,"u8);
     }
 
-    public static void Int32(PooledBuffer output, byte[] name, int value) => Decimal(output, name, value);
+    public static void Int32(PooledBuffer output, FixedText name, int value) => Decimal(output, name, value);
 
-    public static void Decimal(PooledBuffer output, byte[] name, decimal value)
+    public static void Decimal(PooledBuffer output, FixedText name, decimal value)
     {
         Span<byte> text = After(output, name, ValueText.MaxLength);
         int length = ValueText.Write(text, value);
@@ -25,30 +30,22 @@ internal static class JsonOutput
         output.Advance(name.Length + length + 1);
     }
 
-    public static void DateOnly(PooledBuffer output, byte[] name, DateOnly value)
+    public static void DateOnly(PooledBuffer output, FixedText name, DateOnly value)
     {
         Span<byte> text = After(output, name, ValueText.MaxLength);
         output.Advance(name.Length + Quote(text, ValueText.Write(text[1..], value)));
     }
 
-    public static void String(PooledBuffer output, byte[] name, string value)
+    public static void String(PooledBuffer output, FixedText name, string value)
     {
         // An escaped character takes six bytes.
         Span<byte> text = After(output, name, (6 * value.Length) + 3);
-        int length = Encoding.UTF8.GetBytes(value, text[1..]);
-        if (WireJson.Encoder.FindFirstCharacterToEncodeUtf8(text.Slice(1, length)) >= 0)
-        {
-            ReadOnlySpan<byte> escaped = JsonEncodedText.Encode(text.Slice(1, length), WireJson.Encoder).EncodedUtf8Bytes;
-            escaped.CopyTo(text[1..]);
-            length = escaped.Length;
-        }
-
-        output.Advance(name.Length + Quote(text, length));
+        output.Advance(name.Length + Quote(text, PlainText.TryWrite(value, text[1..]) ? value.Length : Escape(value, text[1..])));
     }
 
-    public static void List<T>(PooledBuffer output, byte[] opening, IReadOnlyList<T> items, Action<PooledBuffer, T> write)
+    public static void List<T>(PooledBuffer output, FixedText opening, IReadOnlyList<T> items, Action<PooledBuffer, T> write)
     {
-        output.Append(opening);
+        Text(output, opening);
         for (int index = 0, count = items.Count; index < count; index++)
         {
             write(output, items[index]);
@@ -66,9 +63,23 @@ internal static class JsonOutput
 
     public static void DropComma(PooledBuffer output) => output.Truncate(output.Length - (output.Last == ',' ? 1 : 0));
 
-    private static Span<byte> After(PooledBuffer output, byte[] name, int room)
+    private static int Escape(string value, Span<byte> text)
     {
-        Span<byte> text = output.GetSpan(name.Length + room);
+        int length = Encoding.UTF8.GetBytes(value, text);
+        if (WireJson.Encoder.FindFirstCharacterToEncodeUtf8(text[..length]) < 0)
+        {
+            return length;
+        }
+
+        ReadOnlySpan<byte> escaped = JsonEncodedText.Encode(text[..length], WireJson.Encoder).EncodedUtf8Bytes;
+        escaped.CopyTo(text);
+        return escaped.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<byte> After(PooledBuffer output, FixedText name, int room)
+    {
+        Span<byte> text = output.GetSpan(name.Room + room);
         name.CopyTo(text);
         return text[name.Length..];
     }

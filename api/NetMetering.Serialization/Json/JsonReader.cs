@@ -27,19 +27,20 @@ internal static class JsonReader
     {
         IList<JsonPropertyInfo> fields = info.Properties;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Count, MaxFields, info.Type.Name);
-        ParameterExpression record = Variable(info.Type), seen = Variable(typeof(long));
+        ParameterExpression record = Variable(info.Type), seen = Variable(typeof(long)), last = Variable(typeof(int));
         LabelTarget end = Label();
         Expression giveUp = Throw(New(typeof(JsonException)));
         long needed = fields.Index().Where(field => field.Item.IsRequired).Sum(field => 1L << field.Index);
 
         byte[][] names = [.. fields.Select(field => Quoted(field.Name))];
-        Expression next = Read(nameof(JsonInput.Field), [], Constant(names), Equal(seen, Constant(0L)));
+        Expression next = Assign(last, Read(nameof(JsonInput.Field), [], Constant(names), last));
         IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
             Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
                 Assign(Property(record, (PropertyInfo)field.AttributeProvider!), Field(field))),
             Constant(index)));
         return Block(
-            [record, seen],
+            [record, seen, last],
+            Assign(last, Constant(-1)),
             Assign(record, New(info.Type)),
             Loop(Switch(next, Break(end), [.. cases]), end),
             IfThen(Not(Has(needed)), giveUp),
@@ -62,7 +63,8 @@ internal static class JsonReader
         { Kind: JsonTypeInfoKind.Object } info => Invoke(Compiled(Record(info)), Input),
         { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } =>
             Read(nameof(JsonInput.List), [item], Compiled(Value(item))),
-        { Type.IsEnum: true } => Convert(Read(nameof(JsonInput.Choice), [], Constant(JsonWriter.QuotedNames(type))), type),
+        { Type.IsEnum: true } =>
+            Convert(Read(nameof(JsonInput.Choice), [], Constant(JsonWriter.QuotedNames(type)), Constant(0)), type),
         _ when typeof(JsonInput).GetMethod(type.Name) is { } method => Call(Input, method),
         _ => Read(nameof(JsonInput.ByLibrary), [type]),
     };

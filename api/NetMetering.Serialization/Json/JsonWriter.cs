@@ -34,18 +34,18 @@ internal static class JsonWriter
     private static Expression Value(byte[] name, Expression value) => WireJson.Writing.GetTypeInfo(value.Type) switch
     {
         { Kind: JsonTypeInfoKind.Object } info => Block(
-            Write(nameof(JsonOutput.Text), [], Constant((byte[])[.. name, (byte)'{'])),
+            Write(nameof(JsonOutput.Text), [], Constant(new FixedText([.. name, (byte)'{']))),
             Invoke(Constant(Compile(value.Type, record => Fields(info, record))), Output, value),
             Write(nameof(JsonOutput.Close), [], Constant((byte)'}'))),
         { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } type } => Write(
-            nameof(JsonOutput.List), [type], Constant((byte[])[.. name, (byte)'[']), value,
+            nameof(JsonOutput.List), [type], Constant(new FixedText([.. name, (byte)'['])), value,
             Constant(Compile(type, item => Value([], item)))),
         { Type.IsEnum: true } => Write(nameof(JsonOutput.Text), [], ArrayIndex(
-            Constant(Array.ConvertAll(QuotedNames(value.Type), byte[] (choice) => [.. name, .. choice, (byte)','])),
+            Constant(Array.ConvertAll(QuotedNames(value.Type), choice => new FixedText([.. name, .. choice, (byte)',']))),
             Convert(value, typeof(int)))),
 
         // Every other type has a method of its own name.
-        _ => Write(value.Type.Name, [], Constant(name), value),
+        _ => Write(value.Type.Name, [], Constant(new FixedText(name)), value),
     };
 
     private static BlockExpression Fields(JsonTypeInfo info, Expression record) =>

@@ -22,6 +22,8 @@ internal sealed class PooledBuffer(int capacity = 4096, int maxPooledBytes = Poo
 
     public byte Last => _bytes[Length - 1];
 
+    public ref byte this[int index] => ref _bytes[index];
+
     public static PooledBuffer CopyOf(in ReadOnlySequence<byte> bytes, int maxPooledBytes = MaxPooledBytes)
     {
         var copy = new PooledBuffer((int)bytes.Length + 1, maxPooledBytes);

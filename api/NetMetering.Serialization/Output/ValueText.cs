@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Serialization.Output;
@@ -18,16 +19,16 @@ internal static class ValueText
     /// <summary>Writes what the invariant culture would, trailing zeros included, and returns the length.</summary>
     public static int Write(Span<byte> text, decimal value)
     {
-        (DecimalParts parts, int scale) = (DecimalParts.Of(value), value.Scale);
+        var parts = DecimalParts.Of(value);
+        int scale = parts.Scale;
         if (parts.High != 0 || parts.Low >= 100_000_000 || scale >= 8)
         {
-            value.TryFormat(text, out int written, default, CultureInfo.InvariantCulture);
-            return written;
+            return WriteLong(text, value);
         }
 
         // Each part is stored as a whole word and the next one overwrites its excess, so no length is branched on.
         ulong digits = EightDigits((uint)parts.Low);
-        int sign = decimal.IsNegative(value) & digits != 0 ? 1 : 0;
+        int sign = parts.IsNegative & digits != 0 ? 1 : 0;
         int zeros = Math.Min(BitOperations.TrailingZeroCount(digits) >> 3, 7 - scale), point = sign + 8 - zeros - scale;
         text[0] = (byte)'-';
         BinaryPrimitives.WriteUInt64LittleEndian(text[sign..], (digits | Zeros) >> (8 * zeros));
@@ -50,6 +51,14 @@ internal static class ValueText
     {
         instant.TryFormat(text, out int length, "yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture);
         return length;
+    }
+
+    // Apart, because handing the value on by reference would keep it out of the registers above.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteLong(Span<byte> text, decimal value)
+    {
+        value.TryFormat(text, out int written, default, CultureInfo.InvariantCulture);
+        return written;
     }
 
     /// <summary>

@@ -55,12 +55,26 @@ internal static class PackedReadings
     private static void Gather(ReadOnlySpan<byte> packed, Span<long> words)
     {
         int start = 0, count = 0;
-        for (int block = 0; block + Block + sizeof(long) <= packed.Length; block += Block)
+        for (int block = 0; block + Block + sizeof(long) < packed.Length && count + Block < words.Length; block += Block)
         {
-            for (ulong ends = EndsIn(packed[block..]); ends != 0; ends &= ends - 1)
+            // The loop's condition has checked every place that is read or written here. Going by fours spares a branch
+            // for each value; what is taken past the last end is overwritten later.
+            ulong ends = EndsIn(packed[block..]);
+            if (ends == 0)
             {
-                words[count++] = BinaryPrimitives.ReadInt64LittleEndian(packed.Slice(start, sizeof(long)));
-                start = block + BitOperations.TrailingZeroCount(ends) + 1;
+                throw new JsonException();
+            }
+
+            ref byte after = ref Unsafe.Add(ref MemoryMarshal.GetReference(packed), block + 1);
+            ref long word = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), count);
+            word = BinaryPrimitives.ReadInt64LittleEndian(packed[start..]);
+            (start, count) = (block + Block - BitOperations.LeadingZeroCount(ends), count + BitOperations.PopCount(ends));
+            for (; ends != 0; word = ref Unsafe.Add(ref word, 4))
+            {
+                Unsafe.Add(ref word, 1) = WordAfterEnd(ref after, ref ends);
+                Unsafe.Add(ref word, 2) = WordAfterEnd(ref after, ref ends);
+                Unsafe.Add(ref word, 3) = WordAfterEnd(ref after, ref ends);
+                Unsafe.Add(ref word, 4) = WordAfterEnd(ref after, ref ends);
             }
         }
 
@@ -75,6 +89,15 @@ internal static class PackedReadings
 
             start += length;
         }
+    }
+
+    /// <summary>Takes the first end out of <paramref name="ends"/>. Without one, it reads just past the block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long WordAfterEnd(ref byte afterBlockStart, ref ulong ends)
+    {
+        long word = Unsafe.ReadUnaligned<long>(ref Unsafe.Add(ref afterBlockStart, (nuint)ulong.TrailingZeroCount(ends)));
+        ends &= ends - 1;
+        return BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word);
     }
 
     /// <summary>Does <see cref="Gather"/> for eight values at a time. Returns how far it got; the last few are left.</summary>

@@ -8,6 +8,9 @@ namespace NetMetering.Serialization.Protobuf;
 /// <summary>Writes the contracts' types as protobuf fields. A tag of 0 writes a bare value, for packed lists.</summary>
 internal static class ProtoOutput
 {
+    /// <summary>A varint below this takes one byte.</summary>
+    private const int OneByte = 0x80;
+
     public static void Int32(PooledBuffer output, uint tag, int value)
     {
         if (tag != 0)
@@ -22,6 +25,14 @@ internal static class ProtoOutput
 
     public static void String(PooledBuffer output, uint tag, string value)
     {
+        if (tag < OneByte && value.Length < OneByte && output.GetSpan(2 + value.Length) is var field
+            && PlainText.TryWrite(value, field[2..]))
+        {
+            (field[0], field[1]) = ((byte)tag, (byte)value.Length);
+            output.Advance(2 + value.Length);
+            return;
+        }
+
         int start = Open(output, tag);
         output.Advance(Encoding.UTF8.GetBytes(value, output.GetSpan(3 * value.Length)));
         Close(output, start);
@@ -90,14 +101,17 @@ internal static class ProtoOutput
     /// <summary>Fills in the length. Moving a long value along is cheaper than measuring every value first.</summary>
     public static void Close(PooledBuffer output, int start)
     {
-        int length = output.Length - start, extra = length < 0x80 ? 0 : CodedOutputStream.ComputeLengthSize(length) - 1;
-        if (extra > 0)
+        int length = output.Length - start;
+        if (length < OneByte)
         {
-            output.GetSpan(extra);
-            output.Advance(extra);
-            output.Written.Span.Slice(start, length).CopyTo(output.Written.Span[(start + extra)..]);
+            output[start - 1] = (byte)length;
+            return;
         }
 
+        int extra = CodedOutputStream.ComputeLengthSize(length) - 1;
+        output.GetSpan(extra);
+        output.Advance(extra);
+        output.Written.Span.Slice(start, length).CopyTo(output.Written.Span[(start + extra)..]);
         output.Truncate(start - 1);
         Varint(output, (ulong)length);
         output.Advance(length);
@@ -112,7 +126,7 @@ internal static class ProtoOutput
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Varint(PooledBuffer output, ulong value)
     {
-        for (; value >= 0x80; value >>= 7)
+        for (; value >= OneByte; value >>= 7)
         {
             output.Append((byte)(value | 0x80));
         }

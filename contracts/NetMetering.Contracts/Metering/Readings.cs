@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace NetMetering.Contracts;
@@ -83,10 +84,12 @@ public sealed class Readings
 
     /// <summary>Millionths as kWh, with no trailing zeros.</summary>
     /// <param name="microKwh">Millionths of a kWh.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static decimal ToKwh(long microKwh)
     {
+        // Most meters count whole Wh.
         ulong digits = (ulong)Math.Abs(microKwh);
-        byte scale = 6;
+        (digits, byte scale) = digits % 1000 == 0 ? (digits / 1000, (byte)3) : (digits, (byte)6);
         for (; scale > 0 && digits % 10 == 0; scale--)
         {
             digits /= 10;
