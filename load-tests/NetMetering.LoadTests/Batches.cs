@@ -42,7 +42,8 @@ internal static class Batches
         }
     }
 
-    private static Trial TrialOf(Batch batch, string transport, int items) => new($"Batch of {items:N0}, {transport}", async each =>
+    private static Trial TrialOf(Batch batch, string transport, int items) =>
+        new($"Batch of {items:N0}, {transport}", async each =>
     {
         long started = Stopwatch.GetTimestamp();
         int right = await batch(each.Service, each.Work, items).WaitAsync(TimeSpan.FromMinutes(5));
@@ -89,7 +90,9 @@ internal static class Batches
                 // A result starts with its line number, and ends with its bill as a single call gives it, but for the tag.
                 ReadOnlyMemory<byte> result = results.Value(Workload.FirstField);
                 right += new ProtoInput(result[1..]).Int32() == line + 1
-                    && result.Span.EndsWith(work.GrpcBills[line % work.GrpcBills.Length].Answer.AsSpan(Workload.FrameHeader + 1)) ? 1 : 0;
+                    && result.Span.EndsWith(work.GrpcBills[line % work.GrpcBills.Length].Answer.AsSpan(Workload.FrameHeader + 1))
+                        ? 1
+                        : 0;
             }
         }
 

@@ -60,7 +60,8 @@ internal sealed class Caller(Uri address, bool isGrpc, int connections = 64) : I
             byte[] answer = await response.Content.ReadAsByteArrayAsync();
             answered.Add(Succeeded(response)
                 ? call with { Answer = answer }
-                : throw new InvalidOperationException($"{path} refused a request:\n{response}\n{Encoding.UTF8.GetString(answer)}"));
+                : throw new InvalidOperationException(
+                    $"{path} refused a request:\n{response}\n{Encoding.UTF8.GetString(answer)}"));
         }
 
         return [.. answered];

@@ -20,7 +20,8 @@ internal static class SingleCalls
     {
         using Contenders services = await Contenders.StartAsync(run.Builds);
         Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: 2, [.. Kinds.Select(kind => new Trial(
-            kind.Name, service => kind.DriveAsync(service, scenario => Pace.FlatOutAsync(scenario, kind.Callers, run.Stretch))))]);
+            kind.Name, service =>
+                kind.DriveAsync(service, scenario => Pace.FlatOutAsync(scenario, kind.Callers, run.Stretch))))]);
         foreach ((Kind kind, Rounds[] each) in Kinds.Zip(rounds))
         {
             run.Show($"{kind.Name}: latency at half load");

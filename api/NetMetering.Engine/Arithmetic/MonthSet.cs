@@ -10,7 +10,8 @@ internal readonly record struct MonthSet(int Bits)
     public bool IsEmpty => Bits == 0;
 
     /// <summary>All twelve when no list is given.</summary>
-    public static MonthSet Of(IReadOnlyList<int>? months) => months?.Aggregate(default(MonthSet), (set, month) => set.With(month)) ?? All;
+    public static MonthSet Of(IReadOnlyList<int>? months) =>
+        months?.Aggregate(default(MonthSet), (set, month) => set.With(month)) ?? All;
 
     public static MonthSet operator |(MonthSet left, MonthSet right) => new(left.Bits | right.Bits);
 

@@ -83,7 +83,9 @@ internal static class Biller
         return bill;
     }
 
-    /// <summary>Null when a fault leaves nothing to price. <paramref name="room"/> is the lines that the answer may still have.</summary>
+    /// <summary>
+    /// Null when a fault leaves nothing to price. <paramref name="room"/> is the lines that the answer may still have.
+    /// </summary>
     private static Bill? Next(
         BillingTerms terms, Period period, DateOnly? billedThrough, AccountState opening, ref int room, Faults faults,
         Action<ClosedBill, Bill>? onBill = null)
@@ -98,7 +100,8 @@ internal static class Biller
         room -= bill?.Lines!.Count ?? 0;
         if (room < 0)
         {
-            faults.AddAt("", FaultCodes.TooLarge, $"The answer would have more than {Limits.Lines:N0} lines. Send fewer periods.");
+            faults.AddAt(
+                "", FaultCodes.TooLarge, $"The answer would have more than {Limits.Lines:N0} lines. Send fewer periods.");
         }
 
         return bill;

@@ -47,7 +47,8 @@ internal sealed record TableReference(string? Name, bool ByLastDay)
 {
     public static TableReference AvoidedCosts { get; } = new(null, false);
 
-    public static TableReference? Of(string? name, DateSplit? split) => name is null ? null : new(name, split == DateSplit.LastDay);
+    public static TableReference? Of(string? name, DateSplit? split) =>
+        name is null ? null : new(name, split == DateSplit.LastDay);
 }
 
 /// <summary>

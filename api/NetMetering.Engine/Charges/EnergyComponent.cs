@@ -2,7 +2,9 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Charges;
 
-/// <summary>The entry and table row that price a day, and the last day on which they are sure to. Either may be missing.</summary>
+/// <summary>
+/// The entry and table row that price a day, and the last day on which they are sure to. Either may be missing.
+/// </summary>
 internal readonly record struct PriceOfDay(EnergyPrice? Price, DatedRate? Row, DateOnly Through)
 {
     /// <summary>The rate of its first tier or its row. Null when it lacks one.</summary>
@@ -40,7 +42,9 @@ internal sealed class EnergyComponent
     /// <summary>Whether it has one line for each price and tier, whatever the time of use.</summary>
     public bool IgnoresTimeOfUse => _timeOfUseNames.Length == 0;
 
-    /// <summary>Whether a tariff's component is priced on the net across the periods. Entries without a component never are.</summary>
+    /// <summary>
+    /// Whether a tariff's component is priced on the net across the periods. Entries without a component never are.
+    /// </summary>
     public bool IsPricedAcrossTimeOfUse => IgnoresTimeOfUse && Name is not null;
 
     public IReadOnlyList<string> TimeOfUseNames => _timeOfUseNames;

@@ -28,7 +28,9 @@ internal enum Unit
     Dollar,
 }
 
-/// <summary>A price's place among its tiers, from 0. Energy tiers give the bound that it ends at, or for the last, starts at.</summary>
+/// <summary>
+/// A price's place among its tiers, from 0. Energy tiers give the bound that it ends at, or for the last, starts at.
+/// </summary>
 internal sealed record TierPlace(int Index, bool IsLast, EnergyTier? Bound = null);
 
 /// <summary>What a line is for. It is compiled with its price, and every bill that has the line shares it.</summary>

@@ -2,7 +2,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Charges;
 
-/// <summary>The dated prices that a request is billed on: the catalog's, or those that the request brought in their place.</summary>
+/// <summary>
+/// The dated prices that a request is billed on: the catalog's, or those that the request brought in their place.
+/// </summary>
 internal sealed record RateTables(DatedRates AvoidedCosts, IReadOnlyDictionary<string, DatedRates> Named)
 {
     public static RateTables None { get; } = new(DatedRates.Empty, new Dictionary<string, DatedRates>());

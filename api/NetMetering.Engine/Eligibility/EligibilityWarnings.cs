@@ -36,5 +36,6 @@ internal static class EligibilityWarnings
         }
     }
 
-    private static Warning Unused(string field, string reason) => new(WarningCodes.NotApplicable, $"'{field}' has no effect: {reason}.");
+    private static Warning Unused(string field, string reason) =>
+        new(WarningCodes.NotApplicable, $"'{field}' has no effect: {reason}.");
 }

@@ -5,7 +5,9 @@ namespace NetMetering.Engine.Ledgers;
 /// <summary>The kinds of balance that a state can hold.</summary>
 internal enum BalanceKind
 {
-    /// <summary>Surplus kWh: the bank, or without one the cycle's net exports. Money passes through it when they are bought.</summary>
+    /// <summary>
+    /// Surplus kWh: the bank, or without one the cycle's net exports. Money passes through it when they are bought.
+    /// </summary>
     SurplusKwh,
 
     /// <summary>Energy charges that wait for the true-up, or credit that pays energy.</summary>

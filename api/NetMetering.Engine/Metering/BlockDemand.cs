@@ -43,7 +43,7 @@ internal static class BlockDemand
                 int minute = (int)(secondOfDay / 60), day = Math.Clamp((int)dayNumber - days.First.DayNumber, 0, days.Count - 1);
                 int minutesLeft = blockMinutes - (minute % blockMinutes);
                 int readings = Math.Min(end - index, (minutesLeft + slice.Minutes - 1) / slice.Minutes);
-                if (schedule.PeriodByMinute(patterns[day])[minute] == window)
+                if (schedule.TimeOfUseByMinute(patterns[day])[minute] == window)
                 {
                     long imported = IntervalSlice.Sum(slice.Imports.Slice(index, readings));
                     long exported = countsExports ? IntervalSlice.Sum(slice.Exports.Slice(index, readings)) : 0;

@@ -53,15 +53,17 @@ internal static class Dials
             faults.Add(null, FaultCodes.Conflict, "The row gives both this dial and its kWh. Keep one.");
         }
 
-        if (!(CheckReading(faults, "previous", dial.Previous, row, canBeRead) & CheckReading(faults, "present", dial.Present, row, canBeRead))
-            || !canBeRead)
+        bool previousFits = CheckReading(faults, "previous", dial.Previous, row, canBeRead);
+        bool presentFits = CheckReading(faults, "present", dial.Present, row, canBeRead);
+        if (!previousFits || !presentFits || !canBeRead)
         {
             return;
         }
 
         if (dial.Present < dial.Previous && row.Digits is null)
         {
-            faults.Add(null, FaultCodes.DialWentDown, $"The dial went down from {dial.Previous} to {dial.Present}. Check the read. "
+            faults.Add(null, FaultCodes.DialWentDown,
+                $"The dial went down from {dial.Previous} to {dial.Present}. Check the read. "
                 + "If it rolled over, give the row's 'digits'. If the meter was changed, send a row for each meter.");
         }
         else if (dial.Present < dial.Previous && 2 * TurnOf(dial, row) >= RangeOf(row.Digits!.Value))

@@ -167,7 +167,8 @@ internal sealed class IntervalReads : PeriodReads
             if (measure.Minutes > _intervals.Minutes && measure.Minutes % _intervals.Minutes != 0)
             {
                 faults.AddAt("/intervals/minutes", FaultCodes.Conflict, $"The tariff measures demand over {measure.Minutes} "
-                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. Send usage rows with 'demandKw'.");
+                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. "
+                    + "Send usage rows with 'demandKw'.");
                 return null;
             }
 
@@ -207,5 +208,6 @@ internal sealed class IntervalReads : PeriodReads
     }
 
     private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>
-        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Calendar);
+        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone,
+            _tariff.Calendar);
 }

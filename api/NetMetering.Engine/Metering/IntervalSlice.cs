@@ -92,7 +92,8 @@ internal readonly ref struct IntervalSlice(
             }
 
             stack.Fill(Imports, Exports, dayStarts[..count], toSlot - fromSlot);
-            stack.AddTo(totals, schedule.PeriodByMinute(pattern)[(firstMinute + (fromSlot * minutes))..], minutes, toSlot - fromSlot);
+            stack.AddTo(
+                totals, schedule.TimeOfUseByMinute(pattern)[(firstMinute + (fromSlot * minutes))..], minutes, toSlot - fromSlot);
         }
     }
 }

@@ -2,7 +2,9 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Metering;
 
-/// <summary>The kWh of some hours. Where all generation is sold, imports are all consumption and exports all generation.</summary>
+/// <summary>
+/// The kWh of some hours. Where all generation is sold, imports are all consumption and exports all generation.
+/// </summary>
 internal readonly record struct Flows(decimal ImportKwh, decimal ExportKwh, decimal GenerationKwh)
 {
     public decimal NetKwh => ImportKwh - ExportKwh;

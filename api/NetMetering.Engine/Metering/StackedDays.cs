@@ -29,7 +29,8 @@ internal readonly ref struct StackedDays(Span<long> room)
             foreach (int start in starts)
             {
                 nuint here = (uint)(start + shift), next = here + (nuint)Vector<long>.Count;
-                Vector<long> import = Vector.LoadUnsafe(in firstImport, here), nextImport = Vector.LoadUnsafe(in firstImport, next);
+                var import = Vector.LoadUnsafe(in firstImport, here);
+                var nextImport = Vector.LoadUnsafe(in firstImport, next);
                 (imported, nextImported) = (imported + import, nextImported + nextImport);
                 (peaks, nextPeaks) = (Vector.Max(peaks, import), Vector.Max(nextPeaks, nextImport));
                 exported += Vector.LoadUnsafe(in firstExport, here);

@@ -66,7 +66,8 @@ internal static class UsageRowCheck
 
     public static DaySpan DaysOf(UsageRow row, DaySpan period) => new(row.FirstDay ?? period.First, row.LastDay ?? period.Last);
 
-    public static bool GivesGridReads(UsageRow row) => row is not { ImportKwh: null, ExportKwh: null, ImportDial: null, ExportDial: null };
+    public static bool GivesGridReads(UsageRow row) =>
+        row is not { ImportKwh: null, ExportKwh: null, ImportDial: null, ExportDial: null };
 
     private static bool GivesOnlyOtherReads(UsageRow row) =>
         !GivesGridReads(row) && row is not { DemandKw: null, GenerationKwh: null, GenerationDial: null };
@@ -82,7 +83,8 @@ internal static class UsageRowCheck
         bool IsInside(string field, DateOnly day) => period.Contains(day) || faults.Add(field, FaultCodes.OutOfRange,
             $"A row's days lie inside its period. Give a day from {period.First:O} to {period.Last:O}.");
         return IsInside("firstDay", days.First) & IsInside("lastDay", days.Last)
-            && (days.Count > 0 || faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them."));
+            && (days.Count > 0
+                || faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them."));
     }
 
     private static void CheckPeriodName(
@@ -133,7 +135,8 @@ internal static class UsageRowCheck
         if (charge.DaysIn(days) > 0 && charge.Demand!.Months.Overlaps(days) && RegisterReads.HighestKw(rows, window) is null)
         {
             faults.Add("usage", FaultCodes.MissingDemand,
-                $"'{charge.Label.Name}' is charged on demand. Add 'demandKw' to a row{(window is null ? "" : $" for '{window}'")}.");
+                $"'{charge.Label.Name}' is charged on demand. "
+                + $"Add 'demandKw' to a row{(window is null ? "" : $" for '{window}'")}.");
         }
     }
 }

@@ -8,7 +8,9 @@ internal sealed record BillingRules
     /// <summary>How imports and exports are set against each other.</summary>
     public required NettingRule Netting { get; init; }
 
-    /// <summary>The kWh bank, or the credit that goes to the energy balance or to account credit. Give this or <c>credits</c>.</summary>
+    /// <summary>
+    /// The kWh bank, or the credit that goes to the energy balance or to account credit. Give this or <c>credits</c>.
+    /// </summary>
     public ExportRule? Exports { get; init; }
 
     /// <summary>Credits that each have a balance of their own. They pay in this order.</summary>

@@ -53,7 +53,8 @@ internal static class CatalogQueries
         WithProgram<RateTableList>(catalog, id, program => new RateTableList
         {
             Program = id,
-            RateTables = [.. program.Tables.Named.OrderBy(table => table.Key, StringComparer.Ordinal).Select(table => new RateTable
+            RateTables =
+                [.. program.Tables.Named.OrderBy(table => table.Key, StringComparer.Ordinal).Select(table => new RateTable
             {
                 Name = table.Key,
                 Rows = [.. table.Value.Rows.Select(row => new RateRow

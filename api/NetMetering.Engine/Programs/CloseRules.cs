@@ -105,7 +105,8 @@ internal sealed record SurplusCloseRule : ClosingRule
     /// <summary>Whether the bank first cancels kWh billed earlier in the cycle, whose cost becomes account credit.</summary>
     public bool? RefundsBilledKwh { get; init; }
 
-    public decimal? FixedRateFor(string? timeOfUse) => RatesByTimeOfUse?.FirstOrDefault(row => row.TimeOfUse == timeOfUse)?.Rate ?? Rate;
+    public decimal? FixedRateFor(string? timeOfUse) =>
+        RatesByTimeOfUse?.FirstOrDefault(row => row.TimeOfUse == timeOfUse)?.Rate ?? Rate;
 }
 
 /// <summary>Where the price of surplus kWh comes from.</summary>

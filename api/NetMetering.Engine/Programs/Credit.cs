@@ -26,12 +26,15 @@ internal sealed record Credit(LedgerAccount Account, Selector Offsets, string Cl
     public CreditCloseRule? AtClose { get; init; }
 
     /// <summary>Null for a credit whose age does not matter.</summary>
-    public Lots? LotsAfter(Ledger ledger, DaySpan period) => LifeInMonths is { } months ? Lots.OfCredit(ledger, Account, period, months) : null;
+    public Lots? LotsAfter(Ledger ledger, DaySpan period) =>
+        LifeInMonths is { } months ? Lots.OfCredit(ledger, Account, period, months) : null;
 
     public static Credit Of(CreditRule rule, NettingMethod netting, IReadOnlyDictionary<string, HourlyPrices> hourlyTables)
     {
         var account = LedgerAccount.ForCredit(rule.Id, rule.Name);
-        Selector offsets = rule.Offsets is [CreditRule.Everything] ? Selector.AllBut(rule.Except ?? []) : Selector.Of(rule.Offsets);
+        Selector offsets = rule.Offsets is [CreditRule.Everything]
+            ? Selector.AllBut(rule.Except ?? [])
+            : Selector.Of(rule.Offsets);
         return new Credit(account, offsets, rule.Clause)
         {
             Earning = new Earning(rule, netting, account, hourlyTables),

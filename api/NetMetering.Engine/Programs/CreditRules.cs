@@ -3,7 +3,9 @@ using NetMetering.Engine.Charges;
 
 namespace NetMetering.Engine.Programs;
 
-/// <summary>The price of a credit's kWh. It has exactly one of <c>value</c>, <c>rate</c>, <c>rates</c> and the two tables.</summary>
+/// <summary>
+/// The price of a credit's kWh. It has exactly one of <c>value</c>, <c>rate</c>, <c>rates</c> and the two tables.
+/// </summary>
 internal abstract record PriceRule
 {
     /// <summary>A way to value the kWh.</summary>
@@ -75,7 +77,9 @@ internal sealed record CreditRule : EarningRule
     /// <summary>The word that <c>offsets</c> holds alone for a credit that pays any charge.</summary>
     public const string Everything = "everything";
 
-    /// <summary>Its id in account states: small letters, digits and hyphens. Keep it for as long as a state may hold it.</summary>
+    /// <summary>
+    /// Its id in account states: small letters, digits and hyphens. Keep it for as long as a state may hold it.
+    /// </summary>
     public required string Id { get; init; }
 
     /// <summary>What bills call it, such as "Supply credit".</summary>

@@ -5,11 +5,14 @@ namespace NetMetering.Engine.Programs;
 /// <summary>The dates on or after which a cycle closes.</summary>
 internal static class CycleDates
 {
-    /// <summary>For a state that has no date. A bill that ends in the closing month, or holds its 1st, closes the cycle.</summary>
+    /// <summary>
+    /// For a state that has no date. A bill that ends in the closing month, or holds its 1st, closes the cycle.
+    /// </summary>
     public static DateOnly First(CycleRule rule, Account account, DaySpan bill)
     {
         DateOnly startOfLastMonth = bill.Last.AddDays(1 - bill.Last.Day);
-        return FirstFrom(rule, account, rule.Closes == CycleEnd.Month ? DaySpan.Earlier(bill.First, startOfLastMonth) : bill.First);
+        return FirstFrom(
+            rule, account, rule.Closes == CycleEnd.Month ? DaySpan.Earlier(bill.First, startOfLastMonth) : bill.First);
     }
 
     /// <summary>After a close. It always lies past the closing bill, so a cycle closes once even from a stale date.</summary>

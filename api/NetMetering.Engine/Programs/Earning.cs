@@ -56,10 +56,14 @@ internal sealed class Earning
     public CreditPrice PriceOn(DateOnly day, DateOnly interconnectedOn) =>
         LockFor(interconnectedOn) is var (price, through) && day <= through ? price : Price;
 
-    /// <summary>The last day on which the rate of a day is sure to be the same. It is for rates that ignore the time of use.</summary>
+    /// <summary>
+    /// The last day on which the rate of a day is sure to be the same. It is for rates that ignore the time of use.
+    /// </summary>
     public DateOnly SamePriceThrough(DateOnly day, DateOnly interconnectedOn, RateTables tables)
     {
-        DateOnly through = LockFor(interconnectedOn) is var (_, lockedThrough) && day <= lockedThrough ? lockedThrough : DateOnly.MaxValue;
+        DateOnly through = LockFor(interconnectedOn) is var (_, lockedThrough) && day <= lockedThrough
+            ? lockedThrough
+            : DateOnly.MaxValue;
         if (PriceOn(day, interconnectedOn).Rates is not { } rates)
         {
             return through;

@@ -15,7 +15,9 @@ internal sealed record PriceSchedule(DaySpan Days, WindowSchedule Hours, HourlyR
     public bool MissesHours => Hours.CanOccur(Hours.Unnamed, Days.Within(new DaySpan(Limits.FirstDate, Limits.LastDate)));
 }
 
-/// <summary>Prices by month, day type and hour, compiled into one schedule for each run of days on which they are the same.</summary>
+/// <summary>
+/// Prices by month, day type and hour, compiled into one schedule for each run of days on which they are the same.
+/// </summary>
 internal sealed class HourlyPrices
 {
     public const int MostSchedules = 500;

@@ -53,7 +53,9 @@ internal sealed record AnnualPlanRule : CitedRule
     /// <summary>Whether monthly top-ups are held until the close, and there pay the deferred surcharges and energy.</summary>
     public bool? HoldsTopUps { get; init; }
 
-    /// <summary>The clause by which the other classes pay monthly. A bill cites it when a change of class ends the plan.</summary>
+    /// <summary>
+    /// The clause by which the other classes pay monthly. A bill cites it when a change of class ends the plan.
+    /// </summary>
     public string? OtherClassesClause { get; init; }
 }
 

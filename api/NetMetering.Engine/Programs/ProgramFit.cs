@@ -7,7 +7,9 @@ namespace NetMetering.Engine.Programs;
 /// <summary>Holds a tariff against what a program's credits and deferrals name in it.</summary>
 internal static class ProgramFit
 {
-    /// <summary>Each fault points into the tariff. <paramref name="adjustments"/> are an account's, which add components.</summary>
+    /// <summary>
+    /// Each fault points into the tariff. <paramref name="adjustments"/> are an account's, which add components.
+    /// </summary>
     public static Fault[] Faults(RuleSet rules, RateSchedule tariff, Charge[] adjustments)
     {
         if ((rules.Needs.NamesNothingInTheTariff && rules.Deferrals.Length == 0) || tariff.LastFittedTo == rules.Identity)
@@ -53,7 +55,8 @@ internal static class ProgramFit
                 + Hints.Nearest(name, tariff.TimeOfUse.Names));
         }
 
-        foreach (string name in rules.Credits.Where(credit => credit.StopsAtMinimum).SelectMany(credit => credit.Offsets.NamedComponents))
+        foreach (string name in rules.Credits.Where(credit => credit.StopsAtMinimum)
+            .SelectMany(credit => credit.Offsets.NamedComponents))
         {
             if (components.Has(name) && !components.HasOnlyEnergy(name))
             {

@@ -13,7 +13,8 @@ internal sealed class RuleNeeds
         CreditPrice[] ofGeneration = [.. prices.Where(one => one.Earning.Kwh == CreditedKwh.Generation).Select(one => one.Price)];
 
         Generation = buysAll || ofGeneration.Length > 0;
-        GenerationByTimeOfUse = buysAll || ofGeneration.Any(price => price.Label.IsRetail || price.Rates?.IgnoresTimeOfUse == false);
+        GenerationByTimeOfUse = buysAll
+            || ofGeneration.Any(price => price.Label.IsRetail || price.Rates?.IgnoresTimeOfUse == false);
         HourlyReadings = prices.Any(one => one.Price.Hourly is not null);
         DatedReads = prices.Any(one => one.Earning.IsWeightedByKwh);
         TransformerKva = fees.Any(fee => fee.Basis == ChargeBasis.TransformerKva);
@@ -26,7 +27,8 @@ internal sealed class RuleNeeds
         EnergyComponents = [.. prices.SelectMany(one => one.Price.RetailComponents ?? []).Distinct()];
         OwnComponents =
         [
-            .. fees.Select(fee => fee.Label.NamedComponent).Union(prices.Select(one => one.Price.Label.Component)).OfType<string>(),
+            .. fees.Select(fee => fee.Label.NamedComponent).Union(prices.Select(one => one.Price.Label.Component))
+            .OfType<string>(),
         ];
         OffsetComponents =
         [

@@ -25,7 +25,9 @@ internal sealed record KwhBank(bool ByTimeOfUse, int? LifeInMonths, string Claus
 /// <param name="Lines">Its lines. Null once the plan no longer defers it, and only a balance may be left.</param>
 internal sealed record Deferral(LedgerAccount Account, Selector? Lines);
 
-/// <summary>The billing rules in force from one date for one kind of account, compiled into charges, credits and a bank.</summary>
+/// <summary>
+/// The billing rules in force from one date for one kind of account, compiled into charges, credits and a bank.
+/// </summary>
 internal sealed class RuleSet
 {
     /// <param name="from">The first day of the periods that it bills.</param>
@@ -67,7 +69,9 @@ internal sealed class RuleSet
 
     public Charge[] Fees { get; }
 
-    /// <summary>In the order in which they pay: the energy balance if there is one, the program's own, then account credit.</summary>
+    /// <summary>
+    /// In the order in which they pay: the energy balance if there is one, the program's own, then account credit.
+    /// </summary>
     public Credit[] Credits { get; }
 
     public bool HasOwnCredits { get; }

@@ -9,7 +9,8 @@ namespace NetMetering.Engine.Reports;
 internal static class Liabilities
 {
     /// <param name="state">The account's state at the end of the year.</param>
-    /// <param name="lastPeriod">The period that left that state, if the report billed it. Its rules and tariff value the bank.</param>
+    /// <param name="lastPeriod">The period that left that state, if the report billed it. Its rules and tariff value the
+    /// bank.</param>
     /// <param name="trueUps">Its true-ups up to then.</param>
     /// <param name="avoidedCost">The latest that is known.</param>
     /// <param name="lastDay">The year's last day.</param>
@@ -17,9 +18,12 @@ internal static class Liabilities
         AccountState state, BillingPeriod? lastPeriod, IReadOnlyList<Settlement> trueUps, decimal? avoidedCost, DateOnly lastDay)
     {
         IEnumerable<(string? TimeOfUse, decimal Kwh)> lots = state.BankedKwh == 0 ? []
-            : state.BankLots?.GroupBy(lot => lot.TimeOfUse, (name, same) => (name, same.Sum(lot => lot.Kwh))) ?? [(null, state.BankedKwh)];
-        (decimal Kwh, decimal? Rate)[] banked = [.. lots.Select(lot => (lot.Kwh, BankRate(lastPeriod, lot.TimeOfUse, avoidedCost)))];
-        (decimal Kwh, decimal? Rate)[] pending = [.. trueUps.Where(trueUp => trueUp.Pending).Select(trueUp => (trueUp.SurplusKwh, avoidedCost))];
+            : state.BankLots?.GroupBy(lot => lot.TimeOfUse, (name, same) => (name, same.Sum(lot => lot.Kwh)))
+            ?? [(null, state.BankedKwh)];
+        (decimal Kwh, decimal? Rate)[] banked =
+            [.. lots.Select(lot => (lot.Kwh, BankRate(lastPeriod, lot.TimeOfUse, avoidedCost)))];
+        (decimal Kwh, decimal? Rate)[] pending =
+            [.. trueUps.Where(trueUp => trueUp.Pending).Select(trueUp => (trueUp.SurplusKwh, avoidedCost))];
         return new ReportLiabilities
         {
             BankedKwh = state.BankedKwh,
@@ -72,7 +76,8 @@ internal static class Liabilities
 
     private static CreditBalance[] ById(IEnumerable<CreditBalance> rows) =>
     [
-        .. rows.GroupBy(row => row.Id, (id, same) => new CreditBalance { Id = id, Amount = Rounding.AsMoney(same.Sum(row => row.Amount)) })
+        .. rows.GroupBy(
+            row => row.Id, (id, same) => new CreditBalance { Id = id, Amount = Rounding.AsMoney(same.Sum(row => row.Amount)) })
             .OrderBy(row => row.Id, StringComparer.Ordinal),
     ];
 }

@@ -4,7 +4,9 @@ using NetMetering.Engine.Stages;
 
 namespace NetMetering.Engine.Reports;
 
-/// <summary>One account's year, gathered from its entries in the request. A change of inline tariff takes a second entry.</summary>
+/// <summary>
+/// One account's year, gathered from its entries in the request. A change of inline tariff takes a second entry.
+/// </summary>
 internal sealed class ReportedAccount(ReportAccount first, DaySpan year)
 {
     private readonly Account _account = first.Account;
@@ -32,12 +34,14 @@ internal sealed class ReportedAccount(ReportAccount first, DaySpan year)
             DateOnly start = DaySpan.Later(_year.First, _account.InterconnectedOn);
             DateOnly billedThrough = State?.BilledThrough ?? start.AddDays(-1);
             return start <= _year.Last
-                && (_firstDayBilled > start || (State?.Terminated != true && billedThrough.AddDays(DaysInLongMonth) <= _year.Last));
+                && (_firstDayBilled > start
+                    || (State?.Terminated != true && billedThrough.AddDays(DaysInLongMonth) <= _year.Last));
         }
     }
 
     public bool IsContinuedBy(ReportAccount next) =>
-        _latest.Periods is [.., var last] && next.Periods is [var period, ..] && last.LastDay.DayNumber + 1 == period.FirstDay.DayNumber;
+        _latest.Periods is [.., var last] && next.Periods is [var period, ..]
+        && last.LastDay.DayNumber + 1 == period.FirstDay.DayNumber;
 
     public void Continue(ReportAccount next) => _latest = next;
 

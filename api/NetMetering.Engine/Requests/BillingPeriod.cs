@@ -7,7 +7,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Requests;
 
-/// <summary>A period that has passed its checks, with everything that it is billed on. The stages read it and never change it.</summary>
+/// <summary>
+/// A period that has passed its checks, with everything that it is billed on. The stages read it and never change it.
+/// </summary>
 internal sealed class BillingPeriod
 {
     public const int DaysInProratedMonth = 30;
@@ -39,7 +41,9 @@ internal sealed class BillingPeriod
 
     public required PeriodReads Reads { get; init; }
 
-    /// <summary>Takes the faults that only pricing can find, such as a day with kWh and no rate. Its place is the period.</summary>
+    /// <summary>
+    /// Takes the faults that only pricing can find, such as a day with kWh and no rate. Its place is the period.
+    /// </summary>
     public required Faults Faults { get; init; }
 
     /// <summary>How many lines the answer still has room for. Pricing stops soon after it is past them.</summary>
@@ -85,7 +89,8 @@ internal sealed class BillingPeriod
     {
         foreach (string component in credit.Offsets.NamedComponents)
         {
-            if (!Tariff.Components.HasOnlyEnergy(component) || HasChargeOf(Rules.Fees, component) || HasChargeOf(Adjustments, component))
+            if (!Tariff.Components.HasOnlyEnergy(component) || HasChargeOf(Rules.Fees, component)
+                || HasChargeOf(Adjustments, component))
             {
                 return false;
             }

@@ -35,7 +35,8 @@ internal sealed record BillingTerms
     public static BillingTerms From(BillingRequest request, CatalogSnapshot catalog, Faults faults) =>
         From(request, catalog.Find(request.Program, request.CatalogVersion, faults), catalog.Version, faults);
 
-    public static BillingTerms From(BillingRequest request, UtilityProgram? program, string catalogVersion, Faults faults) => new()
+    public static BillingTerms From(BillingRequest request, UtilityProgram? program, string catalogVersion, Faults faults) =>
+        new()
     {
         Request = request,
         CatalogVersion = catalogVersion,
@@ -46,7 +47,8 @@ internal sealed record BillingTerms
             : FindTariff(faults, request.Tariff, request.TariffId, program),
         Tables = (program?.Tables ?? RateTables.None).ReplacedBy(request.AvoidedCosts, request.RateTables, faults),
         Intervals = UsableIntervals(faults, request.Intervals),
-        HasUnusedIntervals = request.Intervals is not null && EveryPeriod(request, static period => period.Usage is { Count: > 0 }),
+        HasUnusedIntervals = request.Intervals is not null
+            && EveryPeriod(request, static period => period.Usage is { Count: > 0 }),
     };
 
     /// <summary>A fault is reported in the field <c>tariffId</c> of the current place.</summary>

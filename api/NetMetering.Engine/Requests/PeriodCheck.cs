@@ -90,7 +90,9 @@ internal static class PeriodCheck
             int before = faults.Count;
             IReadOnlyList<UsageRow> rows = valuesAreSound ? Dials.WithKwh(given) : given;
             UsageRowCheck.CheckFit(faults, rows, tariff, rules?.Needs, days);
-            return valuesAreSound && faults.Count == before && rules is not null ? new RegisterReads(rows, days, tariff, rules) : null;
+            return valuesAreSound && faults.Count == before && rules is not null
+                ? new RegisterReads(rows, days, tariff, rules)
+                : null;
         }
 
         return valuesAreSound && rules is not null && terms.Intervals is { } intervals

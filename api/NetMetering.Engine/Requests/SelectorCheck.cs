@@ -20,7 +20,8 @@ internal static class SelectorCheck
             }
         }
 
-        foreach ((string pointer, string code, string detail) in ProgramFit.Faults(period.Rules, period.Tariff, period.Adjustments))
+        foreach ((string pointer, string code, string detail) in ProgramFit.Faults(
+            period.Rules, period.Tariff, period.Adjustments))
         {
             period.ReportInTariff(pointer, code, detail);
         }
@@ -30,7 +31,8 @@ internal static class SelectorCheck
         {
             if (!IsKnown(period, exemptions[index]))
             {
-                period.Faults.AddAt($"/account/exemptFrom/{index}", FaultCodes.UnknownComponent, Unknown(period, exemptions[index]));
+                period.Faults.AddAt(
+                    $"/account/exemptFrom/{index}", FaultCodes.UnknownComponent, Unknown(period, exemptions[index]));
             }
         }
 

@@ -16,7 +16,8 @@ internal static class AnnualPlan
         string clause = rules.Billing.AnnualPlan!.Clause;
         draft = draft
             .Post(LedgerAccount.Energy, Movement.Earned, earned, clause, BillSection.Energy)
-            .Post(LedgerAccount.Energy, Movement.Deferred, -draft.Lines.Total(Selector.Energy), clause, BillSection.Energy, Selector.Energy);
+            .Post(LedgerAccount.Energy, Movement.Deferred, -draft.Lines.Total(Selector.Energy), clause, BillSection.Energy,
+                Selector.Energy);
         foreach ((LedgerAccount account, Selector? surcharges) in rules.Deferrals)
         {
             Money amount = surcharges is null ? Money.Zero : draft.Lines.Total(surcharges);
@@ -50,15 +51,18 @@ internal static class AnnualPlan
         Money used = Money.Min(draft.Ledger.Balance(LedgerAccount.HeldTopUps), (energy + surcharges).NotBelowZero());
         Money forSurcharges = Money.Min(used, surcharges.NotBelowZero());
         return draft
-            .Post(LedgerAccount.HeldTopUps, Movement.Used, -forSurcharges, clause, BillSection.Charges, period.Rules.DeferredSurcharges)
+            .Post(LedgerAccount.HeldTopUps, Movement.Used, -forSurcharges, clause, BillSection.Charges,
+                period.Rules.DeferredSurcharges)
             .Post(LedgerAccount.HeldTopUps, Movement.Used, forSurcharges - used, clause, BillSection.Charges, Selector.Energy);
     }
 
     /// <summary>Nobody pays a minimum twice: a top-up on the plan may count towards what the close bills.</summary>
     public static BillDraft Prepay(BillDraft draft, Money topUp) => draft.Period.Rules.Billing.AnnualPlan switch
     {
-        { MinimumPrepaysEnergy: true } plan => draft.Post(LedgerAccount.Energy, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),
-        { HoldsTopUps: true } plan => draft.Post(LedgerAccount.HeldTopUps, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),
+        { MinimumPrepaysEnergy: true } plan =>
+            draft.Post(LedgerAccount.Energy, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),
+        { HoldsTopUps: true } plan =>
+            draft.Post(LedgerAccount.HeldTopUps, Movement.Prepaid, topUp, plan.Clause, BillSection.Charges),
         _ => draft,
     };
 }

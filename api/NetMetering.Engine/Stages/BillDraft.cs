@@ -44,7 +44,8 @@ internal sealed record BillDraft(MeasuredPeriod Measured, decimal BilledKwh, App
     public BillDraft With(Ledger ledger) => ledger.Entries.Count == Ledger.Entries.Count ? this : this with { Ledger = ledger };
 
     /// <summary>Posts nothing for no money.</summary>
-    public BillDraft Post(LedgerAccount account, Movement movement, Money amount, string clause, BillSection section, Selector? covers = null) =>
+    public BillDraft Post(
+        LedgerAccount account, Movement movement, Money amount, string clause, BillSection section, Selector? covers = null) =>
         amount.IsZero ? this : this with
         {
             Ledger = Ledger.Post(new LedgerEntry(account, movement, amount, clause) { Section = section, Covers = covers }),

@@ -7,7 +7,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Stages;
 
-/// <summary>Prices every charge but energy: a quantity of its basis, at its rates, weighted by the days on which they apply.</summary>
+/// <summary>
+/// Prices every charge but energy: a quantity of its basis, at its rates, weighted by the days on which they apply.
+/// </summary>
 internal static class ChargePricer
 {
     private static readonly LineNote Capped = new LineNote.Capped();
@@ -40,7 +42,8 @@ internal static class ChargePricer
     }
 
     /// <summary>How much of its basis a bill has, before any allowance. A new basis is priced by adding it here.</summary>
-    private static (Fraction Quantity, LineNote? Note) QuantityOf(BillDraft draft, AppendOnlyList<ChargeLine> lines, Charge charge)
+    private static (Fraction Quantity, LineNote? Note) QuantityOf(
+        BillDraft draft, AppendOnlyList<ChargeLine> lines, Charge charge)
     {
         if (charge.Demand is { } demand)
         {
@@ -69,7 +72,8 @@ internal static class ChargePricer
     }
 
     private static AppendOnlyList<ChargeLine> InTiers(
-        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, in Fraction quantity, DayShare days, LineNote? note)
+        AppendOnlyList<ChargeLine> lines, BillingPeriod period, Charge charge, in Fraction quantity, DayShare days,
+        LineNote? note)
     {
         Fraction filled = 0m;
         foreach (ChargeTier tier in charge.Tiers)
@@ -162,7 +166,9 @@ internal static class ChargePricer
         Money total = ledger.Transfers() - ledger.Total(Movement.Earned);
         foreach (ChargeLine line in lines)
         {
-            total += line.Label is { IsTaxable: true, Kind: not (LineKind.ExportCredit or LineKind.Taxes) } ? line.Amount : Money.Zero;
+            total += line.Label is { IsTaxable: true, Kind: not (LineKind.ExportCredit or LineKind.Taxes) }
+                ? line.Amount
+                : Money.Zero;
         }
 
         return total;

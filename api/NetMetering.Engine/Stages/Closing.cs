@@ -77,7 +77,8 @@ internal static class Closing
         decimal banked = draft.Ledger.BankedKwh(), billed = cycle.NetKwh + banked, cancelled = Math.Min(banked, billed);
         return cancelled > 0 && cycle.EnergyBilled.IsPositive
             ? new EnergyRefund(
-                Money.Zero, Rounding.ToCents(cycle.EnergyBilled.Dollars, 1, new Proportion(cancelled, billed)), cancelled, rule.Clause)
+                Money.Zero, Rounding.ToCents(cycle.EnergyBilled.Dollars, 1, new Proportion(cancelled, billed)), cancelled,
+                rule.Clause)
             : EnergyRefund.None;
     }
 
@@ -112,7 +113,8 @@ internal static class Closing
             if (credit.AtClose is { } rule)
             {
                 Disposal disposal = period.IsFinal ? rule.OnLeaving ?? rule.Action : rule.Action;
-                ledger = SettleBalance(ledger, credit.Account, ledger.Balance(credit.Account), disposal, rule.ClauseFor(period.IsFinal));
+                ledger = SettleBalance(
+                    ledger, credit.Account, ledger.Balance(credit.Account), disposal, rule.ClauseFor(period.IsFinal));
             }
         }
 

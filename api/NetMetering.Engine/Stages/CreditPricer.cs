@@ -18,9 +18,11 @@ internal static class CreditPricer
             return AtPrice(lines, netted, earning, kwh, earning.Price, period.Days);
         }
 
-        lines = AtPrice(lines, netted, earning, kwh, locked, period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) });
+        lines = AtPrice(
+            lines, netted, earning, kwh, locked, period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) });
         return AtPrice(
-            lines, netted, earning, kwh, earning.Price, period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) });
+            lines, netted, earning, kwh, earning.Price,
+            period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) });
     }
 
     private static SharedKwh KwhOf(in NettedBill netted, Earning earning)
@@ -41,7 +43,8 @@ internal static class CreditPricer
         return earning.Kwh == CreditedKwh.ExportsUpToImports ? all with { Kwh = Math.Min(all.Kwh, usage.Total.ImportKwh) } : all;
     }
 
-    private static Channel ChannelOf(Earning earning) => earning.Kwh == CreditedKwh.Generation ? Channel.Generation : Channel.Export;
+    private static Channel ChannelOf(Earning earning) =>
+        earning.Kwh == CreditedKwh.Generation ? Channel.Generation : Channel.Export;
 
     /// <summary>Prices the part of the kWh that falls to some of the period's days.</summary>
     private static AppendOnlyList<ChargeLine> AtPrice(
@@ -91,7 +94,8 @@ internal static class CreditPricer
     {
         DaySpan connected = period.ConnectedDays;
         List<DateOnly>? changes = null;
-        for (DateOnly day = connected.First; earning.SamePriceThrough(day, period.Account.InterconnectedOn, period.Tables) is var through
+        for (DateOnly day = connected.First; earning.SamePriceThrough(
+            day, period.Account.InterconnectedOn, period.Tables) is var through
             && through < connected.Last;)
         {
             (changes ??= []).Add(day = through.AddDays(1));
@@ -134,7 +138,8 @@ internal static class CreditPricer
                 if (microKwh[index] > 0 && schedule.Rates[index] is var (rate, label, doubts))
                 {
                     lines = lines.Add(new ChargeLine(
-                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), earning.Clauses.General, part)
+                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), earning.Clauses.General,
+                        part)
                     {
                         Doubts = doubts,
                     });

@@ -75,7 +75,9 @@ internal static class Crediting
         return credit.LotsAfter(draft.Ledger, draft.Period.Days) is { } lots ? balance - Money.Of(lots.Stale) : balance;
     }
 
-    /// <summary>Charges below zero become credit in the energy balance and in account credit, but not in a program's own.</summary>
+    /// <summary>
+    /// Charges below zero become credit in the energy balance and in account credit, but not in a program's own.
+    /// </summary>
     private static Money Payable(BillDraft draft, Credit credit)
     {
         if (credit.Account == LedgerAccount.AccountCredit)

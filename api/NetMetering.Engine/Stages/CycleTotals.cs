@@ -34,7 +34,9 @@ internal sealed record CycleTotals(
         (draft.Period.Opening.Cycle is { } before ? before.ImportKwh - before.ExportKwh : 0) + draft.Usage.Total.NetKwh;
 }
 
-/// <summary>How much of a yearly minimum a cycle has run up: a twelfth for each bill, by the days on which the minimum applies.</summary>
+/// <summary>
+/// How much of a yearly minimum a cycle has run up: a twelfth for each bill, by the days on which the minimum applies.
+/// </summary>
 /// <param name="Twelfths">The bills so counted.</param>
 /// <param name="PerYear">The minimum over those bills, on average. Null until a tariff has had one.</param>
 internal readonly record struct YearlyMinimumShare(decimal Twelfths, decimal? PerYear)
@@ -81,6 +83,7 @@ internal readonly record struct YearlyMinimumShare(decimal Twelfths, decimal? Pe
     {
         decimal earlier = PerYear ?? earlierPerYearByDefault, total = Twelfths + twelfths;
         return new YearlyMinimumShare(
-            total, earlier == perYear ? earlier : decimal.Round(((earlier * Twelfths) + (perYear * twelfths)) / total, KeptPlaces));
+            total,
+            earlier == perYear ? earlier : decimal.Round(((earlier * Twelfths) + (perYear * twelfths)) / total, KeptPlaces));
     }
 }

@@ -35,7 +35,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
 
             (DaySpan days, MonthSet months) = DaysThatCount(share);
             string? timeOfUse = share.TimeOfUse == KwhShare.AllHours ? null : Period.Tariff.TimeOfUse.NameOf(share.TimeOfUse);
-            var prices = WeightedPrices.Find(Period, component.PricesIn(timeOfUse), days, months, PricedDays, split == DateSplit.LastDay);
+            var prices =
+                WeightedPrices.Find(Period, component.PricesIn(timeOfUse), days, months, PricedDays, split == DateSplit.LastDay);
             if (prices.FirstGap is { } gap)
             {
                 ReportGap(component, timeOfUse, gap);
@@ -59,7 +60,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
     {
         MonthSet months = share.TimeOfUse == KwhShare.AllHours ? MonthSet.All : Period.Tariff.MonthsOf(share.TimeOfUse);
         DaySpan connected = Credit is null ? share.Days : share.Days.Within(Period.ConnectedDays);
-        return months.Overlaps(connected) ? (connected, months) : (share.Days, months.Overlaps(share.Days) ? months : MonthSet.All);
+        return months.Overlaps(connected)
+            ? (connected, months)
+            : (share.Days, months.Overlaps(share.Days) ? months : MonthSet.All);
     }
 
     private void ReportGap(EnergyComponent component, string? timeOfUse, PriceGap gap)
@@ -98,7 +101,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
                 decimal rate = row?.Rate ?? step!.Rate;
                 LineLabel label = price.LabelOf(tier);
                 lines = lines.Add(new ChargeLine(
-                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, source, part)
+                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, source,
+                    part)
                 {
                     Days = days,
                     Note = note,
@@ -125,7 +129,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
             { UpToKwhPerHorsepower: { } kwh } => Period.Months * Horsepower() * kwh,
             _ => DemandKw() * tier.UpToKwhPerKw!.Value,
         };
-        return tier.WithinKwhPerKw is { } perKw && bound is { } step && DemandKw() is { } kw ? Fraction.Min(step, kw * perKw) : bound;
+        return tier.WithinKwhPerKw is { } perKw && bound is { } step && DemandKw() is { } kw
+            ? Fraction.Min(step, kw * perKw)
+            : bound;
     }
 
     private Fraction? DemandKw()
@@ -146,7 +152,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
             return horsepower;
         }
 
-        Period.Faults.AddAt("/account/horsepower", FaultCodes.Required, "The tariff's tiers depend on the account's 'horsepower'. Add it.");
+        Period.Faults.AddAt(
+            "/account/horsepower", FaultCodes.Required, "The tariff's tiers depend on the account's 'horsepower'. Add it.");
         return null;
     }
 }

@@ -48,7 +48,8 @@ internal static class Minimums
             {
                 topUps += line.Amount;
             }
-            else if (counts is null ? kind is LineKind.Fixed or LineKind.Demand : counts.Picks(line.Label) && !(countsEnergy && kind == LineKind.Energy))
+            else if (counts is null ? kind is LineKind.Fixed or LineKind.Demand : counts.Picks(line.Label)
+                && !(countsEnergy && kind == LineKind.Energy))
             {
                 charges += line.Amount;
             }
@@ -70,7 +71,8 @@ internal static class Minimums
                 // Every term is in thirtieths of a bill and over the period's days, so that the terms share a denominator.
                 int thirtieths = entry.PerDay is not null ? BillingPeriod.DaysInProratedMonth * period.Days.Count
                     : period.IsProrated ? period.Days.Count : BillingPeriod.DaysInProratedMonth;
-                total = new Fraction((total?.Numerator ?? 0) + (rate * (thirtieths * days)), BillingPeriod.DaysInProratedMonth * period.Days.Count);
+                total = new Fraction((total?.Numerator ?? 0) + (rate * (thirtieths * days)),
+                    BillingPeriod.DaysInProratedMonth * period.Days.Count);
             }
         }
 

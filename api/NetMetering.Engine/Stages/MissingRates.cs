@@ -18,7 +18,8 @@ internal static class MissingRates
         }
 
         period.Faults.AddAt("/rateTables", FaultCodes.MissingRate, period.Tables.Named.ContainsKey(name)
-            ? $"The rate table {Hints.Quote(name)} has no row for {day:O}. Add the rate to the catalog, or send the table in 'rateTables'."
+            ? $"The rate table {Hints.Quote(name)} has no row for {day:O}. "
+                + "Add the rate to the catalog, or send the table in 'rateTables'."
             : $"There is no rate table {Hints.Quote(name)}. Add it to the catalog, or send it in 'rateTables'. "
                 + Hints.Nearest(name, period.Tables.Named.Keys));
     }
@@ -26,7 +27,8 @@ internal static class MissingRates
     public static void ReportInTariff(BillingPeriod period, EnergyComponent component, string? timeOfUse, DateOnly day) =>
         period.ReportInTariff("/energyCharges", FaultCodes.MissingPrice,
             $"The tariff has no energy price for {(timeOfUse is null ? "usage" : Hints.Quote(timeOfUse))} on {day:O}"
-            + $"{(component.Name is null ? "" : $" in the component '{component.Name}'")}. Use a tariff with an entry that covers it.");
+            + $"{(component.Name is null ? "" : $" in the component '{component.Name}'")}. "
+            + "Use a tariff with an entry that covers it.");
 
     public static void ReportInProgram(BillingPeriod period, string? timeOfUse, DateOnly day) =>
         period.Faults.AddAt("/program", FaultCodes.MissingPrice,

@@ -85,7 +85,8 @@ internal static class Netting
     private static NettedKwh BySegment(PeriodUsage usage)
     {
         (DaySpan Days, decimal Net)[] nets =
-            [.. usage.Segments.Zip(usage.Cells.Chunk(usage.CellsPerSegment), (days, cells) => (days, cells.Sum(cell => cell.NetKwh)))];
+            [.. usage.Segments.Zip(
+                usage.Cells.Chunk(usage.CellsPerSegment), (days, cells) => (days, cells.Sum(cell => cell.NetKwh)))];
         return new NettedKwh(SharedKwh.Of(nets), SharedKwh.Of(nets.Select(segment => (segment.Days, -segment.Net))));
     }
 
@@ -111,7 +112,8 @@ internal static class Netting
             return (0, ledger.PostKwh(Movement.Earned, produced, bank.Clause, timeOfUse));
         }
 
-        decimal drawn = Math.Min(consumed, bank.KeepsLots ? bank.LotsAfter(ledger, period.Days).Usable(timeOfUse) : ledger.BankedKwh());
+        decimal drawn =
+            Math.Min(consumed, bank.KeepsLots ? bank.LotsAfter(ledger, period.Days).Usable(timeOfUse) : ledger.BankedKwh());
         return (consumed - drawn, ledger.PostKwh(Movement.Used, -drawn, bank.Clause, timeOfUse));
     }
 

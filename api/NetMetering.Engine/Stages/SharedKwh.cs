@@ -41,7 +41,8 @@ internal sealed record SharedKwh(decimal Kwh, KwhShare[] Shares, decimal TotalWe
     /// <summary>The weights' own sum, shared among runs of days.</summary>
     public static SharedKwh Of(IEnumerable<(DaySpan Days, decimal Weight)> weights)
     {
-        KwhShare[] shares = [.. from run in weights where run.Weight > 0 select new KwhShare(run.Days, KwhShare.AllHours, run.Weight)];
+        KwhShare[] shares =
+            [.. from run in weights where run.Weight > 0 select new KwhShare(run.Days, KwhShare.AllHours, run.Weight)];
         decimal total = shares.Sum(share => share.Weight);
         return new SharedKwh(total, shares, total);
     }

@@ -22,13 +22,19 @@ internal readonly record struct NettedBill(BillDraft Draft, NettedKwh Kwh, Nette
     public NettedKwh KwhFor(EnergyComponent component) => component.IsPricedAcrossTimeOfUse ? KwhAcrossTimeOfUse : Kwh;
 }
 
-/// <summary>The result of <see cref="Pricing.PriceUsage"/>: energy, export credits, fixed and demand charges and surcharges.</summary>
+/// <summary>
+/// The result of <see cref="Pricing.PriceUsage"/>: energy, export credits, fixed and demand charges and surcharges.
+/// </summary>
 internal readonly record struct PricedBill(BillDraft Draft);
 
-/// <summary>The result of <see cref="Crediting.ApplyToEnergy"/>: energy is paid, deferred or due, and the month's minimum is met.</summary>
+/// <summary>
+/// The result of <see cref="Crediting.ApplyToEnergy"/>: energy is paid, deferred or due, and the month's minimum is met.
+/// </summary>
 internal readonly record struct EnergyCreditedBill(BillDraft Draft);
 
-/// <summary>The result of <see cref="Closing.SettleEnergy"/>: on a closing bill, the cycle's energy is billed or waived.</summary>
+/// <summary>
+/// The result of <see cref="Closing.SettleEnergy"/>: on a closing bill, the cycle's energy is billed or waived.
+/// </summary>
 internal readonly record struct EnergySettledBill(BillDraft Draft, CycleTotals Cycle, EnergyRefund Refund);
 
 /// <summary>The result of <see cref="Pricing.PriceFeesAndTaxes"/>: every charge is on the bill.</summary>

@@ -19,7 +19,9 @@ internal static class SurplusPricing
         _ => OfYear(period, period.Days.Last.Year - 1),
     };
 
-    /// <summary>For valuing a bank: its period's first tier, or for a pooled bank the cheapest period's. Null if there is none.</summary>
+    /// <summary>
+    /// For valuing a bank: its period's first tier, or for a pooled bank the cheapest period's. Null if there is none.
+    /// </summary>
     public static decimal? LowestRetail(BillingPeriod period, string? timeOfUse)
     {
         string?[] names = timeOfUse is not null ? [timeOfUse] : [.. period.Tariff.TimeOfUse.Names, null];
@@ -53,16 +55,21 @@ internal static class SurplusPricing
             }
         }
 
-        return new SurplusRate(SumOf(prices), Doubts: prices.Aggregate(RateDoubts.None, (all, price) => all | (price.Row?.Doubts ?? 0)));
+        return new SurplusRate(
+            SumOf(prices), Doubts: prices.Aggregate(RateDoubts.None, (all, price) => all | (price.Row?.Doubts ?? 0)));
     }
 
-    /// <summary>Each component's latest price. A summer period closed in winter has that of the last month in which it occurred.</summary>
+    /// <summary>
+    /// Each component's latest price. A summer period closed in winter has that of the last month in which it occurred.
+    /// </summary>
     private static (DateOnly Day, PriceOfDay[] Prices) RetailPrices(BillingPeriod period, string? timeOfUse)
     {
         RateSchedule tariff = period.Tariff;
         int index = tariff.TimeOfUse.IndexOf(timeOfUse ?? "") is >= 0 and var named ? named : tariff.TimeOfUse.Unnamed;
-        DateOnly day = tariff.MonthsOf(index).LastDayIn(period.Days with { First = period.Days.Last.AddYears(-1) }) ?? period.Days.Last;
-        return (day, Array.ConvertAll(tariff.Energy, component => EnergyComponent.PriceOn(component.PricesIn(timeOfUse), day, period.Tables, day)));
+        DateOnly day =
+            tariff.MonthsOf(index).LastDayIn(period.Days with { First = period.Days.Last.AddYears(-1) }) ?? period.Days.Last;
+        return (day, Array.ConvertAll(
+            tariff.Energy, component => EnergyComponent.PriceOn(component.PricesIn(timeOfUse), day, period.Tables, day)));
     }
 
     /// <summary>The first tiers, added up. A member is never asked to pay for having banked kWh.</summary>

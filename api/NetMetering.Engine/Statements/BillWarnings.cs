@@ -51,7 +51,8 @@ internal static class BillWarnings
         warnings.AddIf(cycle.MayHaveClosedAlready, MayHaveClosedAlready);
         foreach (Charge charge in period.Opening.BilledThrough is null ? [] : period.Tariff.DemandCharges)
         {
-            warnings.AddIf(charge.Demand is { Ratchet: not null } rule && BilledDemand.HistoryFor(period, rule).Count == 0, NoDemandHistory);
+            warnings.AddIf(
+                charge.Demand is { Ratchet: not null } rule && BilledDemand.HistoryFor(period, rule).Count == 0, NoDemandHistory);
         }
     }
 

@@ -38,8 +38,10 @@ internal static class ChargeWording
         LineLabel label = line.Label;
         string words = line.Note switch
         {
-            LineNote.TopUp(var minimum, var isYearly) => $"Top-up to the {(isYearly ? "yearly minimum" : "minimum charge")} of {minimum}",
-            LineNote.Ratcheted(var percent, var kw) => $"{label.Name}, raised to {percent}% of an earlier peak of {kw} kW{Tier(label)}",
+            LineNote.TopUp(var minimum, var isYearly) =>
+                $"Top-up to the {(isYearly ? "yearly minimum" : "minimum charge")} of {minimum}",
+            LineNote.Ratcheted(var percent, var kw) =>
+                $"{label.Name}, raised to {percent}% of an earlier peak of {kw} kW{Tier(label)}",
             LineNote.Capped => $"{label.Name}, at its monthly limit",
             LineNote.Segment(var days) => $"{Usual(line)}, {days.First:MMM d} to {days.Last:MMM d}",
             _ => Usual(line),
@@ -48,10 +50,13 @@ internal static class ChargeWording
     }
 
     private static string Usual(ChargeLine line) => line.Label.Credit is { } credit
-        ? IsACharge(line, credit) ? OfCredit(line.Label, credit, isACharge: true) : line.Label.Wording ??= OfCredit(line.Label, credit, isACharge: false)
+        ? IsACharge(line, credit) ? OfCredit(line.Label, credit, isACharge: true) : line.Label.Wording ??= OfCredit(
+            line.Label, credit, isACharge: false)
         : line.Label.Wording ??= OfCharge(line.Label);
 
-    /// <summary>Exports at a price below zero cost the member money. A retail component below zero only lowers the credit.</summary>
+    /// <summary>
+    /// Exports at a price below zero cost the member money. A retail component below zero only lowers the credit.
+    /// </summary>
     private static bool IsACharge(ChargeLine line, CreditLabel credit) => !credit.IsRetail && decimal.Sign(line.Rate) > 0;
 
     private static string OfCharge(LineLabel label) =>
@@ -70,10 +75,12 @@ internal static class ChargeWording
         {
             (null, true) => " at avoided cost",
             (null, false) => "",
-            ({ } percent, _) => $" at {percent}% of {(credit.IsAvoidedCost ? "avoided cost" : credit.IsRetail ? "retail" : "the rate")}",
+            ({ } percent, _) =>
+                $" at {percent}% of {(credit.IsAvoidedCost ? "avoided cost" : credit.IsRetail ? "retail" : "the rate")}",
         };
         string? tariffsName = credit.IsRetail ? label.Name ?? label.NamedComponent : null;
-        return $"{(isACharge ? "Charge" : credit.Name ?? "Credit")} for {energy}{price}{(credit.IsLocked ? ", locked price" : "")}"
+        string title = isACharge ? "Charge" : credit.Name ?? "Credit";
+        return $"{title} for {energy}{price}{(credit.IsLocked ? ", locked price" : "")}"
             + Part(tariffsName) + Part(label.TimeOfUse) + Tier(label);
     }
 

@@ -65,7 +65,8 @@ internal static class NextState
         List<CreditBalance>? rows = null;
         foreach (Credit credit in period.Rules.Credits)
         {
-            if (credit.Account is not { Kind: BalanceKind.Credit, Key: { } id } || ledger.Balance(credit.Account) is not { IsPositive: true } balance)
+            if (credit.Account is not { Kind: BalanceKind.Credit, Key: { } id }
+                || ledger.Balance(credit.Account) is not { IsPositive: true } balance)
             {
                 continue;
             }
@@ -73,7 +74,8 @@ internal static class NextState
             IReadOnlyList<Lot> lots = credit.LotsAfter(ledger, period.Days)?.All ?? [new Lot(balance.Dollars, null, null)];
             for (int index = 0; index < lots.Count; index++)
             {
-                (rows ??= []).Add(new CreditBalance { Id = id, Amount = Rounding.AsMoney(lots[index].Size), EarnedOn = lots[index].EarnedOn });
+                (rows ??= []).Add(
+                    new CreditBalance { Id = id, Amount = Rounding.AsMoney(lots[index].Size), EarnedOn = lots[index].EarnedOn });
             }
         }
 
@@ -107,7 +109,8 @@ internal static class NextState
         {
             if (charge.Demand is { Ratchet.Basis: RatchetBasis.Own } rule && !Has(histories, measures[rule.Measure]))
             {
-                IReadOnlyList<decimal> kw = Extended(BilledDemand.HistoryFor(period, rule), measured.Usage.DemandKw[rule.Measure] ?? 0m);
+                IReadOnlyList<decimal> kw =
+                    Extended(BilledDemand.HistoryFor(period, rule), measured.Usage.DemandKw[rule.Measure] ?? 0m);
                 (histories ??= []).Add(measures[rule.Measure].With(kw));
             }
         }

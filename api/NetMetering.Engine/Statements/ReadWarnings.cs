@@ -77,7 +77,8 @@ internal static class ReadWarnings
             if (rows[index] is { Meter: { } meter } row && (seen is null ? IsAmongFirst(index, rows, row) : !seen.Add(row)))
             {
                 warnings.Add(new Warning(WarningCodes.RepeatedRead,
-                    $"The meter {Hints.Quote(meter)} has two identical rows, and both were billed. If one is a repeat, remove it."));
+                    $"The meter {Hints.Quote(meter)} has two identical rows, and both were billed. "
+                    + "If one is a repeat, remove it."));
                 return;
             }
         }
@@ -120,7 +121,8 @@ internal static class ReadWarnings
         {
             if (!hasRow[timeOfUse] && schedule.CanOccur(timeOfUse, period.Days))
             {
-                (missing ??= []).Add(schedule.NameOf(timeOfUse) is { } name ? Hints.Quote(name) : "the hours outside every window");
+                (missing ??= [])
+                    .Add(schedule.NameOf(timeOfUse) is { } name ? Hints.Quote(name) : "the hours outside every window");
             }
         }
 

@@ -22,7 +22,8 @@ internal static class Statement
         Money amountDue = draft.AmountDue, creditExpired = -ledger.Total(Movement.Expired);
         AccountState state = NextState.After(closed);
         Settlement? settlement = period.Cycle.Closes ? TrueUpStatement.Write(closed) : null;
-        if (!period.Faults.Any && (amountDue.IsNegative || decimal.Sign(state.AccountCredit) < 0 || decimal.Sign(state.BankedKwh) < 0))
+        if (!period.Faults.Any
+            && (amountDue.IsNegative || decimal.Sign(state.AccountCredit) < 0 || decimal.Sign(state.BankedKwh) < 0))
         {
             throw new UnreachableException("A bill, its credit or its bank came out below zero.");
         }

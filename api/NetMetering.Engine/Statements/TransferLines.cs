@@ -25,7 +25,8 @@ internal static class TransferLines
             };
             if (words is not null)
             {
-                lines.Add(Line(entry, entry.TimeOfUse is null ? words : $"{words}, {entry.TimeOfUse}", Math.Abs(entry.Kwh), Unit.Kwh, 0, Money.Zero));
+                lines.Add(Line(entry, entry.TimeOfUse is null ? words : $"{words}, {entry.TimeOfUse}", Math.Abs(entry.Kwh),
+                    Unit.Kwh, 0, Money.Zero));
             }
         }
     }
@@ -63,9 +64,11 @@ internal static class TransferLines
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)
         {
-            if (entry is { Movement: Movement.Expired, Account.Kind: BalanceKind.Credit } && !LapsesWithBill(draft, entry.Account))
+            if (entry is { Movement: Movement.Expired, Account.Kind: BalanceKind.Credit }
+                && !LapsesWithBill(draft, entry.Account))
             {
-                lines.Add(Line(entry, $"{entry.Account.Name} that expired unused", entry.Amount.Abs().Dollars, Unit.Dollar, 0, Money.Zero));
+                lines.Add(Line(
+                    entry, $"{entry.Account.Name} that expired unused", entry.Amount.Abs().Dollars, Unit.Dollar, 0, Money.Zero));
             }
         }
     }
@@ -82,7 +85,9 @@ internal static class TransferLines
         return (account.Kind, entry.Movement) switch
         {
             (BalanceKind.Energy, Movement.Billed) =>
-                isOnAnnualPlan ? "True-up: the cycle's net energy charges, now due" : "Energy charges from earlier bills, now due",
+                isOnAnnualPlan
+                    ? "True-up: the cycle's net energy charges, now due"
+                    : "Energy charges from earlier bills, now due",
             (BalanceKind.DeferredSurcharge, Movement.Billed) => isOnAnnualPlan
                 ? $"True-up: the cycle's {account.Key} charges, now due"
                 : $"Charges from earlier bills, now due: {account.Key}",
@@ -102,7 +107,8 @@ internal static class TransferLines
                 : IsSettled(draft, account) ? "Unused account credit added to this true-up" : "Account credit carried forward",
             _ => net.IsNegative ? $"{account.Name} from earlier bills used"
                 : LapsesWithBill(draft, account) ? $"{account.Name} that this bill cannot use, which lapses"
-                : IsSettled(draft, account) ? $"{account.Name} left unused, added to this true-up" : $"{account.Name} carried forward",
+                : IsSettled(
+                    draft, account) ? $"{account.Name} left unused, added to this true-up" : $"{account.Name} carried forward",
         };
     }
 
@@ -125,7 +131,8 @@ internal static class TransferLines
     private static bool LapsesWithBill(BillDraft draft, LedgerAccount account) =>
         Array.Exists(draft.Period.Rules.Credits, credit => credit.Account == account && credit.LapsesWithBill);
 
-    private static BillLine Line(LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()
+    private static BillLine Line(
+        LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()
     {
         Kind = LineKind.BalanceTransfers,
         Description = description,

@@ -17,7 +17,9 @@ internal static class TrueUpStatement
         bool isPending = SurplusSettlement.IsPending(ledger);
         Money payout = -ledger.Total(Movement.PaidOut);
         decimal boughtKwh = ledger.KwhRemoved(Movement.Bought);
-        DateOnly? payBy = (isPending || payout.IsPositive) && rules.Cycle.PayWithinDays is { } days ? period.Days.Last.AddDays(days) : null;
+        DateOnly? payBy = (isPending || payout.IsPositive) && rules.Cycle.PayWithinDays is { } days
+            ? period.Days.Last.AddDays(days)
+            : null;
         return new Settlement
         {
             Reason = period.IsFinal ? SettlementReason.Termination : SettlementReason.CycleEnd,
@@ -63,25 +65,29 @@ internal static class TrueUpStatement
     {
         BillingRules rules = period.Rules.Billing;
         string cycleClause = rules.Cycle.ClauseFor(period.IsFinal);
-        List<SettlementLine> lines = [new() { Description = Opening(period, cycle) + AboutBilledKwh(period, ledger, cycle), Kwh = cycle.NetKwh, Source = cycleClause }];
+        List<SettlementLine> lines = [new() { Description = Opening(period, cycle) + AboutBilledKwh(period, ledger, cycle),
+            Kwh = cycle.NetKwh, Source = cycleClause }];
         for (int index = 0; index < ledger.Entries.Count; index++)
         {
             LedgerEntry entry = ledger.Entries[index];
             LedgerEntry? next = index + 1 < ledger.Entries.Count ? ledger.Entries[index + 1] : null;
-            if ((entry.Account == LedgerAccount.SurplusKwh ? ExplainKwh(period, ledger, entry) : ExplainMoney(period, ledger, entry, next)) is { } line)
+            if ((entry.Account == LedgerAccount.SurplusKwh ? ExplainKwh(period, ledger, entry) : ExplainMoney(
+                period, ledger, entry, next)) is { } line)
             {
                 lines.Add(line);
             }
 
             if (entry.Price?.Rate is not null && next?.Price is null && rules.SurplusAtClose?.TakesRecs == true)
             {
-                lines.Add(Line("The renewable energy credits for that energy pass to the utility.", entry, kwh: ledger.KwhRemoved(Movement.Bought)));
+                lines.Add(Line("The renewable energy credits for that energy pass to the utility.", entry,
+                    kwh: ledger.KwhRemoved(Movement.Bought)));
             }
         }
 
         if (payBy is not null)
         {
-            lines.Add(new SettlementLine { Description = $"The payment is due to you by {payBy:MMMM d, yyyy}.", Source = cycleClause });
+            lines.Add(
+                new SettlementLine { Description = $"The payment is due to you by {payBy:MMMM d, yyyy}.", Source = cycleClause });
         }
 
         return lines;
@@ -107,7 +113,8 @@ internal static class TrueUpStatement
     {
         decimal settledKwh = ledger.KwhRemoved(Movement.Bought) + ledger.KwhRemoved(Movement.Forfeited);
         bool bankHoldsOneCycle = period.Rules is { Bank.LifeInMonths: null, Billing.SurplusAtClose.Action: not Disposal.Carry };
-        return bankHoldsOneCycle && !period.Cycle.IsPartial && settledKwh > 0 && settledKwh + cycle.NetKwh is > 0 and var billedKwh
+        return bankHoldsOneCycle && !period.Cycle.IsPartial && settledKwh > 0
+            && settledKwh + cycle.NetKwh is > 0 and var billedKwh
             ? $" You were billed for {Kwh(billedKwh)} when your bank could not cover them, so they are not taken from it."
             : "";
     }
@@ -117,14 +124,19 @@ internal static class TrueUpStatement
         decimal kwh = entry.Movement == Movement.Carried ? ledger.BankedKwh() : -entry.Kwh;
         string energy = $"{Kwh(kwh)} of {(period.Rules.Bank is null ? "surplus" : "banked")} {(entry.TimeOfUse is null ? "" : $"{entry.TimeOfUse} ")}energy";
         string year = entry.Price?.AvoidedCostYear is { } ofYear ? $", the avoided cost for {ofYear}," : "";
-        string fate = ledger.Total(Movement.Credited, LedgerAccount.AccountCredit).IsZero ? "paid to you" : "added to your account credit";
+        string fate = ledger.Total(Movement.Credited, LedgerAccount.AccountCredit).IsZero
+            ? "paid to you"
+            : "added to your account credit";
         return entry switch
         {
             { Movement: Movement.Carried } => Line($"{Kwh(kwh)} stay in your bank.", entry, kwh: kwh),
-            { Movement: Movement.Refunded } => Line($"{energy} cancel kWh that you were billed for earlier in the cycle.", entry, kwh: kwh),
+            { Movement: Movement.Refunded } =>
+                Line($"{energy} cancel kWh that you were billed for earlier in the cycle.", entry, kwh: kwh),
             { Movement: Movement.Forfeited } => Line($"{energy} lapse without payment.", entry, kwh: kwh),
-            { Price.Rate: { } rate } => Line($"{energy} at ${rate}{year} earn {entry.Amount}, {fate}.", entry, entry.Amount, kwh) with { Rate = rate },
-            { Price: { } pending } => Line($"{energy} will be paid for once the avoided cost for {pending.AvoidedCostYear} is known.", entry, kwh: kwh),
+            { Price.Rate: { } rate } =>
+                Line($"{energy} at ${rate}{year} earn {entry.Amount}, {fate}.", entry, entry.Amount, kwh) with { Rate = rate },
+            { Price: { } pending } =>
+                Line($"{energy} will be paid for once the avoided cost for {pending.AvoidedCostYear} is known.", entry, kwh: kwh),
             _ => null,
         };
     }
@@ -149,7 +161,8 @@ internal static class TrueUpStatement
             (Movement.Billed, _) => $"The cycle's {account.Key} charges of {entry.Amount} are on this bill.",
             (Movement.Used, BalanceKind.HeldTopUps) =>
                 $"{amount} of top-ups to the minimum pays the cycle's {(entry.ChangesEnergyDue ? "energy" : "surcharges")}.",
-            (Movement.Forfeited, BalanceKind.HeldTopUps) => $"{amount} of top-ups to the minimum is left over, and is not refunded.",
+            (Movement.Forfeited, BalanceKind.HeldTopUps) =>
+                $"{amount} of top-ups to the minimum is left over, and is not refunded.",
             (Movement.Forfeited, _) => $"{amount} of {NameOf(period, account)} lapses.",
             (Movement.PaidOut, _) => $"{amount} of {NameOf(period, account)} is paid to you.",
             (Movement.Carried, _) => $"{amount} of {NameOf(period, account)} carries to your next bills.",
@@ -160,7 +173,8 @@ internal static class TrueUpStatement
 
     private static string NameOf(BillingPeriod period, LedgerAccount account) => account.Kind switch
     {
-        BalanceKind.Energy when period.IsOnAnnualPlan && period.Rules.Billing.AnnualPlan!.MinimumPrepaysEnergy && period.Tariff.HasMonthlyMinimum =>
+        BalanceKind.Energy when period.IsOnAnnualPlan && period.Rules.Billing.AnnualPlan!.MinimumPrepaysEnergy
+            && period.Tariff.HasMonthlyMinimum =>
             "unused energy credit, counting any top-ups to the minimum,",
         BalanceKind.Energy => "unused energy credit",
         BalanceKind.AccountCredit => "account credit",

@@ -14,16 +14,20 @@ internal static class UnusedFields
 
     private static readonly Warning MonthlyElection = Unused("monthlyBillingElectedOn", NoElection);
     private static readonly Warning MonthlyAlready = Unused("monthlyBillingElectedOn", "this class pays monthly in any case");
-    private static readonly Warning ServiceStart = Unused("serviceStartedOn", "it matters only to an election of monthly billing that needs notice");
+    private static readonly Warning ServiceStart =
+        Unused("serviceStartedOn", "it matters only to an election of monthly billing that needs notice");
     private static readonly Warning SurplusChoice = Unused("surplusElection", NoElection);
-    private static readonly Warning EarlyChoice = Unused("surplusElection", "this period has no true-up. Put a standing election on the account");
+    private static readonly Warning EarlyChoice =
+        Unused("surplusElection", "this period has no true-up. Put a standing election on the account");
     private static readonly Warning Transformer = Unused("transformerKva", "no fee depends on it");
     private static readonly Warning Horsepower = Unused("horsepower", "no charge depends on it");
     private static readonly Warning Inspections = Unused("inspections", "this program has no inspection fee");
     private static readonly Warning Generation = Unused("generationKwh", "nothing here is priced on generation");
-    private static readonly Warning Demand = Unused("demandKw", "the tariff has no price on demand. It is kept in the state's history");
+    private static readonly Warning Demand =
+        Unused("demandKw", "the tariff has no price on demand. It is kept in the state's history");
     private static readonly Warning Digits = Unused("digits", "the row has no dial");
-    private static readonly Warning RowDates = Unused("firstDay' or 'lastDay", "no price here depends on the days of a usage row");
+    private static readonly Warning RowDates =
+        Unused("firstDay' or 'lastDay", "no price here depends on the days of a usage row");
     private static readonly Warning AvoidedCosts = Unused("avoidedCosts", "this program uses none");
     private static readonly Warning Intervals = Unused("intervals", "every period has usage rows, which come first");
 
@@ -44,7 +48,8 @@ internal static class UnusedFields
             warnings.AddIf(election is not null && !PaymentPlan.IsOpenTo(rules.AnnualPlan, account), MonthlyAlready);
         }
 
-        bool offersChoice = rules.SurplusAtClose?.WithoutElection is not null || rules.AccountCreditAtClose.PayOutOver is not null;
+        bool offersChoice = rules.SurplusAtClose?.WithoutElection is not null
+            || rules.AccountCreditAtClose.PayOutOver is not null;
         warnings.AddIf(account.ServiceStartedOn is not null && election?.NoticeDays is null, ServiceStart);
         warnings.AddIf(period.Election is not null && !offersChoice, SurplusChoice);
         warnings.AddIf(period.Request.SurplusElection is not null && offersChoice && !period.Cycle.Closes, EarlyChoice);
@@ -65,7 +70,8 @@ internal static class UnusedFields
         foreach (Charge charge in charges)
         {
             LineKind kind = charge.Label.Kind;
-            if (kind is LineKind.Surcharges or LineKind.Taxes && (name == charge.Label.Component || name == Components.NameOf(kind)))
+            if (kind is LineKind.Surcharges or LineKind.Taxes
+                && (name == charge.Label.Component || name == Components.NameOf(kind)))
             {
                 return true;
             }
@@ -100,7 +106,8 @@ internal static class UnusedFields
     }
 
     private static bool NamesTaxes(Selector selector, RateSchedule tariff) =>
-        selector.NamesKind(LineKind.Taxes) || (selector.NamedComponents.Length > 0 && Array.Exists(tariff.Taxes, tax => selector.Picks(tax.Label)));
+        selector.NamesKind(LineKind.Taxes)
+        || (selector.NamedComponents.Length > 0 && Array.Exists(tariff.Taxes, tax => selector.Picks(tax.Label)));
 
     private static void AboutTheRows(ref WarningList warnings, BillingPeriod period)
     {
@@ -120,5 +127,6 @@ internal static class UnusedFields
 
     private static bool UsesGeneration(BillingPeriod period) => period.Rules.Needs.Generation || period.Tariff.UsesGeneration;
 
-    private static Warning Unused(string field, string reason) => new(WarningCodes.NotApplicable, $"'{field}' has no effect: {reason}.");
+    private static Warning Unused(string field, string reason) =>
+        new(WarningCodes.NotApplicable, $"'{field}' has no effect: {reason}.");
 }

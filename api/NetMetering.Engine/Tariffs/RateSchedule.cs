@@ -132,11 +132,15 @@ internal sealed class RateSchedule
         return faults.Count == before ? new RateSchedule(tariff) : null;
     }
 
-    /// <summary>The months in which a period can have energy. Without prices by time of use, an unnamed read is of all hours.</summary>
+    /// <summary>
+    /// The months in which a period can have energy. Without prices by time of use, an unnamed read is of all hours.
+    /// </summary>
     public MonthSet MonthsOf(int timeOfUse) =>
         timeOfUse == TimeOfUse.Unnamed && !PricesByTimeOfUse ? MonthSet.All : TimeOfUse.MonthsOf(timeOfUse);
 
-    /// <summary>The schedule that holds a demand charge's window: a demand window comes before a period of the same name.</summary>
+    /// <summary>
+    /// The schedule that holds a demand charge's window: a demand window comes before a period of the same name.
+    /// </summary>
     public WindowSchedule ScheduleOf(string window) => DemandWindows.IndexOf(window) >= 0 ? DemandWindows : TimeOfUse;
 
     /// <summary>

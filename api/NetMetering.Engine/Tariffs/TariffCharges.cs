@@ -59,7 +59,9 @@ internal static class TariffCharges
             SurchargeBasis.Consumed => ChargeBasis.ConsumedKwh,
             _ => entry.Percent is null ? ChargeBasis.BilledKwh : ChargeBasis.SelectedLines,
         };
-        (decimal rate, Unit unit) = entry.Percent is { } percent ? (Charge.RateOf(percent), Unit.Dollar) : (entry.PerKwh, Unit.Kwh);
+        (decimal rate, Unit unit) = entry.Percent is { } percent
+            ? (Charge.RateOf(percent), Unit.Dollar)
+            : (entry.PerKwh, Unit.Kwh);
         var label = new LineLabel(LineKind.Surcharges, entry.Component, BillSection.Charges, unit) { Name = entry.Name };
         return Of(tariff, entry, basis, new ChargeTier(null, rate, label)) with
         {

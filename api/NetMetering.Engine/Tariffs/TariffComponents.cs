@@ -33,7 +33,8 @@ internal sealed class TariffComponents
     public bool Has(string component) => _ofEnergy.Contains(component) || _ofOtherCharges.Contains(component);
 
     /// <summary>Energy entries without a component go by the name of their kind.</summary>
-    public bool HasEnergy(string component) => component == Components.NameOf(LineKind.Energy) ? _hasPlainEnergy : _ofEnergy.Contains(component);
+    public bool HasEnergy(string component) =>
+        component == Components.NameOf(LineKind.Energy) ? _hasPlainEnergy : _ofEnergy.Contains(component);
 
     public bool HasOnlyEnergy(string component) => _ofEnergy.Contains(component) && !_ofOtherCharges.Contains(component);
 

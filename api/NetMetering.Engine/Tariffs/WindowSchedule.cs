@@ -84,7 +84,7 @@ internal sealed class WindowSchedule
 
     public byte PatternOf(byte kindOfDay) => _patternOfDay[kindOfDay];
 
-    public ReadOnlySpan<short> PeriodByMinute(int pattern) => _patterns[pattern];
+    public ReadOnlySpan<short> TimeOfUseByMinute(int pattern) => _patterns[pattern];
 
     public MonthSet MonthsOf(int period) => _monthsOfPeriod[period];
 

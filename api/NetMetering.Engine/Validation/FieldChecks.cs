@@ -86,7 +86,9 @@ internal static class FieldChecks
         _ => faults.Add(null, FaultCodes.Conflict, $"Give only one of {names}."),
     };
 
-    /// <summary>Comparing decimals of unlike scales is slow, and most numbers are small enough even without their point.</summary>
+    /// <summary>
+    /// Comparing decimals of unlike scales is slow, and most numbers are small enough even without their point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlainlyWithin(DecimalParts number, DecimalParts min, DecimalParts max) =>
         (min.IsNegative || min.Whole == 0) && max.Flags == 0 && !number.IsNegative && number.High == 0 && number.Low <= max.Low;

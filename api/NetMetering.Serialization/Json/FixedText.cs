@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace NetMetering.Serialization.Json;
 
-/// <summary>Bytes that are written again and again, such as a field's name. They are padded so as to be copied in one move.</summary>
+/// <summary>
+/// Bytes that are written again and again, such as a field's name. They are padded so as to be copied in one move.
+/// </summary>
 internal sealed class FixedText(params ReadOnlySpan<byte> text)
 {
     private const int OneMove = 32;

@@ -6,12 +6,14 @@ public class AdjustmentTests
 {
     private const string Taxed = "taxes: [{ name: City tax, component: city-tax, percent: 10 }]";
 
-    private static readonly SettlementRequest June = Under("highline", Month("2025-06", 100, 0)).On(ThirtyDollars, TenCents, Taxed);
+    private static readonly SettlementRequest June =
+        Under("highline", Month("2025-06", 100, 0)).On(ThirtyDollars, TenCents, Taxed);
 
     [Fact]
     public void Standing_adjustments_come_first_and_then_the_periods()
     {
-        Period period = June.Periods[0] with { Adjustments = [new Adjustment { Name = "Reconnection", Amount = 25, Taxable = false }] };
+        Period period =
+            June.Periods[0] with { Adjustments = [new Adjustment { Name = "Reconnection", Amount = 25, Taxable = false }] };
 
         Bill bill = (June with { Periods = [period] }).With("""
             adjustments: [{ name: Security light, component: light, perMonth: 12, firstDay: 2025-06-16 },
@@ -50,10 +52,12 @@ public class AdjustmentTests
     [InlineData("exemptFrom: [citytax]", "/account/exemptFrom/0 unknownComponent")]
     [InlineData("adjustments: [{ name: A, amount: 5 }]", "/account/adjustments/0/amount conflict")]
     [InlineData("adjustments: [{ name: A, percent: 5 }]", "/account/adjustments/0/appliesTo required")]
-    [InlineData("adjustments: [{ name: A, percent: 5, appliesTo: [lights] }]", "/account/adjustments/0/appliesTo/0 unknownComponent")]
+    [InlineData(
+        "adjustments: [{ name: A, percent: 5, appliesTo: [lights] }]", "/account/adjustments/0/appliesTo/0 unknownComponent")]
     [InlineData("adjustments: [{ name: A }]", "/account/adjustments/0 required")]
     [InlineData("adjustments: [{ name: A, perMonth: 1, component: energy }]", "/account/adjustments/0/component invalidValue")]
-    public void What_cannot_be_meant_is_refused(string fields, string refusal) => June.With(fields).Refusal().Should().Be(refusal);
+    public void What_cannot_be_meant_is_refused(string fields, string refusal) =>
+        June.With(fields).Refusal().Should().Be(refusal);
 
     [Fact]
     public void A_period_may_have_a_tariff_of_its_own() =>

@@ -82,5 +82,6 @@ public class ConversionTests
     [Fact]
     public void A_change_of_class_cites_the_clause_for_that_class() =>
         Under("anza", Month("2025-06", 0, 0)).As(CustomerClass.Commercial).From("energyBalance: 50, cycle: { importKwh: 500 }")
-            .LastBill().Lines!.Single(line => line.Kind == LineKind.BalanceTransfers).Source.Should().Be("Anza Policy 306, V.B.2.b");
+            .LastBill().Lines!.Single(line => line.Kind == LineKind.BalanceTransfers).Source.Should()
+            .Be("Anza Policy 306, V.B.2.b");
 }

@@ -53,7 +53,8 @@ public class MinimumTests
 
     [Theory]
     [InlineData("minimumCharge: { perMonth: 1 }, minimumCharges: [{ perMonth: 1 }]", "/tariff/minimumCharges conflict")]
-    [InlineData("minimumCharges: [{ perMonth: 1, counts: [fixed] }, { perMonth: 1 }]", "/tariff/minimumCharges/1/counts conflict")]
+    [InlineData(
+        "minimumCharges: [{ perMonth: 1, counts: [fixed] }, { perMonth: 1 }]", "/tariff/minimumCharges/1/counts conflict")]
     public void Minimums_must_agree(string minimums, string refusal) =>
         Under("highline", Month("2025-06", 0, 0)).On(TenCents, minimums).Refusal().Should().Be(refusal);
 

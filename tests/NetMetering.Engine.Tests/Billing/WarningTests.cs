@@ -8,7 +8,8 @@ public class WarningTests
     [InlineData(true, "")]
     [InlineData(false, "missingTimeOfUse")]
     public void A_priced_period_without_a_row_warns(bool hasPeak, string codes) =>
-        Codes(Under("highline", Month("2025-06", [Row(1, 0, "off-peak"), .. hasPeak ? [Row(0, 0, "peak")] : Array.Empty<UsageRow>()]))
+        Codes(Under(
+            "highline", Month("2025-06", [Row(1, 0, "off-peak"), .. hasPeak ? [Row(0, 0, "peak")] : Array.Empty<UsageRow>()]))
             .On(PeakWindows, PeakPrices)).Should().Be(codes);
 
     [Theory]
@@ -17,7 +18,8 @@ public class WarningTests
     [InlineData("A", "B", 2, "")]
     [InlineData(null, null, 2, "")]
     public void Identical_rows_of_one_meter_warn(string? first, string? others, int rows, string codes) =>
-        Codes(Under("highline", Month("2025-06", [.. Enumerable.Range(0, rows).Select(row => Row(5, 0) with { Meter = row == 0 ? first : others })])))
+        Codes(Under("highline",
+            Month("2025-06", [.. Enumerable.Range(0, rows).Select(row => Row(5, 0) with { Meter = row == 0 ? first : others })])))
             .Should().Be(codes);
 
     [Theory]
@@ -54,7 +56,8 @@ public class WarningTests
             .As(CustomerClass.Commercial).MonthlySince("2020-01-01");
 
         (request with { AvoidedCosts = [] }).LastBill().UnusedFields().Should().BeEquivalentTo(
-            "monthlyBillingElectedOn", "surplusElection", "avoidedCosts", "intervals", "rateTables", "demandKw", "digits", "firstDay");
+            "monthlyBillingElectedOn", "surplusElection", "avoidedCosts", "intervals", "rateTables", "demandKw", "digits",
+            "firstDay");
     }
 
     private static string Codes(SettlementRequest request) => string.Join(' ', request.LastBill().WarningCodes());

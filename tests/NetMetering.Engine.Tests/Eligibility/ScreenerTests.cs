@@ -134,7 +134,8 @@ public class ScreenerTests
     [InlineData(null, 5, 197, Pass, 8)]
     [InlineData(null, 5, 198, Fail, 7)]
     [InlineData("2020-01-01", 0, 195, Fail, 5)]
-    public void Only_what_is_not_enrolled_needs_room(string? since, int? enrolled, int taken, CheckOutcome outcome, decimal largest)
+    public void Only_what_is_not_enrolled_needs_room(
+        string? since, int? enrolled, int taken, CheckOutcome outcome, decimal largest)
     {
         EligibilityRequest request = Rooftop(Oregon, facility => facility with { EnrolledKw = enrolled }) with
         {
@@ -167,7 +168,8 @@ public class ScreenerTests
         {
             LeftProgram = true,
             Capacity = new CapacityFigures { PeakLoadKw = 1, EnrolledKw = 0, QueuedKw = 0 },
-        }).Warnings.Select(warning => warning.Message.Split('\'')[1]).Should().Equal("capacity", "facility.enrolledKw", "leftProgram");
+        }).Warnings.Select(warning => warning.Message.Split('\'')[1]).Should()
+            .Equal("capacity", "facility.enrolledKw", "leftProgram");
 
     [Fact]
     public void Next_steps_give_what_a_member_would_otherwise_learn_too_late()

@@ -47,7 +47,8 @@ public class DemandTests
 
     [Fact]
     public void Without_its_own_history_a_ratchet_takes_the_overall_one() =>
-        Under("highline", Reads("2025-06", 1, 1)).From("demandHistoryKw: [30]").On(PeakWindows, TenCents, Ratcheted(", basis: own"))
+        Under("highline", Reads("2025-06", 1, 1)).From("demandHistoryKw: [30]")
+            .On(PeakWindows, TenCents, Ratcheted(", basis: own"))
             .LastBill().Totals.Demand.Should().Be(15);
 
     [Theory]

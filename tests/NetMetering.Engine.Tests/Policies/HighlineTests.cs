@@ -67,7 +67,8 @@ public class HighlineTests
         Settlement close = bill.Settlement!;
         (close.Pending, close.SurplusKwh, close.Payout, close.SurplusAmount).Should()
             .Be((pending, 1000, pending ? null : 50, pending ? null : 50));
-        close.Printed().Contains("1,000 kWh of banked energy will be paid for once the avoided cost for 2025 is known.").Should().Be(pending);
+        close.Printed().Contains("1,000 kWh of banked energy will be paid for once the avoided cost for 2025 is known.").Should()
+            .Be(pending);
         bill.WarningCodes().Should().Equal(pending ? ["settlementPending"] : []);
     }
 

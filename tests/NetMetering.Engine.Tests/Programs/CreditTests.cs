@@ -86,7 +86,8 @@ public class CreditTests
     [Fact]
     public void A_credit_that_a_change_retires_keeps_its_balance_and_terms()
     {
-        CatalogSnapshot changed = Templates.With("credit-stops-at-minimum", "examples:", "changes: [{ from: 2025-07-01, credits: [] }]\nexamples:");
+        CatalogSnapshot changed =
+            Templates.With("credit-stops-at-minimum", "examples:", "changes: [{ from: 2025-07-01, credits: [] }]\nexamples:");
 
         SettlementRun run = Under("credit-stops-at-minimum", Month("2025-06", 0, 300), Month("2025-07", 100, 500)).Run(changed);
 
@@ -98,7 +99,8 @@ public class CreditTests
     public void Exports_at_a_price_below_zero_use_up_the_credit_and_then_cost_money()
     {
         Bill bill = Under("locked-export-rate", Month("2025-06", 0, 100)).With("systemKw: 5").On(TenCents)
-            .From("credits: [{ id: exports, amount: 3 }]").LastBill(Templates.With("locked-export-rate", "rate: 0.10", "rate: -0.05"));
+            .From("credits: [{ id: exports, amount: 3 }]")
+            .LastBill(Templates.With("locked-export-rate", "rate: 0.10", "rate: -0.05"));
 
         (bill.AmountDue, bill.State.Credits).Should().Be((6.65m, null));
         bill.Printed(LineKind.ExportCredit).Should().Equal("Charge for exported energy, locked price: 100 kWh x 0.05 = 5.00");
@@ -107,7 +109,8 @@ public class CreditTests
     [Fact]
     public void An_aggregated_bank_first_cancels_kwh_billed_earlier_in_the_cycle()
     {
-        Settlement close = Under("surprise-valley-ca", Month("2025-01", 400, 0), Month("2025-02", 0, 100), Month("2025-03", 0, 500))
+        Settlement close =
+            Under("surprise-valley-ca", Month("2025-01", 400, 0), Month("2025-02", 0, 100), Month("2025-03", 0, 500))
             .For(account => account with { Aggregated = true }).Close();
 
         (close.KwhRefunded, close.KwhForfeited, close.EnergyRefunded, close.EnergyWaived, close.CreditCarried).Should()

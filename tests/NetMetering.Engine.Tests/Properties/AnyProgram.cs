@@ -49,7 +49,8 @@ internal static class AnyProgram
             Credits = credits,
             AnnualPlan = plan,
             Fees = [new FeeRule { Name = "Fee", Component = "grid-fee", PerSystemKw = 0.93m, OverKw = 2, Clause = Clause }],
-            Cycle = new CycleRule { Closes = month is null ? CycleEnd.Anniversary : CycleEnd.Month, Month = month, Clause = Clause },
+            Cycle =
+                new CycleRule { Closes = month is null ? CycleEnd.Anniversary : CycleEnd.Month, Month = month, Clause = Clause },
             CreditAtClose = exports?.Offsets != CreditUse.Energy && plan is null ? null : new CreditCloseRule
             {
                 Action = energyCredit.Item1,
@@ -58,7 +59,8 @@ internal static class AnyProgram
                 Clause = Clause,
             },
             SurplusAtClose = exports?.Value == ExportValue.Bank ? surplus : null,
-            AccountCreditAtClose = new AccountCreditCloseRule { PayOutOver = account.Item1, OnLeaving = account.Item2, Clause = Clause },
+            AccountCreditAtClose =
+                new AccountCreditCloseRule { PayOutOver = account.Item1, OnLeaving = account.Item2, Clause = Clause },
         };
 
     private static Gen<ExportRule> Exports => Gen.Select(
@@ -67,7 +69,8 @@ internal static class AnyProgram
             ? new ExportRule { Value = value, ExpiresAfterMonths = life, Clause = Clause }
             : new ExportRule { Value = value, Offsets = use, Clause = Clause });
 
-    private static Gen<AnnualPlanRule?> Plan => Gen.Select(Gen.Bool, Gen.Int[0, 2], Gen.Bool, (waives, topUps, defers) => (AnnualPlanRule?)new()
+    private static Gen<AnnualPlanRule?> Plan =>
+        Gen.Select(Gen.Bool, Gen.Int[0, 2], Gen.Bool, (waives, topUps, defers) => (AnnualPlanRule?)new()
     {
         Classes = Homes,
         WaivedForNetProducer = waives,
@@ -95,7 +98,8 @@ internal static class AnyProgram
         from kwh in Gen.Enum<CreditedKwh>()
         from price in Gen.Int[0, 5]
         from rate in UpTo(0.3m, 4)
-        from offsets in Gen.OneOf("energy", "supply", "delivery fuel", "supply fixed", "everything").Select(names => names.Split())
+        from offsets in Gen.OneOf("energy", "supply", "delivery fuel", "supply fixed", "everything")
+            .Select(names => names.Split())
         from excepts in Gen.Bool
         from lapses in Gen.Int[0, 3]
         from life in Life
@@ -126,6 +130,8 @@ internal static class AnyProgram
     {
         var faults = new Faults();
         ProgramCheck.Check(faults, file, []);
-        return faults.Any ? null : new CatalogSnapshot(Id, [new UtilityProgram(Id, file, new Dictionary<string, HourlyPrices>())]);
+        return faults.Any
+            ? null
+            : new CatalogSnapshot(Id, [new UtilityProgram(Id, file, new Dictionary<string, HourlyPrices>())]);
     }
 }

@@ -44,7 +44,8 @@ internal static class AnyRun
         })],
     };
 
-    private static Gen<Adjustment> AnyAdjustment => Gen.Select(Gen.Bool, UpTo(60, 2), Gen.Bool, (isPercent, size, taxable) => isPercent
+    private static Gen<Adjustment> AnyAdjustment =>
+        Gen.Select(Gen.Bool, UpTo(60, 2), Gen.Bool, (isPercent, size, taxable) => isPercent
         ? new Adjustment { Name = "Discount", Percent = -size, AppliesTo = ["fixed", "delivery"], Taxable = taxable }
         : new Adjustment { Name = "Light", PerMonth = size - 30, Taxable = taxable });
 

@@ -90,7 +90,8 @@ internal static class AnyTariff
                 .. supply.Select(entry => entry with { Component = "supply" }),
                 new EnergyCharge { Component = "supply", Tiers = prices[0] },
                 new EnergyCharge { Component = "delivery", Tiers = prices[1] },
-                new EnergyCharge { Component = "baseline", Tiers = [new() { UpToKwh = 300, Rate = -baseline ?? 0 }, new() { Rate = 0 }] },
+                new EnergyCharge { Component = "baseline",
+                    Tiers = [new() { UpToKwh = 300, Rate = -baseline ?? 0 }, new() { Rate = 0 }] },
                 new EnergyCharge { Component = "fuel", RateTable = RiderTable, Split = byLastDay ? DateSplit.LastDay : null },
             ],
             Surcharges =

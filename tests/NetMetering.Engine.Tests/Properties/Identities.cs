@@ -34,7 +34,8 @@ internal static class Identities
 
     private static void NoMoneyIsMadeOrLost(SettlementRequest request, SettlementRun run, BillingRules[] rules)
     {
-        decimal charges = run.Bills.SelectMany(Totals).Where(total => total.Kind != LineKind.BalanceTransfers).Sum(total => total.Amount);
+        decimal charges =
+            run.Bills.SelectMany(Totals).Where(total => total.Kind != LineKind.BalanceTransfers).Sum(total => total.Amount);
         decimal prepaid = run.Bills.Where((bill, index) => PrepaysWithTopUps(request.Account, bill, rules[index].AnnualPlan))
             .SelectMany(bill => bill.Lines!)
             .Where(line => line.Description.StartsWith("Top-up to the minimum", StringComparison.Ordinal))
@@ -71,7 +72,8 @@ internal static class Identities
     /// <summary>The elections are from the policies, not from the engine.</summary>
     private static bool PrepaysWithTopUps(Account account, Bill bill, AnnualPlanRule? plan)
     {
-        if (plan is not ({ MinimumPrepaysEnergy: true } or { HoldsTopUps: true }) || !plan.Classes.Contains(account.CustomerClass))
+        if (plan is not ({ MinimumPrepaysEnergy: true } or { HoldsTopUps: true })
+            || !plan.Classes.Contains(account.CustomerClass))
         {
             return false;
         }

@@ -24,7 +24,8 @@ public class PolicyProperties
             SettlementRun run = Request(program, tariff, months, isHome, electsMonthly).Run();
 
             run.Bills.Select(bill => (bill.AmountDue, bill.Settlement?.Payout ?? 0)).Should().Equal(
-                months.Select(month => plain.Bill(month.FirstDay, month.Usage![0].ImportKwh!.Value, month.Usage[0].ExportKwh!.Value)).ToArray());
+                months.Select(month =>
+                    plain.Bill(month.FirstDay, month.Usage![0].ImportKwh!.Value, month.Usage[0].ExportKwh!.Value)).ToArray());
         });
 
     [Theory]
@@ -36,7 +37,9 @@ public class PolicyProperties
         {
             (PlainTariff tariff, Period[] months, bool isHome, bool electsMonthly, bool hasYearlyMinimum) = drawn;
             SettlementRequest request = Request(program, tariff, months, isHome, electsMonthly);
-            request = hasYearlyMinimum ? request : request with { Tariff = request.Tariff! with { MinimumCharge = new() { PerMonth = 45 } } };
+            request = hasYearlyMinimum
+                ? request
+                : request with { Tariff = request.Tariff! with { MinimumCharge = new() { PerMonth = 45 } } };
             IReadOnlyList<Bill> whole = request.Run().Bills;
             for (int from = 1; from < months.Length; from++)
             {
@@ -64,15 +67,18 @@ public class PolicyProperties
         silent.Should().BePositive("a warning on every conversion would prove nothing");
     }
 
-    private static (decimal, decimal?, decimal) Money(Bill bill) => (bill.AmountDue, bill.Settlement?.Payout, bill.State.AccountCredit);
+    private static (decimal, decimal?, decimal) Money(Bill bill) =>
+        (bill.AmountDue, bill.Settlement?.Payout, bill.State.AccountCredit);
 
     private static Gen<Period[]> AnyMonths() =>
         from start in Gen.Int[0, 11]
         from sunny in Gen.OneOf(400, 800, 1100)
         from reads in Gen.Select(UpTo(800, 1), UpTo(sunny, 1)).Array[12, 26]
-        select reads.Select((read, month) => Month($"{Day("2024-01-01").AddMonths(start + month):yyyy-MM}", read.Item1, read.Item2)).ToArray();
+        select reads.Select(
+            (read, month) => Month($"{Day("2024-01-01").AddMonths(start + month):yyyy-MM}", read.Item1, read.Item2)).ToArray();
 
-    private static SettlementRequest Request(string program, PlainTariff tariff, Period[] months, bool isHome, bool electsMonthly) =>
+    private static SettlementRequest Request(
+        string program, PlainTariff tariff, Period[] months, bool isHome, bool electsMonthly) =>
         Under(program, months)
             .As(isHome ? CustomerClass.Residential : CustomerClass.Commercial)
             .For(account => account with { MonthlyBillingElectedOn = electsMonthly ? account.InterconnectedOn : null })

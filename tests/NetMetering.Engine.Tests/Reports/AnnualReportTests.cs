@@ -85,7 +85,8 @@ public sealed class AnnualReportTests
     [InlineData("anza", "2025-03-31", "0 0.00 0.00 0.00 0.00 0 0.00 30.00")]
     public void The_liabilities_are_the_balances_on_the_last_day(string program, string lastDay, string expected)
     {
-        ReportLiabilities owed = Report(program, Year(Member("A", "2025-01", 14)) with { LastDay = Day(lastDay) }).OrThrow().Liabilities!;
+        ReportLiabilities owed =
+            Report(program, Year(Member("A", "2025-01", 14)) with { LastDay = Day(lastDay) }).OrThrow().Liabilities!;
 
         ($"{owed.BankedKwh} {owed.BankedKwhValue} {owed.EnergyCredit} {owed.AccountCredit} {owed.PayoutsDue} "
             + $"{owed.PendingPayoutKwh} {owed.PendingPayoutValue} {owed.DeferredEnergy}").Should().Be(expected);
@@ -98,7 +99,8 @@ public sealed class AnnualReportTests
     {
         AvoidedCost[] costs = isKnown ? [Avoided("2024-01-01", "2024-12-31", 0.03m)] : [];
 
-        ReportLiabilities owed = Report("highline", Year(Member("A", "2025-01", 12)) with { AvoidedCosts = costs }).OrThrow().Liabilities!;
+        ReportLiabilities owed =
+            Report("highline", Year(Member("A", "2025-01", 12)) with { AvoidedCosts = costs }).OrThrow().Liabilities!;
 
         (owed.PendingPayoutKwh, owed.PendingPayoutValue, owed.UnvaluedKwh).Should().Be((2700, value, unvalued));
     }
@@ -123,7 +125,8 @@ public sealed class AnnualReportTests
 
         AnnualReport report = Report("anza", Year(Member("A", "2025-01", 12), connected)).OrThrow();
 
-        (report.Capacity.Accounts, report.Capacity.NameplateKw, report.Capacity.AddedKw, report.Totals.Bills).Should().Be((2, 14, 6, 12));
+        (report.Capacity.Accounts, report.Capacity.NameplateKw, report.Capacity.AddedKw, report.Totals.Bills).Should()
+            .Be((2, 14, 6, 12));
         report.Warnings.Select(warning => warning.Code).Should().NotContain("shortYear");
     }
 
@@ -131,10 +134,12 @@ public sealed class AnnualReportTests
     public void An_account_that_changes_tariff_counts_once()
     {
         ReportAccount whole = Member("A", "2025-01", 12), before = Member("A", "2025-01", 10), after = Member("A", "2025-11", 2);
-        Period[] periods = [.. before.Periods, .. after.Periods.Select(period => period with { TariffId = "highline-residential" })];
+        Period[] periods =
+            [.. before.Periods, .. after.Periods.Select(period => period with { TariffId = "highline-residential" })];
 
         AnnualReport inOneEntry = Report("highline", Year(whole with { Periods = periods })).OrThrow();
-        AnnualReport inTwo = Report("highline", Year(before, after with { Tariff = null, TariffId = "highline-residential" })).OrThrow();
+        AnnualReport inTwo =
+            Report("highline", Year(before, after with { Tariff = null, TariffId = "highline-residential" })).OrThrow();
 
         (inOneEntry.Capacity.NameplateKw, inOneEntry.Totals.AmountDue, inOneEntry.Totals.Payout).Should().Be((8, 383, 108));
         inTwo.Should().BeEquivalentTo(inOneEntry);
@@ -151,13 +156,15 @@ public sealed class AnnualReportTests
         UsageRow[] rows = program == "separate-credits"
             ? [Row(0, 100, "peak"), Row(200, 500, "off-peak")]
             : [Row(200, 600) with { GenerationKwh = 700 }];
-        ReportAccount member = Member("A", "2025-06", 1) with { Tariff = null, TariffId = $"{program}-residential", Periods = [Month("2025-06", rows)] };
+        ReportAccount member = Member(
+            "A", "2025-06", 1) with { Tariff = null, TariffId = $"{program}-residential", Periods = [Month("2025-06", rows)] };
 
         AnnualReport report = Reporter.Report(program, Year(member), Templates.Snapshot).OrThrow();
 
         ReportFigures sum = report.Totals;
         ($"{sum.ExcessKwh} {sum.ExcessCost} {sum.RetailCredit} {sum.GenerationCredit} {sum.CreditForfeited} "
-            + string.Join(' ', report.Liabilities!.Credits.Select(credit => $"{credit.Id}={credit.Amount}"))).Should().Be(expected);
+            + string.Join(' ', report.Liabilities!.Credits.Select(credit => $"{credit.Id}={credit.Amount}"))).Should()
+                .Be(expected);
     }
 
     [Fact]

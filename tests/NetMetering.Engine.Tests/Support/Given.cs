@@ -30,7 +30,8 @@ internal static class Given
     {
         Program = program,
         Periods = periods,
-        Account = Usual.Account with { TransformerKva = program.StartsWith("surprise-valley", StringComparison.Ordinal) ? 15 : null },
+        Account =
+            Usual.Account with { TransformerKva = program.StartsWith("surprise-valley", StringComparison.Ordinal) ? 15 : null },
         AvoidedCosts = program is "anza" or "district" ? null : [Avoided("2000-01-01", "2099-12-31", 0.04m)],
     };
 
@@ -52,7 +53,8 @@ internal static class Given
     public static UsageRow Row(decimal import, decimal export, string? timeOfUse = null, decimal? kw = null) =>
         new() { ImportKwh = import, ExportKwh = export, TimeOfUse = timeOfUse, DemandKw = kw };
 
-    public static UsageRow On(this UsageRow row, string first, string last) => row with { FirstDay = Day(first), LastDay = Day(last) };
+    public static UsageRow On(this UsageRow row, string first, string last) =>
+        row with { FirstDay = Day(first), LastDay = Day(last) };
 
     public static AvoidedCost Avoided(string first, string last, decimal rate) =>
         new() { FirstDay = Day(first), LastDay = Day(last), Rate = rate };
@@ -81,7 +83,8 @@ internal static class Given
             RateTables = [new RateTable
             {
                 Name = name,
-                Rows = [.. rows.Select(row => new RateRow { FirstDay = Day(row.First), LastDay = Day(row.Last), Rate = row.Rate })],
+                Rows =
+                    [.. rows.Select(row => new RateRow { FirstDay = Day(row.First), LastDay = Day(row.Last), Rate = row.Rate })],
             }],
         };
 

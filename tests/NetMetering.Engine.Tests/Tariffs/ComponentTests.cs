@@ -110,7 +110,8 @@ public class ComponentTests
     [InlineData("consumed", 7)]
     public void A_surcharge_falls_on_the_kwh_of_its_basis(string basis, decimal amount) =>
         Under("highline", Month("2025-06", Row(500, 200) with { GenerationKwh = 400 }))
-            .On(TenCents, $"surcharges: [{{ name: A, perKwh: 0.01, basis: {basis} }}]").LastBill().Totals.Surcharges.Should().Be(amount);
+            .On(TenCents, $"surcharges: [{{ name: A, perKwh: 0.01, basis: {basis} }}]").LastBill().Totals.Surcharges.Should()
+            .Be(amount);
 
     [Theory]
     [InlineData("perSystemKw: 2", "2025-06-30", 20)]

@@ -16,12 +16,15 @@ public class SplitTests
     [InlineData("", "split: lastDay", "-6")]
     public void A_rider_has_a_line_for_each_row_used(string entry, string tariff, string amounts)
     {
-        Bill asSurcharge = WithRider(Spanning).On(TenCents, $"surcharges: [{{ name: A, component: fuel, rateTable: fuel{entry} }}]", tariff).LastBill();
-        Bill asEnergy = WithRider(Spanning).On($"energyCharges: [{{ component: fuel, rateTable: fuel{entry} }}]", tariff).LastBill();
+        Bill asSurcharge = WithRider(Spanning)
+            .On(TenCents, $"surcharges: [{{ name: A, component: fuel, rateTable: fuel{entry} }}]", tariff).LastBill();
+        Bill asEnergy =
+            WithRider(Spanning).On($"energyCharges: [{{ component: fuel, rateTable: fuel{entry} }}]", tariff).LastBill();
 
         foreach (Bill bill in new[] { asSurcharge, asEnergy })
         {
-            string.Join(' ', bill.Lines!.Where(line => line.Component == "fuel").Select(line => $"{line.Amount:0}")).Should().Be(amounts);
+            string.Join(' ', bill.Lines!.Where(line => line.Component == "fuel").Select(line => $"{line.Amount:0}")).Should()
+                .Be(amounts);
         }
     }
 
@@ -40,7 +43,8 @@ public class SplitTests
     [Fact]
     public void A_requests_table_replaces_the_catalogs()
     {
-        SettlementRequest request = Under("highline", Month("2025-06", 1000, 0)) with { Tariff = null, TariffId = "highline-residential-pca" };
+        SettlementRequest request =
+            Under("highline", Month("2025-06", 1000, 0)) with { Tariff = null, TariffId = "highline-residential-pca" };
 
         request.LastBill().Sum("power-cost").Should().Be(1);
         request.Table("power-cost", ("2025-06-30", "2025-06-30", 0.02m)).LastBill().Sum("power-cost").Should().Be(20);
@@ -82,10 +86,12 @@ public class SplitTests
     [InlineData("scenic-rivers", true, -10)]
     [InlineData("scenic-rivers", false, -15)]
     [InlineData("surprise-valley-or", true, -5)]
-    public void Exports_earn_their_own_months_avoided_cost_where_the_reads_show_it(string program, bool isDated, decimal credit) =>
+    public void Exports_earn_their_own_months_avoided_cost_where_the_reads_show_it(
+        string program, bool isDated, decimal credit) =>
         (Under(program, isDated ? InTwoRows(Row(150, 200), Row(0, 100)) : Days("2025-06-21", "2025-07-20", 150, 300)) with
         {
-            AvoidedCosts = [Avoided("2025-06-01", "2025-06-30", 0.02m), Avoided("2025-07-01", "2025-07-31", isDated ? 0.06m : 0.065m)],
+            AvoidedCosts =
+                [Avoided("2025-06-01", "2025-06-30", 0.02m), Avoided("2025-07-01", "2025-07-31", isDated ? 0.06m : 0.065m)],
         }).LastBill().Totals.ExportCredit.Should().Be(credit);
 
     private static Period InTwoRows(UsageRow june, UsageRow july) =>

@@ -51,7 +51,7 @@ public class UrdbTests
             {
                 (int month, int hour, bool weekend) = ((cell / 48) + 1, cell % 24, cell % 48 >= 24);
                 int PeriodIn(WindowSchedule windows) =>
-                    windows.PeriodByMinute(windows.PatternOf(month, weekend ? DayType.Sun : DayType.Wed))[hour * 60];
+                    windows.TimeOfUseByMinute(windows.PatternOf(month, weekend ? DayType.Sun : DayType.Wed))[hour * 60];
                 string?[] names = [null, .. new[] { schedule.TimeOfUse, schedule.DemandWindows }
                     .Select(windows => windows.Names.ElementAtOrDefault(PeriodIn(windows)))];
                 decimal energy = EnergyComponent.EntryOn(schedule.Energy[0].PricesIn(names[1]), new(2025, month, 1)).Price!.Tiers[0].Rate;

@@ -22,8 +22,8 @@ internal sealed class SeasonShift
         {
             foreach (DayType day in Enum.GetValues<DayType>().Where(day => day != DayType.Holiday))
             {
-                ReadOnlySpan<short> before = schedule.PeriodByMinute(schedule.PatternOf(sourceMonth, day));
-                ReadOnlySpan<short> after = schedule.PeriodByMinute(schedule.PatternOf(month, day));
+                ReadOnlySpan<short> before = schedule.TimeOfUseByMinute(schedule.PatternOf(sourceMonth, day));
+                ReadOnlySpan<short> after = schedule.TimeOfUseByMinute(schedule.PatternOf(month, day));
                 for (int minute = 0; minute < WindowSchedule.MinutesPerDay; minute += StepMinutes)
                 {
                     _overlap[before[minute], after[minute]] += days;
