@@ -52,7 +52,8 @@ public class ImportBenchmarks
             DateTime local = NodaTime.Instant.FromDateTimeOffset(at).InZone(zone).ToDateTimeUnspecified();
             csv.AppendLine(
                 CultureInfo.InvariantCulture,
-                $"1001,{local:M/d/yyyy},{local:h:mm tt},15,{importWh / 1000m},{exportWh / 1000m},{(importWh - exportWh) / 1000m}");
+                $"1001,{local:M/d/yyyy},{local:h:mm tt},15,{importWh / 1000m},{exportWh / 1000m},"
+                + $"{(importWh - exportWh) / 1000m}");
         }
 
         return csv.ToString();

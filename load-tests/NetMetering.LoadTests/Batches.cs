@@ -89,10 +89,8 @@ internal static class Batches
             {
                 // A result starts with its line number, and ends with its bill as a single call gives it, but for the tag.
                 ReadOnlyMemory<byte> result = results.Value(Workload.FirstField);
-                right += new ProtoInput(result[1..]).Int32() == line + 1
-                    && result.Span.EndsWith(work.GrpcBills[line % work.GrpcBills.Length].Answer.AsSpan(Workload.FrameHeader + 1))
-                        ? 1
-                        : 0;
+                ReadOnlySpan<byte> bill = work.GrpcBills[line % work.GrpcBills.Length].Answer.AsSpan(Workload.FrameHeader + 1);
+                right += new ProtoInput(result[1..]).Int32() == line + 1 && result.Span.EndsWith(bill) ? 1 : 0;
             }
         }
 

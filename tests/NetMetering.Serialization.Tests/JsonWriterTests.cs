@@ -27,6 +27,18 @@ public class JsonWriterTests
     public void Any_text_is_written_alike(string text) => ShouldBeAlike(Runs[0].Bills[0] with { AccountId = text });
 
     [Fact]
+    public void An_unusual_character_is_found_at_any_place_in_text_of_any_length()
+    {
+        IEnumerable<string> texts =
+            from length in Enumerable.Range(0, 18)
+            from place in Enumerable.Range(0, length + 1)
+            from unusual in "\"\\\u001f\u007fš"
+            select new string('a', length).Insert(place, $"{unusual}");
+
+        texts.ToList().ForEach(text => ShouldBeAlike(Runs[0].Bills[0] with { AccountId = text }));
+    }
+
+    [Fact]
     public void Any_decimal_and_date_is_written_alike()
     {
         var random = new Random(1);

@@ -60,22 +60,22 @@ internal sealed class IntervalReads : PeriodReads
 
     public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        WindowSchedule timeOfUse = _tariff.TimeOfUse;
-        var cells = new Flows[segments.Length * timeOfUse.Count];
-        Span<long> peaks = stackalloc long[timeOfUse.Count];
+        WindowSchedule schedule = _tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * schedule.Count];
+        Span<long> peaks = stackalloc long[schedule.Count];
         IntervalTotals all = default;
         long allGenerated = 0;
         for (int segment = 0; segment < segments.Length; segment++)
         {
-            IntervalTotals[] totals = Slice(segments[segment]).SumBy(timeOfUse);
-            long[]? generated = _generation is null ? null : MicroKwhBy(timeOfUse, segments[segment], Channel.Generation);
-            for (int period = 0; period < totals.Length; period++)
+            IntervalTotals[] totals = Slice(segments[segment]).SumBy(schedule);
+            long[]? generated = _generation is null ? null : MicroKwhBy(schedule, segments[segment], Channel.Generation);
+            for (int timeOfUse = 0; timeOfUse < totals.Length; timeOfUse++)
             {
-                (long import, long export, long peak) = totals[period];
-                cells[(segment * totals.Length) + period] = ToKwh(import, export, generated?[period] ?? 0);
-                peaks[period] = Math.Max(peaks[period], peak);
+                (long import, long export, long peak) = totals[timeOfUse];
+                cells[(segment * totals.Length) + timeOfUse] = ToKwh(import, export, generated?[timeOfUse] ?? 0);
+                peaks[timeOfUse] = Math.Max(peaks[timeOfUse], peak);
                 all.Add(import, export, peak);
-                allGenerated += generated?[period] ?? 0;
+                allGenerated += generated?[timeOfUse] ?? 0;
             }
         }
 

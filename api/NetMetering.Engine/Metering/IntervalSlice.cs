@@ -13,7 +13,7 @@ internal record struct IntervalTotals(long Import, long Export, long Peak)
 
 /// <summary>
 /// The readings of one billing period, none missing. Days that a schedule divides alike are first stacked on each other,
-/// so a period is looked up once for each slot of a day and not once for each reading.
+/// so the time of use is looked up once for each slot of a day and not once for each reading.
 /// </summary>
 internal readonly ref struct IntervalSlice(
     ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, long startSecond, int minutes, DateTimeZone zone,

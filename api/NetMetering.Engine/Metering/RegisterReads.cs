@@ -30,18 +30,18 @@ internal sealed class RegisterReads(IReadOnlyList<UsageRow> rows, DaySpan days, 
 
     public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        WindowSchedule timeOfUse = tariff.TimeOfUse;
-        var cells = new Flows[segments.Length * timeOfUse.Count];
+        WindowSchedule schedule = tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * schedule.Count];
         Flows total = default;
         bool hasGeneration = false;
         for (int index = 0; index < rows.Count; index++)
         {
             UsageRow row = rows[index];
             Flows flows = FlowsOf(row);
-            int period = row.TimeOfUse is null ? timeOfUse.Unnamed : timeOfUse.IndexOf(row.TimeOfUse);
-            if (period >= 0)
+            int timeOfUse = row.TimeOfUse is null ? schedule.Unnamed : schedule.IndexOf(row.TimeOfUse);
+            if (timeOfUse >= 0)
             {
-                ref Flows cell = ref cells[((SegmentOf(row, segments) ?? 0) * timeOfUse.Count) + period];
+                ref Flows cell = ref cells[((SegmentOf(row, segments) ?? 0) * schedule.Count) + timeOfUse];
                 cell = index == 0 ? flows : cell + flows;
             }
 

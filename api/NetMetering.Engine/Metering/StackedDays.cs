@@ -53,19 +53,19 @@ internal readonly ref struct StackedDays(Span<long> room)
         }
     }
 
-    /// <summary>Adds each slot to the period in which it starts.</summary>
-    public void AddTo(Span<IntervalTotals> totals, ReadOnlySpan<short> periodByMinute, int minutes, int slots)
+    /// <summary>Adds each slot to the time-of-use period in which it starts.</summary>
+    public void AddTo(Span<IntervalTotals> totals, ReadOnlySpan<short> timeOfUseByMinute, int minutes, int slots)
     {
         for (int slot = 0; slot < slots;)
         {
-            short period = periodByMinute[slot * minutes];
-            IntervalTotals run = totals[period];
-            for (; slot < slots && periodByMinute[slot * minutes] == period; slot++)
+            short timeOfUse = timeOfUseByMinute[slot * minutes];
+            IntervalTotals run = totals[timeOfUse];
+            for (; slot < slots && timeOfUseByMinute[slot * minutes] == timeOfUse; slot++)
             {
                 run.Add(_imported[slot], _exported[slot], _peaks[slot]);
             }
 
-            totals[period] = run;
+            totals[timeOfUse] = run;
         }
     }
 

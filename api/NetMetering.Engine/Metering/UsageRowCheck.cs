@@ -49,7 +49,7 @@ internal static class UsageRowCheck
         {
             using Faults.Scope place = faults.At("usage", index);
             DaySpan rowDays = CheckDays(faults, rows[index], days) ? DaysOf(rows[index], days) : days;
-            CheckPeriodName(faults, rows[index], rows, tariff, needs, rowDays);
+            CheckTimeOfUse(faults, rows[index], rows, tariff, needs, rowDays);
             onlyOtherReads &= GivesOnlyOtherReads(rows[index]);
         }
 
@@ -87,12 +87,12 @@ internal static class UsageRowCheck
                 || faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them."));
     }
 
-    private static void CheckPeriodName(
+    private static void CheckTimeOfUse(
         Faults faults, UsageRow row, IReadOnlyList<UsageRow> rows, RateSchedule tariff, RuleNeeds? needs, DaySpan days)
     {
         WindowSchedule schedule = tariff.TimeOfUse;
         bool hasGridEnergy = row.ImportKwh > 0 || row.ExportKwh > 0, hasEnergy = hasGridEnergy || row.GenerationKwh > 0;
-        int period = row.TimeOfUse is null ? -1 : schedule.IndexOf(row.TimeOfUse);
+        int timeOfUse = row.TimeOfUse is null ? -1 : schedule.IndexOf(row.TimeOfUse);
         if (row.TimeOfUse is not { } name)
         {
             bool isPricedByTimeOfUse = (tariff.PricesByTimeOfUse || needs?.TimeOfUseNames.Length > 0)
@@ -105,16 +105,16 @@ internal static class UsageRowCheck
                     + (schedule.CanOccur(schedule.Unnamed, days) ? ", and an unnamed one for other hours." : "."));
             }
         }
-        else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)
+        else if (timeOfUse < 0 && tariff.DemandWindows.IndexOf(name) < 0)
         {
             faults.Add("timeOfUse", FaultCodes.UnknownTimeOfUse, $"The tariff has no period named {Hints.Quote(name)}. "
                 + Hints.Nearest(name, schedule.Names.Union(tariff.DemandWindows.Names)));
         }
-        else if (hasEnergy && period < 0)
+        else if (hasEnergy && timeOfUse < 0)
         {
             faults.Add("timeOfUse", FaultCodes.Conflict, $"'{name}' is a demand window. Give only 'demandKw' in its row.");
         }
-        else if (hasEnergy && !schedule.CanOccur(period, days))
+        else if (hasEnergy && !schedule.CanOccur(timeOfUse, days))
         {
             faults.Add("timeOfUse", FaultCodes.Conflict,
                 $"'{name}' does not occur in these months. Check the read or the dates.");
@@ -128,7 +128,7 @@ internal static class UsageRowCheck
     private static bool MayBeUnnamed(IReadOnlyList<UsageRow> rows, WindowSchedule schedule, DaySpan days) =>
         schedule.CanOccur(schedule.Unnamed, days)
         && (rows.Any(static row => row.TimeOfUse is not null && GivesGridReads(row))
-            || !Enumerable.Range(0, schedule.Unnamed).Any(period => schedule.CanOccur(period, days)));
+            || !Enumerable.Range(0, schedule.Unnamed).Any(timeOfUse => schedule.CanOccur(timeOfUse, days)));
 
     private static void CheckDemand(Faults faults, IReadOnlyList<UsageRow> rows, Charge charge, string? window, DaySpan days)
     {

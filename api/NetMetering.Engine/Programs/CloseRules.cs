@@ -96,7 +96,7 @@ internal sealed record SurplusCloseRule : ClosingRule
     /// <summary>Dollars per kWh for banks that are kept by time of use, for <c>price: fixed</c>.</summary>
     public IReadOnlyList<PeriodRate>? RatesByTimeOfUse { get; init; }
 
-    /// <summary>Lets the member elect payout or credit, and says what silence means. Without it, always paid out.</summary>
+    /// <summary>Lets the member elect payout or credit, and is the default. Without it, the surplus is always paid out.</summary>
     public SurplusElection? WithoutElection { get; init; }
 
     /// <summary>Whether the renewable energy credits of the kWh bought pass to the utility.</summary>
@@ -145,7 +145,7 @@ internal sealed record AccountCreditCloseRule : ClosingRule
     /// <summary>Whether only the part above <c>payOutOver</c> is paid. By default all of it is.</summary>
     public bool? ExcessOnly { get; init; }
 
-    /// <summary>What silence means. <c>credit</c> by default.</summary>
+    /// <summary>What happens when the member has made no election. It is <c>credit</c> by default.</summary>
     public SurplusElection? WithoutElection { get; init; }
 
     /// <summary>At termination: <c>pay</c> or <c>forfeit</c>.</summary>

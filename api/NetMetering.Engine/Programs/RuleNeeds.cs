@@ -28,7 +28,7 @@ internal sealed class RuleNeeds
         OwnComponents =
         [
             .. fees.Select(fee => fee.Label.NamedComponent).Union(prices.Select(one => one.Price.Label.Component))
-            .OfType<string>(),
+                .OfType<string>(),
         ];
         OffsetComponents =
         [

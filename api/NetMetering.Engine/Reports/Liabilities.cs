@@ -19,7 +19,7 @@ internal static class Liabilities
     {
         IEnumerable<(string? TimeOfUse, decimal Kwh)> lots = state.BankedKwh == 0 ? []
             : state.BankLots?.GroupBy(lot => lot.TimeOfUse, (name, same) => (name, same.Sum(lot => lot.Kwh)))
-            ?? [(null, state.BankedKwh)];
+                ?? [(null, state.BankedKwh)];
         (decimal Kwh, decimal? Rate)[] banked =
             [.. lots.Select(lot => (lot.Kwh, BankRate(lastPeriod, lot.TimeOfUse, avoidedCost)))];
         (decimal Kwh, decimal? Rate)[] pending =

@@ -41,7 +41,7 @@ internal sealed class ReportedAccount(ReportAccount first, DaySpan year)
 
     public bool IsContinuedBy(ReportAccount next) =>
         _latest.Periods is [.., var last] && next.Periods is [var period, ..]
-        && last.LastDay.DayNumber + 1 == period.FirstDay.DayNumber;
+            && last.LastDay.DayNumber + 1 == period.FirstDay.DayNumber;
 
     public void Continue(ReportAccount next) => _latest = next;
 

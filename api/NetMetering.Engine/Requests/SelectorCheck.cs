@@ -20,10 +20,9 @@ internal static class SelectorCheck
             }
         }
 
-        foreach ((string pointer, string code, string detail) in ProgramFit.Faults(
-            period.Rules, period.Tariff, period.Adjustments))
+        foreach (Fault fault in ProgramFit.Faults(period.Rules, period.Tariff, period.Adjustments))
         {
-            period.ReportInTariff(pointer, code, detail);
+            period.ReportInTariff(fault.Pointer, fault.Code, fault.Detail);
         }
 
         IReadOnlyList<string>? exemptions = period.Account.ExemptFrom;

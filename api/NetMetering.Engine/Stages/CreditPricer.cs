@@ -18,11 +18,10 @@ internal static class CreditPricer
             return AtPrice(lines, netted, earning, kwh, earning.Price, period.Days);
         }
 
-        lines = AtPrice(
-            lines, netted, earning, kwh, locked, period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) });
-        return AtPrice(
-            lines, netted, earning, kwh, earning.Price,
-            period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) });
+        DaySpan lockedDays = period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) };
+        DaySpan laterDays = period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) };
+        lines = AtPrice(lines, netted, earning, kwh, locked, lockedDays);
+        return AtPrice(lines, netted, earning, kwh, earning.Price, laterDays);
     }
 
     private static SharedKwh KwhOf(in NettedBill netted, Earning earning)
@@ -94,11 +93,10 @@ internal static class CreditPricer
     {
         DaySpan connected = period.ConnectedDays;
         List<DateOnly>? changes = null;
-        for (DateOnly day = connected.First; earning.SamePriceThrough(
-            day, period.Account.InterconnectedOn, period.Tables) is var through
-            && through < connected.Last;)
+        DateOnly SamePriceThrough(DateOnly day) => earning.SamePriceThrough(day, period.Account.InterconnectedOn, period.Tables);
+        for (DateOnly last = SamePriceThrough(connected.First); last < connected.Last; last = SamePriceThrough(last.AddDays(1)))
         {
-            (changes ??= []).Add(day = through.AddDays(1));
+            (changes ??= []).Add(last.AddDays(1));
         }
 
         DaySpan[]? runs = changes is null ? null : period.Days.CutAt(changes);

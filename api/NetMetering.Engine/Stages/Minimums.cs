@@ -44,12 +44,13 @@ internal static class Minimums
         foreach (ChargeLine line in draft.Lines)
         {
             LineKind kind = line.Label.Kind;
+            bool isInEnergyDue = countsEnergy && kind == LineKind.Energy;
+            bool isPicked = counts?.Picks(line.Label) ?? kind is LineKind.Fixed or LineKind.Demand;
             if (kind == LineKind.Minimum)
             {
                 topUps += line.Amount;
             }
-            else if (counts is null ? kind is LineKind.Fixed or LineKind.Demand : counts.Picks(line.Label)
-                && !(countsEnergy && kind == LineKind.Energy))
+            else if (isPicked && !isInEnergyDue)
             {
                 charges += line.Amount;
             }

@@ -43,16 +43,16 @@ internal static class SurplusSettlement
     {
         // Where the year's net is not known, a member who still pays for energy is taken to be a net consumer.
         bool paysForEnergy = cycle.EnergyBilled > refund.Total;
-        return period.Rules.Bank is not null ? ledger.BankedKwh() : period.Cycle.NetIsUnknown && paysForEnergy
-            ? 0
+        return period.Rules.Bank is not null ? ledger.BankedKwh()
+            : period.Cycle.NetIsUnknown && paysForEnergy ? 0
             : -cycle.NetKwh;
     }
 
     private static Ledger Buy(BillingPeriod period, Ledger ledger, SurplusCloseRule rule, decimal allKwh, string clause)
     {
         (string? TimeOfUse, decimal Kwh)[] parts = period.Rules.Bank is { ByTimeOfUse: true } bank
-            ? [.. bank.LotsAfter(ledger, period.Days)
-                .All.GroupBy(lot => lot.TimeOfUse, (name, lots) => (name, lots.Sum(lot => lot.Size)))]
+            ? [.. bank.LotsAfter(ledger, period.Days).All
+                .GroupBy(lot => lot.TimeOfUse, (name, lots) => (name, lots.Sum(lot => lot.Size)))]
             : [(null, allKwh)];
         foreach ((string? timeOfUse, decimal kwh) in parts)
         {

@@ -47,8 +47,8 @@ internal struct WeightedPrices
                 found.AllDays += run.Count;
                 if (run.Within(priced) is { Count: > 0 } pricedRun)
                 {
-                    DateOnly neededOn = price.Price?.Table?.ByLastDay == true ? period.Days.Last : byLastDay
-                        ? pricedOn
+                    DateOnly neededOn = price.Price?.Table?.ByLastDay == true ? period.Days.Last
+                        : byLastDay ? pricedOn
                         : pricedRun.First;
                     found.Add(price, pricedRun.Count, neededOn);
                 }

@@ -49,10 +49,12 @@ internal static class ChargeWording
         return line.Days.IsWhole ? words : $"{words}, {line.Days.Days} of {line.Days.OfDays} days";
     }
 
-    private static string Usual(ChargeLine line) => line.Label.Credit is { } credit
-        ? IsACharge(line, credit) ? OfCredit(line.Label, credit, isACharge: true) : line.Label.Wording ??= OfCredit(
-            line.Label, credit, isACharge: false)
-        : line.Label.Wording ??= OfCharge(line.Label);
+    private static string Usual(ChargeLine line) => line.Label.Credit switch
+    {
+        null => line.Label.Wording ??= OfCharge(line.Label),
+        { } credit when IsACharge(line, credit) => OfCredit(line.Label, credit, isACharge: true),
+        { } credit => line.Label.Wording ??= OfCredit(line.Label, credit, isACharge: false),
+    };
 
     /// <summary>
     /// Exports at a price below zero cost the member money. A retail component below zero only lowers the credit.

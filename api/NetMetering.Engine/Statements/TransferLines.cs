@@ -107,8 +107,8 @@ internal static class TransferLines
                 : IsSettled(draft, account) ? "Unused account credit added to this true-up" : "Account credit carried forward",
             _ => net.IsNegative ? $"{account.Name} from earlier bills used"
                 : LapsesWithBill(draft, account) ? $"{account.Name} that this bill cannot use, which lapses"
-                : IsSettled(
-                    draft, account) ? $"{account.Name} left unused, added to this true-up" : $"{account.Name} carried forward",
+                : IsSettled(draft, account) ? $"{account.Name} left unused, added to this true-up"
+                : $"{account.Name} carried forward",
         };
     }
 

@@ -65,14 +65,16 @@ internal static class TrueUpStatement
     {
         BillingRules rules = period.Rules.Billing;
         string cycleClause = rules.Cycle.ClauseFor(period.IsFinal);
-        List<SettlementLine> lines = [new() { Description = Opening(period, cycle) + AboutBilledKwh(period, ledger, cycle),
-            Kwh = cycle.NetKwh, Source = cycleClause }];
+        string opening = Opening(period, cycle) + AboutBilledKwh(period, ledger, cycle);
+        List<SettlementLine> lines = [new() { Description = opening, Kwh = cycle.NetKwh, Source = cycleClause }];
         for (int index = 0; index < ledger.Entries.Count; index++)
         {
             LedgerEntry entry = ledger.Entries[index];
             LedgerEntry? next = index + 1 < ledger.Entries.Count ? ledger.Entries[index + 1] : null;
-            if ((entry.Account == LedgerAccount.SurplusKwh ? ExplainKwh(period, ledger, entry) : ExplainMoney(
-                period, ledger, entry, next)) is { } line)
+            SettlementLine? line = entry.Account == LedgerAccount.SurplusKwh
+                ? ExplainKwh(period, ledger, entry)
+                : ExplainMoney(period, ledger, entry, next);
+            if (line is not null)
             {
                 lines.Add(line);
             }
@@ -122,7 +124,8 @@ internal static class TrueUpStatement
     private static SettlementLine? ExplainKwh(BillingPeriod period, Ledger ledger, LedgerEntry entry)
     {
         decimal kwh = entry.Movement == Movement.Carried ? ledger.BankedKwh() : -entry.Kwh;
-        string energy = $"{Kwh(kwh)} of {(period.Rules.Bank is null ? "surplus" : "banked")} {(entry.TimeOfUse is null ? "" : $"{entry.TimeOfUse} ")}energy";
+        string origin = period.Rules.Bank is null ? "surplus" : "banked";
+        string energy = $"{Kwh(kwh)} of {origin} {(entry.TimeOfUse is null ? "" : $"{entry.TimeOfUse} ")}energy";
         string year = entry.Price?.AvoidedCostYear is { } ofYear ? $", the avoided cost for {ofYear}," : "";
         string fate = ledger.Total(Movement.Credited, LedgerAccount.AccountCredit).IsZero
             ? "paid to you"
@@ -149,7 +152,8 @@ internal static class TrueUpStatement
         {
             // Credit and a waiver can each give a part of a refund, which is one sum to the member.
             return next is { Movement: Movement.Waived } ? null : Line(
-                $"Energy is netted over the whole cycle, so {Refund(ledger)} of your energy charges comes back as account credit.",
+                $"Energy is netted over the whole cycle, so {Refund(ledger)} of your energy charges comes back as "
+                + "account credit.",
                 entry, Refund(ledger));
         }
 

@@ -2,7 +2,7 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Tariffs;
 
-/// <summary>Time windows worked out once: for each month and day type, the period of every minute.</summary>
+/// <summary>Time windows worked out once: for each month and day type, the time-of-use period of every minute.</summary>
 internal sealed class WindowSchedule
 {
     public const int MinutesPerDay = 1440;
@@ -10,13 +10,13 @@ internal sealed class WindowSchedule
 
     private readonly byte[] _patternOfDay = new byte[12 * DayTypes];
     private readonly List<short[]> _patterns = [];
-    private readonly MonthSet[] _monthsOfPeriod;
+    private readonly MonthSet[] _monthsOfTimeOfUse;
 
     /// <summary>Windows must have passed <see cref="WindowCheck"/>. Those of one name make one period.</summary>
     public WindowSchedule(IReadOnlyList<TimeWindow> windows)
     {
         Names = [.. windows.Select(window => window.Name).Distinct()];
-        _monthsOfPeriod = new MonthSet[Count];
+        _monthsOfTimeOfUse = new MonthSet[Count];
         Window[] parsed = [.. windows.Select(window => new Window(window, (short)IndexOf(window.Name)))];
         char[] matches = new char[parsed.Length];
         Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> patternOfMatches =
@@ -43,7 +43,7 @@ internal sealed class WindowSchedule
         {
             for (ReadOnlySpan<short> rest = _patterns[pattern]; !rest.IsEmpty; rest = rest[RunLength(rest)..])
             {
-                _monthsOfPeriod[rest[0]] |= monthsOfPattern[pattern];
+                _monthsOfTimeOfUse[rest[0]] |= monthsOfPattern[pattern];
             }
         }
     }
@@ -61,7 +61,7 @@ internal sealed class WindowSchedule
     public int TableBytes => _patterns.Count * MinutesPerDay * sizeof(short);
 
     /// <summary>Whether some hours lie in no window.</summary>
-    public bool HasUnnamedHours => !_monthsOfPeriod[Unnamed].IsEmpty;
+    public bool HasUnnamedHours => !_monthsOfTimeOfUse[Unnamed].IsEmpty;
 
     /// <summary>Minutes after midnight of <c>HH:mm</c>, up to 24:00; null for any other text.</summary>
     public static int? MinuteOf(string time) =>
@@ -77,7 +77,7 @@ internal sealed class WindowSchedule
     public int IndexOf(string name) => Names.AsSpan().IndexOf(name);
 
     /// <summary>Null for the unnamed period.</summary>
-    public string? NameOf(int period) => period < Names.Length ? Names[period] : null;
+    public string? NameOf(int timeOfUse) => timeOfUse < Names.Length ? Names[timeOfUse] : null;
 
     /// <summary>Days that are divided alike share a pattern, so their readings can be added up together.</summary>
     public byte PatternOf(int month, DayType day) => PatternOf(KindOfDay(month, day));
@@ -86,11 +86,11 @@ internal sealed class WindowSchedule
 
     public ReadOnlySpan<short> TimeOfUseByMinute(int pattern) => _patterns[pattern];
 
-    public MonthSet MonthsOf(int period) => _monthsOfPeriod[period];
+    public MonthSet MonthsOf(int timeOfUse) => _monthsOfTimeOfUse[timeOfUse];
 
-    public bool CanOccur(int period, int month) => MonthsOf(period).Contains(month);
+    public bool CanOccur(int timeOfUse, int month) => MonthsOf(timeOfUse).Contains(month);
 
-    public bool CanOccur(int period, DaySpan days) => MonthsOf(period).Overlaps(days);
+    public bool CanOccur(int timeOfUse, DaySpan days) => MonthsOf(timeOfUse).Overlaps(days);
 
     private static int RunLength(ReadOnlySpan<short> minutes) =>
         minutes.IndexOfAnyExcept(minutes[0]) is >= 0 and var length ? length : minutes.Length;
@@ -106,20 +106,20 @@ internal sealed class WindowSchedule
             if (windows[index] is var window && window.Applies(month, day))
             {
                 bool wraps = window.To <= window.From;
-                minutes.AsSpan(window.From..(wraps ? MinutesPerDay : window.To)).Fill(window.Period);
-                minutes.AsSpan(0, wraps ? window.To : 0).Fill(window.Period);
+                minutes.AsSpan(window.From..(wraps ? MinutesPerDay : window.To)).Fill(window.TimeOfUse);
+                minutes.AsSpan(0, wraps ? window.To : 0).Fill(window.TimeOfUse);
             }
         }
 
         return minutes;
     }
 
-    private readonly struct Window(TimeWindow window, short period)
+    private readonly struct Window(TimeWindow window, short timeOfUse)
     {
         private readonly MonthSet _months = MonthSet.Of(window.Months);
         private readonly int _days = window.Days?.Aggregate(0, (bits, day) => bits | (1 << (int)day)) ?? ~0;
 
-        public short Period { get; } = period;
+        public short TimeOfUse { get; } = timeOfUse;
 
         public int From { get; } = window.From is null ? 0 : MinuteOf(window.From)!.Value;
 

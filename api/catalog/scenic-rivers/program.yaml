@@ -15,7 +15,7 @@ billing:
   fees:
     - { name: Additional fixed charge, perDay: 1.31, clause: Rate (additional fixed charge) }
   cycle: { closes: month, month: 12, clause: Terms of Payment }
-  # Rulings: the whole credit is paid, not only the part over $100; silence means it carries; termination pays it.
+  # Rulings: the whole credit is paid, not only the part over $100. Without an election it carries. Termination pays it.
   accountCreditAtClose: { payOutOver: 100.00, excessOnly: false, withoutElection: credit, onLeaving: pay, clause: Terms of Payment }
 
 eligibility:

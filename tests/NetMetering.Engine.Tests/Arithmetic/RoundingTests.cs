@@ -39,6 +39,18 @@ public class RoundingTests
             ((1L << bits) - 1) * new decimal(1, 0, 0, false, places)));
 
     [Fact]
+    public void A_decimals_parts_are_those_that_the_runtime_gives() =>
+        Gen.Select(Gen.Int, Gen.Int, Gen.Int, Gen.Bool, Gen.Byte[0, 28]).ForAll(200, drawn =>
+        {
+            (int low, int middle, int high, bool isNegative, byte scale) = drawn;
+            var value = new decimal(low, middle, high, isNegative, scale);
+            var parts = DecimalParts.Of(value);
+
+            decimal.GetBits(value).Should().Equal((int)parts.Low, (int)(parts.Low >> 32), (int)parts.High, parts.Flags);
+            (parts.IsNegative, parts.Scale).Should().Be((isNegative, scale));
+        });
+
+    [Fact]
     public void A_share_with_many_places_does_not_overflow() =>
         Rounding.ToCents(1_000_000_000m, 1_000_000m, new Proportion(1, 4.0000000000000000000000000000m))
             .Dollars.Should().Be(2.5e14m);

@@ -80,7 +80,8 @@ public class CreditTests
     public void The_close_bills_the_deferred_charges_less_the_top_ups(int energy, int surcharges, int topUps, decimal due) =>
         Under("annual-greater-of", Month("2025-12", 0, 0))
             .On(ThirtyDollars, TenCents, "surcharges: [{ name: A, component: non-bypassable, perKwh: 0.02 }]")
-            .From($"energyBalance: {energy}, deferredSurcharges: [{{ component: non-bypassable, amount: {surcharges} }}], heldTopUps: {topUps}")
+            .From($"energyBalance: {energy}, deferredSurcharges: [{{ component: non-bypassable, amount: {surcharges} }}], "
+                + $"heldTopUps: {topUps}")
             .LastBill(Catalog).AmountDue.Should().Be(due);
 
     [Fact]
