@@ -7,6 +7,7 @@ Dictionary<string, Func<Run, Task>> parts = new()
     ["tools"] = CrossChecks.MeasureAsync,
     ["public"] = PublicLoad.MeasureAsync,
     ["failover"] = Failover.MeasureAsync,
+    ["bill-run"] = BillRuns.MeasureAsync,
 };
 int against = Array.IndexOf(args, "--against");
 string? otherCheckout = against >= 0 ? args.ElementAtOrDefault(against + 1) : null;
