@@ -24,9 +24,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
 
     private bool IsTariffs => Credit is null or { Label.IsRetail: true };
 
-    public AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, EnergyComponent component, in SharedKwh kwh)
+    public AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, EnergyComponent component, SharedKwh kwh)
     {
-        foreach (KwhShare share in decimal.Sign(kwh.Kwh) > 0 ? kwh.Shares.Span : [])
+        foreach (KwhShare share in decimal.Sign(kwh.Kwh) > 0 ? kwh.Shares : [])
         {
             if (lines.Count > Period.RoomForLines)
             {
@@ -35,7 +35,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
 
             (DaySpan days, MonthSet months) = DaysThatCount(share);
             string? timeOfUse = share.TimeOfUse == KwhShare.AllHours ? null : Period.Tariff.TimeOfUse.NameOf(share.TimeOfUse);
-            var prices = WeightedPrices.Find(Period, component.PricesIn(timeOfUse), days, months, PricedDays, split == DateSplit.LastDay);
+            var prices =
+                WeightedPrices.Find(Period, component.PricesIn(timeOfUse), days, months, PricedDays, split == DateSplit.LastDay);
             if (prices.FirstGap is { } gap)
             {
                 ReportGap(component, timeOfUse, gap);
@@ -59,7 +60,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
     {
         MonthSet months = share.TimeOfUse == KwhShare.AllHours ? MonthSet.All : Period.Tariff.MonthsOf(share.TimeOfUse);
         DaySpan connected = Credit is null ? share.Days : share.Days.Within(Period.ConnectedDays);
-        return months.Overlaps(connected) ? (connected, months) : (share.Days, months.Overlaps(share.Days) ? months : MonthSet.All);
+        return months.Overlaps(connected)
+            ? (connected, months)
+            : (share.Days, months.Overlaps(share.Days) ? months : MonthSet.All);
     }
 
     private void ReportGap(EnergyComponent component, string? timeOfUse, PriceGap gap)
@@ -79,12 +82,12 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
     }
 
     private AppendOnlyList<ChargeLine> InTiers(
-        AppendOnlyList<ChargeLine> lines, WeightedPrice weighted, int allDays, in SharedKwh kwh, KwhShare share)
+        AppendOnlyList<ChargeLine> lines, WeightedPrice weighted, int allDays, SharedKwh kwh, KwhShare share)
     {
         (EnergyPrice price, DatedRate? row, int daysOfPrice) = weighted;
         string clause = clauses.For(price), source = IsTariffs ? Period.Tariff.SourceUnder(clause) : clause;
         var days = new DayShare(daysOfPrice, allDays);
-        Proportion part = kwh.Shares.Length == 1 ? Proportion.Whole : new Proportion(share.Weight, kwh.TotalWeight);
+        Proportion? part = kwh.Shares.Length == 1 ? null : new Proportion(share.Weight, kwh.TotalWeight);
         LineNote? note = share.Days == Period.Days ? null : new LineNote.Segment(share.Days);
         Fraction filled = 0m;
         for (int tier = 0; ; tier++)
@@ -98,7 +101,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
                 decimal rate = row?.Rate ?? step!.Rate;
                 LineLabel label = price.LabelOf(tier);
                 lines = lines.Add(new ChargeLine(
-                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, part, source)
+                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, source,
+                    part)
                 {
                     Days = days,
                     Note = note,
@@ -125,7 +129,9 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
             { UpToKwhPerHorsepower: { } kwh } => Period.Months * Horsepower() * kwh,
             _ => DemandKw() * tier.UpToKwhPerKw!.Value,
         };
-        return tier.WithinKwhPerKw is { } perKw && bound is { } step && DemandKw() is { } kw ? Fraction.Min(step, kw * perKw) : bound;
+        return tier.WithinKwhPerKw is { } perKw && bound is { } step && DemandKw() is { } kw
+            ? Fraction.Min(step, kw * perKw)
+            : bound;
     }
 
     private Fraction? DemandKw()
@@ -146,7 +152,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
             return horsepower;
         }
 
-        Period.Faults.AddAt("/account/horsepower", FaultCodes.Required, "The tariff's tiers depend on the account's 'horsepower'. Add it.");
+        Period.Faults.AddAt(
+            "/account/horsepower", FaultCodes.Required, "The tariff's tiers depend on the account's 'horsepower'. Add it.");
         return null;
     }
 }

@@ -5,7 +5,7 @@ namespace NetMetering.Engine.Statements;
 /// <summary>Puts a priced line into a member's words.</summary>
 internal static class ChargeWording
 {
-    public static BillLine Write(ChargeLine line) => new()
+    public static BillLine Write(ChargeLine line) => line.Written ??= new()
     {
         Kind = line.Label.Kind,
         Description = Describe(line),
@@ -38,8 +38,10 @@ internal static class ChargeWording
         LineLabel label = line.Label;
         string words = line.Note switch
         {
-            LineNote.TopUp(var minimum, var isYearly) => $"Top-up to the {(isYearly ? "yearly minimum" : "minimum charge")} of {minimum}",
-            LineNote.Ratcheted(var percent, var kw) => $"{label.Name}, raised to {percent}% of an earlier peak of {kw} kW{Tier(label)}",
+            LineNote.TopUp(var minimum, var isYearly) =>
+                $"Top-up to the {(isYearly ? "yearly minimum" : "minimum charge")} of {minimum}",
+            LineNote.Ratcheted(var percent, var kw) =>
+                $"{label.Name}, raised to {percent}% of an earlier peak of {kw} kW{Tier(label)}",
             LineNote.Capped => $"{label.Name}, at its monthly limit",
             LineNote.Segment(var days) => $"{Usual(line)}, {days.First:MMM d} to {days.Last:MMM d}",
             _ => Usual(line),
@@ -47,11 +49,16 @@ internal static class ChargeWording
         return line.Days.IsWhole ? words : $"{words}, {line.Days.Days} of {line.Days.OfDays} days";
     }
 
-    private static string Usual(ChargeLine line) => line.Label.Credit is { } credit
-        ? IsACharge(line, credit) ? OfCredit(line.Label, credit, isACharge: true) : line.Label.Wording ??= OfCredit(line.Label, credit, isACharge: false)
-        : line.Label.Wording ??= OfCharge(line.Label);
+    private static string Usual(ChargeLine line) => line.Label.Credit switch
+    {
+        null => line.Label.Wording ??= OfCharge(line.Label),
+        { } credit when IsACharge(line, credit) => OfCredit(line.Label, credit, isACharge: true),
+        { } credit => line.Label.Wording ??= OfCredit(line.Label, credit, isACharge: false),
+    };
 
-    /// <summary>Exports at a price below zero cost the member money. A retail component below zero only lowers the credit.</summary>
+    /// <summary>
+    /// Exports at a price below zero cost the member money. A retail component below zero only lowers the credit.
+    /// </summary>
     private static bool IsACharge(ChargeLine line, CreditLabel credit) => !credit.IsRetail && decimal.Sign(line.Rate) > 0;
 
     private static string OfCharge(LineLabel label) =>
@@ -70,10 +77,12 @@ internal static class ChargeWording
         {
             (null, true) => " at avoided cost",
             (null, false) => "",
-            ({ } percent, _) => $" at {percent}% of {(credit.IsAvoidedCost ? "avoided cost" : credit.IsRetail ? "retail" : "the rate")}",
+            ({ } percent, _) =>
+                $" at {percent}% of {(credit.IsAvoidedCost ? "avoided cost" : credit.IsRetail ? "retail" : "the rate")}",
         };
         string? tariffsName = credit.IsRetail ? label.Name ?? label.NamedComponent : null;
-        return $"{(isACharge ? "Charge" : credit.Name ?? "Credit")} for {energy}{price}{(credit.IsLocked ? ", locked price" : "")}"
+        string title = isACharge ? "Charge" : credit.Name ?? "Credit";
+        return $"{title} for {energy}{price}{(credit.IsLocked ? ", locked price" : "")}"
             + Part(tariffsName) + Part(label.TimeOfUse) + Tier(label);
     }
 

@@ -11,7 +11,7 @@ internal static class TransferLines
     private static readonly string Component = Components.NameOf(LineKind.BalanceTransfers);
 
     /// <summary>kWh move at no charge.</summary>
-    public static void AddBankMoves(List<BillLine> lines, in BillDraft draft)
+    public static void AddBankMoves(List<BillLine> lines, BillDraft draft)
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)
         {
@@ -25,13 +25,14 @@ internal static class TransferLines
             };
             if (words is not null)
             {
-                lines.Add(Line(entry, entry.TimeOfUse is null ? words : $"{words}, {entry.TimeOfUse}", Math.Abs(entry.Kwh), Unit.Kwh, 0, Money.Zero));
+                lines.Add(Line(entry, entry.TimeOfUse is null ? words : $"{words}, {entry.TimeOfUse}", Math.Abs(entry.Kwh),
+                    Unit.Kwh, 0, Money.Zero));
             }
         }
     }
 
     /// <summary>What a balance earned and what it paid are shown as one line: its net change.</summary>
-    public static void AddMoneyMoves(List<BillLine> lines, in BillDraft draft, BillSection section)
+    public static void AddMoneyMoves(List<BillLine> lines, BillDraft draft, BillSection section)
     {
         AppendOnlyList<LedgerEntry> entries = draft.Ledger.Entries;
         Money net = Money.Zero;
@@ -59,13 +60,15 @@ internal static class TransferLines
     }
 
     /// <summary>It changes no amount on the bill, but a member must see it go.</summary>
-    public static void AddExpiredCredit(List<BillLine> lines, in BillDraft draft)
+    public static void AddExpiredCredit(List<BillLine> lines, BillDraft draft)
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)
         {
-            if (entry is { Movement: Movement.Expired, Account.Kind: BalanceKind.Credit } && !LapsesWithBill(draft, entry.Account))
+            if (entry is { Movement: Movement.Expired, Account.Kind: BalanceKind.Credit }
+                && !LapsesWithBill(draft, entry.Account))
             {
-                lines.Add(Line(entry, $"{entry.Account.Name} that expired unused", entry.Amount.Abs().Dollars, Unit.Dollar, 0, Money.Zero));
+                lines.Add(Line(
+                    entry, $"{entry.Account.Name} that expired unused", entry.Amount.Abs().Dollars, Unit.Dollar, 0, Money.Zero));
             }
         }
     }
@@ -75,14 +78,16 @@ internal static class TransferLines
         && entry.Movement != Movement.Billed && next.Movement != Movement.Billed;
 
     /// <summary><paramref name="net"/> is above zero where the bill goes up.</summary>
-    private static string Describe(in BillDraft draft, LedgerEntry entry, Money net)
+    private static string Describe(BillDraft draft, LedgerEntry entry, Money net)
     {
         LedgerAccount account = entry.Account;
         bool closes = draft.Period.Cycle.Closes, isOnAnnualPlan = draft.Period.IsOnAnnualPlan;
         return (account.Kind, entry.Movement) switch
         {
             (BalanceKind.Energy, Movement.Billed) =>
-                isOnAnnualPlan ? "True-up: the cycle's net energy charges, now due" : "Energy charges from earlier bills, now due",
+                isOnAnnualPlan
+                    ? "True-up: the cycle's net energy charges, now due"
+                    : "Energy charges from earlier bills, now due",
             (BalanceKind.DeferredSurcharge, Movement.Billed) => isOnAnnualPlan
                 ? $"True-up: the cycle's {account.Key} charges, now due"
                 : $"Charges from earlier bills, now due: {account.Key}",
@@ -102,12 +107,13 @@ internal static class TransferLines
                 : IsSettled(draft, account) ? "Unused account credit added to this true-up" : "Account credit carried forward",
             _ => net.IsNegative ? $"{account.Name} from earlier bills used"
                 : LapsesWithBill(draft, account) ? $"{account.Name} that this bill cannot use, which lapses"
-                : IsSettled(draft, account) ? $"{account.Name} left unused, added to this true-up" : $"{account.Name} carried forward",
+                : IsSettled(draft, account) ? $"{account.Name} left unused, added to this true-up"
+                : $"{account.Name} carried forward",
         };
     }
 
     /// <summary>Whether this bill's true-up takes from a balance, so that it would be untrue to say that it is kept.</summary>
-    private static bool IsSettled(in BillDraft draft, LedgerAccount account)
+    private static bool IsSettled(BillDraft draft, LedgerAccount account)
     {
         foreach (LedgerEntry entry in draft.Period.Cycle.Closes ? draft.Ledger.Entries : default)
         {
@@ -122,10 +128,11 @@ internal static class TransferLines
         return false;
     }
 
-    private static bool LapsesWithBill(in BillDraft draft, LedgerAccount account) =>
+    private static bool LapsesWithBill(BillDraft draft, LedgerAccount account) =>
         Array.Exists(draft.Period.Rules.Credits, credit => credit.Account == account && credit.LapsesWithBill);
 
-    private static BillLine Line(LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()
+    private static BillLine Line(
+        LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()
     {
         Kind = LineKind.BalanceTransfers,
         Description = description,
