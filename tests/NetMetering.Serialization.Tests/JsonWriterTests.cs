@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using NetMetering.Engine;
 using NetMetering.Engine.Billing;
 using NetMetering.Serialization.Json;
 
@@ -19,12 +20,39 @@ public class JsonWriterTests
         Array.ForEach(Runs, ShouldBeAlike);
     }
 
+    [Fact]
+    public void Components_reads_credits_and_differences_are_written_alike()
+    {
+        foreach (JsonElement json in FullBills.All)
+        {
+            BillRequest request = WireJson.Read<BillRequest>(Encoding.UTF8.GetBytes(json.GetRawText())).Value!;
+            bool isTemplate = Templates.Snapshot.Programs.ContainsKey(request.Program);
+
+            Outcome<Bill> bill = Biller.Bill(request, isTemplate ? Templates.Snapshot : ShippedCatalog.Snapshot);
+
+            bill.Faults.Should().BeEmpty();
+            ShouldBeAlike(bill.Value);
+        }
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("a \"quoted\" \\ name,")]
     [InlineData("line\nbreak\t\0\u007f\u2028")]
     [InlineData("§ 3 <b>Peña's</b> 日本 🌞")]
     public void Any_text_is_written_alike(string text) => ShouldBeAlike(Runs[0].Bills[0] with { AccountId = text });
+
+    [Fact]
+    public void An_unusual_character_is_found_at_any_place_in_text_of_any_length()
+    {
+        IEnumerable<string> texts =
+            from length in Enumerable.Range(0, 18)
+            from place in Enumerable.Range(0, length + 1)
+            from unusual in "\"\\\u001f\u007fš"
+            select new string('a', length).Insert(place, $"{unusual}");
+
+        texts.ToList().ForEach(text => ShouldBeAlike(Runs[0].Bills[0] with { AccountId = text }));
+    }
 
     [Fact]
     public void Any_decimal_and_date_is_written_alike()

@@ -49,7 +49,7 @@ internal static class UsageRowCheck
         {
             using Faults.Scope place = faults.At("usage", index);
             DaySpan rowDays = CheckDays(faults, rows[index], days) ? DaysOf(rows[index], days) : days;
-            CheckPeriodName(faults, rows[index], rows, tariff, needs, rowDays);
+            CheckTimeOfUse(faults, rows[index], rows, tariff, needs, rowDays);
             onlyOtherReads &= GivesOnlyOtherReads(rows[index]);
         }
 
@@ -66,7 +66,8 @@ internal static class UsageRowCheck
 
     public static DaySpan DaysOf(UsageRow row, DaySpan period) => new(row.FirstDay ?? period.First, row.LastDay ?? period.Last);
 
-    public static bool GivesGridReads(UsageRow row) => row is not { ImportKwh: null, ExportKwh: null, ImportDial: null, ExportDial: null };
+    public static bool GivesGridReads(UsageRow row) =>
+        row is not { ImportKwh: null, ExportKwh: null, ImportDial: null, ExportDial: null };
 
     private static bool GivesOnlyOtherReads(UsageRow row) =>
         !GivesGridReads(row) && row is not { DemandKw: null, GenerationKwh: null, GenerationDial: null };
@@ -82,15 +83,16 @@ internal static class UsageRowCheck
         bool IsInside(string field, DateOnly day) => period.Contains(day) || faults.Add(field, FaultCodes.OutOfRange,
             $"A row's days lie inside its period. Give a day from {period.First:O} to {period.Last:O}.");
         return IsInside("firstDay", days.First) & IsInside("lastDay", days.Last)
-            && (days.Count > 0 || faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them."));
+            && (days.Count > 0
+                || faults.Add("lastDay", FaultCodes.Conflict, "The last day is before the first. Swap or correct them."));
     }
 
-    private static void CheckPeriodName(
+    private static void CheckTimeOfUse(
         Faults faults, UsageRow row, IReadOnlyList<UsageRow> rows, RateSchedule tariff, RuleNeeds? needs, DaySpan days)
     {
         WindowSchedule schedule = tariff.TimeOfUse;
         bool hasGridEnergy = row.ImportKwh > 0 || row.ExportKwh > 0, hasEnergy = hasGridEnergy || row.GenerationKwh > 0;
-        int period = row.TimeOfUse is null ? -1 : schedule.IndexOf(row.TimeOfUse);
+        int timeOfUse = row.TimeOfUse is null ? -1 : schedule.IndexOf(row.TimeOfUse);
         if (row.TimeOfUse is not { } name)
         {
             bool isPricedByTimeOfUse = (tariff.PricesByTimeOfUse || needs?.TimeOfUseNames.Length > 0)
@@ -103,16 +105,16 @@ internal static class UsageRowCheck
                     + (schedule.CanOccur(schedule.Unnamed, days) ? ", and an unnamed one for other hours." : "."));
             }
         }
-        else if (period < 0 && tariff.DemandWindows.IndexOf(name) < 0)
+        else if (timeOfUse < 0 && tariff.DemandWindows.IndexOf(name) < 0)
         {
             faults.Add("timeOfUse", FaultCodes.UnknownTimeOfUse, $"The tariff has no period named {Hints.Quote(name)}. "
                 + Hints.Nearest(name, schedule.Names.Union(tariff.DemandWindows.Names)));
         }
-        else if (hasEnergy && period < 0)
+        else if (hasEnergy && timeOfUse < 0)
         {
             faults.Add("timeOfUse", FaultCodes.Conflict, $"'{name}' is a demand window. Give only 'demandKw' in its row.");
         }
-        else if (hasEnergy && !schedule.CanOccur(period, days))
+        else if (hasEnergy && !schedule.CanOccur(timeOfUse, days))
         {
             faults.Add("timeOfUse", FaultCodes.Conflict,
                 $"'{name}' does not occur in these months. Check the read or the dates.");
@@ -126,14 +128,15 @@ internal static class UsageRowCheck
     private static bool MayBeUnnamed(IReadOnlyList<UsageRow> rows, WindowSchedule schedule, DaySpan days) =>
         schedule.CanOccur(schedule.Unnamed, days)
         && (rows.Any(static row => row.TimeOfUse is not null && GivesGridReads(row))
-            || !Enumerable.Range(0, schedule.Unnamed).Any(period => schedule.CanOccur(period, days)));
+            || !Enumerable.Range(0, schedule.Unnamed).Any(timeOfUse => schedule.CanOccur(timeOfUse, days)));
 
     private static void CheckDemand(Faults faults, IReadOnlyList<UsageRow> rows, Charge charge, string? window, DaySpan days)
     {
         if (charge.DaysIn(days) > 0 && charge.Demand!.Months.Overlaps(days) && RegisterReads.HighestKw(rows, window) is null)
         {
             faults.Add("usage", FaultCodes.MissingDemand,
-                $"'{charge.Label.Name}' is charged on demand. Add 'demandKw' to a row{(window is null ? "" : $" for '{window}'")}.");
+                $"'{charge.Label.Name}' is charged on demand. "
+                + $"Add 'demandKw' to a row{(window is null ? "" : $" for '{window}'")}.");
         }
     }
 }

@@ -18,9 +18,10 @@ internal static class CreditPricer
             return AtPrice(lines, netted, earning, kwh, earning.Price, period.Days);
         }
 
-        lines = AtPrice(lines, netted, earning, kwh, locked, period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) });
-        return AtPrice(
-            lines, netted, earning, kwh, earning.Price, period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) });
+        DaySpan lockedDays = period.Days with { Last = DaySpan.Earlier(period.Days.Last, lockedThrough) };
+        DaySpan laterDays = period.Days with { First = DaySpan.Later(period.Days.First, lockedThrough.AddDays(1)) };
+        lines = AtPrice(lines, netted, earning, kwh, locked, lockedDays);
+        return AtPrice(lines, netted, earning, kwh, earning.Price, laterDays);
     }
 
     private static SharedKwh KwhOf(in NettedBill netted, Earning earning)
@@ -41,11 +42,12 @@ internal static class CreditPricer
         return earning.Kwh == CreditedKwh.ExportsUpToImports ? all with { Kwh = Math.Min(all.Kwh, usage.Total.ImportKwh) } : all;
     }
 
-    private static Channel ChannelOf(Earning earning) => earning.Kwh == CreditedKwh.Generation ? Channel.Generation : Channel.Export;
+    private static Channel ChannelOf(Earning earning) =>
+        earning.Kwh == CreditedKwh.Generation ? Channel.Generation : Channel.Export;
 
     /// <summary>Prices the part of the kWh that falls to some of the period's days.</summary>
     private static AppendOnlyList<ChargeLine> AtPrice(
-        AppendOnlyList<ChargeLine> lines, in NettedBill netted, Earning earning, in SharedKwh kwh, CreditPrice price, DaySpan days)
+        AppendOnlyList<ChargeLine> lines, in NettedBill netted, Earning earning, SharedKwh kwh, CreditPrice price, DaySpan days)
     {
         MeasuredPeriod measured = netted.Draft.Measured;
         if (days.Count < 1)
@@ -81,7 +83,7 @@ internal static class CreditPricer
     }
 
     /// <summary>A program's own rates take no notice of the tariff's segments.</summary>
-    private static SharedKwh SharesFor(EnergyComponent rates, BillingPeriod period, Earning earning, in SharedKwh kwh) =>
+    private static SharedKwh SharesFor(EnergyComponent rates, BillingPeriod period, Earning earning, SharedKwh kwh) =>
         !rates.IgnoresTimeOfUse ? kwh.AcrossSegments(period.Days)
         : earning.IsWeightedByKwh && MeteredUnderEachPrice(period, earning) is { } metered ? metered with { Kwh = kwh.Kwh }
         : kwh.AsOne(period.Days);
@@ -91,10 +93,10 @@ internal static class CreditPricer
     {
         DaySpan connected = period.ConnectedDays;
         List<DateOnly>? changes = null;
-        for (DateOnly day = connected.First; earning.SamePriceThrough(day, period.Account.InterconnectedOn, period.Tables) is var through
-            && through < connected.Last;)
+        DateOnly SamePriceThrough(DateOnly day) => earning.SamePriceThrough(day, period.Account.InterconnectedOn, period.Tables);
+        for (DateOnly last = SamePriceThrough(connected.First); last < connected.Last; last = SamePriceThrough(last.AddDays(1)))
         {
-            (changes ??= []).Add(day = through.AddDays(1));
+            (changes ??= []).Add(last.AddDays(1));
         }
 
         DaySpan[]? runs = changes is null ? null : period.Days.CutAt(changes);
@@ -102,13 +104,13 @@ internal static class CreditPricer
     }
 
     private static AppendOnlyList<ChargeLine> ByTheHour(
-        AppendOnlyList<ChargeLine> lines, MeasuredPeriod measured, Earning earning, in SharedKwh kwh, CreditPrice price,
+        AppendOnlyList<ChargeLine> lines, MeasuredPeriod measured, Earning earning, SharedKwh kwh, CreditPrice price,
         HourlyPrices hourly, DaySpan days)
     {
         BillingPeriod period = measured.Period;
 
         // Where only some of the kWh earn the credit, each hour gives that share of its own.
-        Proportion part = kwh.Kwh == kwh.TotalWeight ? Proportion.Whole : new Proportion(kwh.Kwh, kwh.TotalWeight);
+        var part = new Proportion(kwh.Kwh, kwh.TotalWeight);
         foreach (PriceSchedule schedule in kwh.Kwh == 0 ? [] : hourly.Schedules)
         {
             DaySpan run = days.Within(schedule.Days);
@@ -134,7 +136,8 @@ internal static class CreditPricer
                 if (microKwh[index] > 0 && schedule.Rates[index] is var (rate, label, doubts))
                 {
                     lines = lines.Add(new ChargeLine(
-                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), part, earning.Clauses.General)
+                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), earning.Clauses.General,
+                        part)
                     {
                         Doubts = doubts,
                     });

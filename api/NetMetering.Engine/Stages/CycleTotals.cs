@@ -18,7 +18,7 @@ internal sealed record CycleTotals(
 
     public decimal NetKwh => ImportKwh - ExportKwh;
 
-    public static CycleTotals Through(in BillDraft draft)
+    public static CycleTotals Through(BillDraft draft)
     {
         CycleState before = draft.Period.Opening.Cycle ?? NoTotals;
         return new CycleTotals(
@@ -30,11 +30,13 @@ internal sealed record CycleTotals(
             YearlyMinimumShare.Through(draft.Period, before));
     }
 
-    public static decimal NetKwhThrough(in BillDraft draft) =>
+    public static decimal NetKwhThrough(BillDraft draft) =>
         (draft.Period.Opening.Cycle is { } before ? before.ImportKwh - before.ExportKwh : 0) + draft.Usage.Total.NetKwh;
 }
 
-/// <summary>How much of a yearly minimum a cycle has run up: a twelfth for each bill, by the days on which the minimum applies.</summary>
+/// <summary>
+/// How much of a yearly minimum a cycle has run up: a twelfth for each bill, by the days on which the minimum applies.
+/// </summary>
 /// <param name="Twelfths">The bills so counted.</param>
 /// <param name="PerYear">The minimum over those bills, on average. Null until a tariff has had one.</param>
 internal readonly record struct YearlyMinimumShare(decimal Twelfths, decimal? PerYear)
@@ -81,6 +83,7 @@ internal readonly record struct YearlyMinimumShare(decimal Twelfths, decimal? Pe
     {
         decimal earlier = PerYear ?? earlierPerYearByDefault, total = Twelfths + twelfths;
         return new YearlyMinimumShare(
-            total, earlier == perYear ? earlier : decimal.Round(((earlier * Twelfths) + (perYear * twelfths)) / total, KeptPlaces));
+            total,
+            earlier == perYear ? earlier : decimal.Round(((earlier * Twelfths) + (perYear * twelfths)) / total, KeptPlaces));
     }
 }
