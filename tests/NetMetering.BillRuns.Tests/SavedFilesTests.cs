@@ -88,6 +88,16 @@ public class SavedFilesTests : Office
     }
 
     [Fact]
+    public void Numbers_wait_in_memory_without_losing_a_digit()
+    {
+        decimal?[] numbers = [0, null, 1.50m, 16_777_215, 16_777_216, -0.01m, decimal.MaxValue, 1e-28m, null, 4_294_967_295];
+
+        PackedNumbers.Reader packed = new PackedNumbers(numbers).Read();
+
+        numbers.Select(_ => $"{packed.Next()}").ToArray().Should().Equal(numbers.Select(number => $"{number}"));
+    }
+
+    [Fact]
     public async Task A_column_that_is_not_used_is_named()
     {
         Results run = await RunAsync($"{AccountHeadings},Route,bankdKwh\n007,{Home},4,50\n008,{Home},4,0", TwoReads);

@@ -32,7 +32,7 @@ internal abstract class OutputTable(string file, string sheet)
 /// <summary>A table with a row for each <typeparamref name="T"/>.</summary>
 internal sealed class OutputTable<T>(string file, string sheet) : OutputTable(file, sheet)
 {
-    private const int NumberWidth = 12;
+    private const int NumberWidth = 14;
     private const int ProseWidth = 100;
 
     private readonly List<Action<PooledBuffer, T>> _cells = [];

@@ -24,22 +24,23 @@ internal sealed class Workbook
     private const int LongestCell = 32_000;
 
     // Room for the filter's button beside a heading.
-    private const int ButtonWidth = 5;
+    private const int ButtonWidth = 6;
 
     private readonly Spreadsheet _book;
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<CellKind, StyleId> _styles;
-    private readonly StyleId _heading;
+    private readonly Dictionary<CellKind, StyleId> _headings;
 
     private Workbook(Spreadsheet book, CancellationToken cancellation)
     {
         (_book, _cancellation) = (book, cancellation);
         _styles = Enum.GetValues<CellKind>().ToDictionary(kind => kind, kind => book.AddStyle(StyleOf(kind)));
-        _heading = book.AddStyle(new Style
+        _headings = Enum.GetValues<CellKind>().ToDictionary(kind => kind, kind => book.AddStyle(new Style
         {
+            Alignment = AlignmentOf(kind),
             Font = { Bold = true, Color = Color.White },
             Fill = { Color = Color.FromArgb(0x1F, 0x4E, 0x5F) },
-        });
+        }));
     }
 
     public static async Task WriteAsync(
@@ -58,9 +59,18 @@ internal sealed class Workbook
         await book.FinishAsync(cancellation);
     }
 
+    /// <summary>A heading stands over its numbers, and both keep clear of the filter's button.</summary>
+    private static Alignment AlignmentOf(CellKind kind) => new()
+    {
+        Horizontal = kind is CellKind.Money or CellKind.Number ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+        Indent = kind is CellKind.Money or CellKind.Number ? 2 : 0,
+        Vertical = VerticalAlignment.Top,
+        WrapText = kind == CellKind.Prose,
+    };
+
     private static Style StyleOf(CellKind kind) => new()
     {
-        Alignment = { WrapText = kind == CellKind.Prose, Vertical = VerticalAlignment.Top },
+        Alignment = AlignmentOf(kind),
         Format = kind switch
         {
             // A cell formatted as text stays text when it is edited, zeros and all.
@@ -76,9 +86,9 @@ internal sealed class Workbook
         var options = new WorksheetOptions { ShowGridlines = false };
         (options.Column(1).Width, options.Column(2).Width) = (36, 90);
         await _book.StartWorksheetAsync("Summary", options, _cancellation);
-        await _book.AddHeaderRowAsync((string[])["Bill run", ""], _heading, _cancellation);
+        await _book.AddHeaderRowAsync((string[])["Bill run", ""], _headings[CellKind.Text], _cancellation);
         StyleId Left(string format) => _book.AddStyle(
-            new Style { Format = NumberFormat.Custom(format), Alignment = { Horizontal = HorizontalAlignment.Left } });
+            new Style { Format = NumberFormat.Custom(format), Alignment = AlignmentOf(CellKind.Text) });
         foreach (Figure figure in figures.Concat(notices.Select(notice => new Figure("Notice", notice))))
         {
             Cell value = figure.Value switch
@@ -127,7 +137,7 @@ internal sealed class Workbook
         }
 
         await _book.StartWorksheetAsync(name, options, _cancellation);
-        await _book.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), _heading, _cancellation);
+        await _book.AddRowAsync(table.Columns.ConvertAll(column => new Cell(column.Name, _headings[column.Kind])), _cancellation);
     }
 
     private Cell CellOf(CellKind kind, ReadOnlySpan<char> text) => text.IsEmpty ? default : kind switch
