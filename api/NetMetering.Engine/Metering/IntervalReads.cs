@@ -60,22 +60,22 @@ internal sealed class IntervalReads : PeriodReads
 
     public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        WindowSchedule timeOfUse = _tariff.TimeOfUse;
-        var cells = new Flows[segments.Length * timeOfUse.Count];
-        Span<long> peaks = stackalloc long[timeOfUse.Count];
+        WindowSchedule schedule = _tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * schedule.Count];
+        Span<long> peaks = stackalloc long[schedule.Count];
         IntervalTotals all = default;
         long allGenerated = 0;
         for (int segment = 0; segment < segments.Length; segment++)
         {
-            IntervalTotals[] totals = Slice(segments[segment]).SumBy(timeOfUse);
-            long[]? generated = _generation is null ? null : MicroKwhBy(timeOfUse, segments[segment], Channel.Generation);
-            for (int period = 0; period < totals.Length; period++)
+            IntervalTotals[] totals = Slice(segments[segment]).SumBy(schedule);
+            long[]? generated = _generation is null ? null : MicroKwhBy(schedule, segments[segment], Channel.Generation);
+            for (int timeOfUse = 0; timeOfUse < totals.Length; timeOfUse++)
             {
-                (long import, long export, long peak) = totals[period];
-                cells[(segment * totals.Length) + period] = ToKwh(import, export, generated?[period] ?? 0);
-                peaks[period] = Math.Max(peaks[period], peak);
+                (long import, long export, long peak) = totals[timeOfUse];
+                cells[(segment * totals.Length) + timeOfUse] = ToKwh(import, export, generated?[timeOfUse] ?? 0);
+                peaks[timeOfUse] = Math.Max(peaks[timeOfUse], peak);
                 all.Add(import, export, peak);
-                allGenerated += generated?[period] ?? 0;
+                allGenerated += generated?[timeOfUse] ?? 0;
             }
         }
 
@@ -141,9 +141,8 @@ internal sealed class IntervalReads : PeriodReads
         return consumption;
     }
 
-    /// <summary>Scans even a whole channel: reading it in order brings it into the cache for the sums, which jump about.</summary>
     private static int FirstMissing(Readings? channel, int from, int to) =>
-        channel is not null && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
+        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
             ? from + index
             : to;
 
@@ -168,7 +167,8 @@ internal sealed class IntervalReads : PeriodReads
             if (measure.Minutes > _intervals.Minutes && measure.Minutes % _intervals.Minutes != 0)
             {
                 faults.AddAt("/intervals/minutes", FaultCodes.Conflict, $"The tariff measures demand over {measure.Minutes} "
-                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. Send usage rows with 'demandKw'.");
+                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. "
+                    + "Send usage rows with 'demandKw'.");
                 return null;
             }
 
@@ -208,5 +208,6 @@ internal sealed class IntervalReads : PeriodReads
     }
 
     private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>
-        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Tariff);
+        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone,
+            _tariff.Calendar);
 }

@@ -43,7 +43,8 @@ public class FileKindTests
 
     [Fact]
     public void A_cancelled_read_stops() => FluentActions
-        .Invoking(() => MeterDataReader.Read(new MemoryStream(Saved.Text(Csv)), Denver, () => throw new OperationCanceledException()))
+        .Invoking(() => MeterDataReader.Read(
+            new MemoryStream(Saved.Text(Csv)), Denver, () => throw new OperationCanceledException()))
         .Should().Throw<OperationCanceledException>();
 
     [Theory]
@@ -55,8 +56,8 @@ public class FileKindTests
     {
         object[][] Days(Func<Hour, decimal> flow) =>
         [
-            ["Account", "Date", .. Hours[..24].Select(h => h.Start.ToString(format, null))],
-            .. Hours.Chunk(24).Select(day => (object[])["1", day[0].Start, .. day.Select(h => (object)flow(h))]),
+            ["Recorder ID", "Date", .. Hours[..24].Select(h => h.Start.ToString(format, null))],
+            .. Hours.Chunk(24).Select(day => (object[])["REC1", day[0].Start, .. day.Select(h => (object)flow(h))]),
         ];
         Read(Saved.Workbook(("kWH Usage", Days(h => h.In)), ("kWH Generation", Days(h => h.Out)))).ShouldHoldTheHours();
     }
