@@ -11,6 +11,7 @@ internal static class FullRequests
         Call.To("/v1/bills", Copy(bill)),
         Call.To("/v1/estimates", Copy(bill)),
         Call.To("/v1/settlements", AsRun(bill)),
+        Call.To("/v1/rate-comparisons", AsComparison(AsRun(bill))),
         Call.To($"/v1/programs/{bill.GetProperty("program")}/annual-report", AsReport(AsRun(bill))),
     ])];
 
@@ -20,6 +21,17 @@ internal static class FullRequests
     {
         JsonObject run = Copy(bill);
         run["periods"] = new JsonArray(Take(run, "period"));
+        return run;
+    }
+
+    /// <summary>A comparison takes no tariff from a period.</summary>
+    private static JsonObject AsComparison(JsonObject run)
+    {
+        if (Take(run["periods"]![0]!.AsObject(), "tariffId") is { } id && run["tariff"] is null)
+        {
+            run["tariffId"] = id;
+        }
+
         return run;
     }
 

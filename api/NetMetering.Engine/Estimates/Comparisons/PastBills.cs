@@ -92,5 +92,6 @@ internal static class PastBills
 
     private static bool Same(WindowSchedule one, WindowSchedule other) => one.Names.SequenceEqual(other.Names)
         && Enumerable.Range(1, 12).All(month => Enum.GetValues<DayType>().All(day =>
-            one.PeriodByMinute(one.PatternOf(month, day)).SequenceEqual(other.PeriodByMinute(other.PatternOf(month, day)))));
+            one.TimeOfUseByMinute(one.PatternOf(month, day))
+                .SequenceEqual(other.TimeOfUseByMinute(other.PatternOf(month, day)))));
 }

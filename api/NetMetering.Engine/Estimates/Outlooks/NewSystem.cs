@@ -71,7 +71,7 @@ internal sealed class NewSystem
         foreach (DateOnly day in days)
         {
             Holidays.Classify(tariff.Tariff, new(day, day), type);
-            ReadOnlySpan<short> periods = schedule.PeriodByMinute(schedule.PatternOf(day.Month, type[0]));
+            ReadOnlySpan<short> periods = schedule.TimeOfUseByMinute(schedule.PatternOf(day.Month, type[0]));
 
             // Counted back from the day's end, which puts the daylight hours right on the day of a clock change too.
             long end = YearGrid.Midnight(day.AddDays(1), _zone).ToUnixTimeSeconds();

@@ -131,7 +131,7 @@ internal sealed class RegisterProjection(
         bool isSplit = _tariff.PricesByTimeOfUse || beside.Any(row => row.TimeOfUse is not null && row.ImportKwh > 0);
         return system!.ByTimeOfUse(days, _tariff).Index().Where(made => made.Item > 0).Select(made => new UsageRow
         {
-            TimeOfUse = isSplit && made.Index != schedule.Unnamed ? schedule.Names[made.Index] : null,
+            TimeOfUse = isSplit ? schedule.NameOf(made.Index) : null,
             GenerationKwh = made.Item,
         });
     }
