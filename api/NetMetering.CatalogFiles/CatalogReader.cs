@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Reviews;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
 
@@ -13,11 +14,8 @@ internal sealed record CatalogResult(
 /// <summary>Turns a catalog's files into a snapshot: a folder for each program, and folders that programs extend.</summary>
 internal sealed partial class CatalogReader(CatalogFileSet files)
 {
-    public const string HourlyPricesName = "hourly-prices";
-
-    private const string AvoidedCostsName = "avoided-costs.csv";
+    private const string AvoidedCostsName = $"{TableUse.AvoidedCosts}.csv";
     private const string CapacityName = "capacity.csv";
-    private const string RateTablesName = "rate-tables";
 
     private readonly CatalogFindings _findings = new();
     private readonly Dictionary<string, string> _fileOfTariff = [];
@@ -71,25 +69,30 @@ internal sealed partial class CatalogReader(CatalogFileSet files)
                 case [CapacityName]:
                     folder.Capacity = CatalogTables.Capacity(path, bytes, _findings);
                     break;
-                case ["tariffs", var name] when !IsCsv(name):
-                    AddTariff(folder, TariffId(paths.Key, Path.GetFileNameWithoutExtension(name)), path);
+                case not null when TariffIdOf(path) is { } id:
+                    AddTariff(folder, id, path);
                     break;
-                case [RateTablesName, var name] when IsCsv(name):
+                case [TableUse.RateTables, var name] when IsCsv(name):
                     AddTable(folder.RateTables, path, CatalogTables.RateTable(path, bytes, _findings) ?? DatedRates.Empty);
                     break;
-                case [HourlyPricesName, var name] when IsCsv(name):
+                case [TableUse.HourlyPrices, var name] when IsCsv(name):
                     AddTable(folder.HourlyTables, path, HourlyPriceTable.Read(path, bytes, _findings) ?? new HourlyPrices([]));
                     break;
                 case not [ProgramFiles.Name or ProgramFiles.BaseName]:
                     _findings.Notice(path, 0, "This file is not read. "
                         + $"A folder holds {ProgramFiles.Name}, {AvoidedCostsName}, {CapacityName}, tariffs/, "
-                        + $"and CSV files in {RateTablesName}/ and {HourlyPricesName}/.");
+                        + $"and CSV files in {TableUse.RateTables}/ and {TableUse.HourlyPrices}/.");
                     break;
             }
         }
 
         return folder;
     }
+
+    /// <summary>Null for a file that is no tariff.</summary>
+    public static string? TariffIdOf(string path) => path.Split('/') is [var folder, "tariffs", var name] && !IsCsv(name)
+        ? TariffId(folder, Path.GetFileNameWithoutExtension(name))
+        : null;
 
     private static string TariffId(string folder, string name) => $"{folder}-{name}";
 

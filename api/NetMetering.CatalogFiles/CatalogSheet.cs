@@ -1,3 +1,4 @@
+using System.Globalization;
 using NetMetering.Engine.Validation;
 using NetMetering.Importers.Tables;
 
@@ -86,6 +87,15 @@ internal sealed class CatalogSheet
             ? Stamp.DateOf(day)
             : throw Wrong(column, "this is not a date, or not in the order of the others. Write it like 2026-03-01.");
         return isOpen ? (DateOnly.MaxValue, DateOnly.MaxValue) : (first, stamp.IsMonth ? first.AddMonths(1).AddDays(-1) : first);
+    }
+
+    /// <summary>A month without its year, by name or number. Null for anything else.</summary>
+    public int? Month(string column)
+    {
+        string cell = Cell(column).TrimEnd('.');
+        int month = int.TryParse(cell, out int number) ? number : 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames,
+            name => cell.Length >= 3 && name.StartsWith(cell, StringComparison.OrdinalIgnoreCase));
+        return month is >= 1 and <= 12 ? month : null;
     }
 
     public decimal Number(string column)

@@ -6,6 +6,9 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.CatalogFiles;
 
+/// <summary>A price in a table, with its line.</summary>
+internal sealed record TableRow(int Line, DaySpan Days, decimal Rate);
+
 /// <summary>Reads a program's tables of dated rows: avoided costs, rate tables and capacity.</summary>
 internal static class CatalogTables
 {
@@ -14,10 +17,11 @@ internal static class CatalogTables
 
     private static readonly SheetColumn[] AvoidedCostColumns =
     [
-        new("firstDay", true, "from", "start", "startdate", "effective", "effectivedate", "month", "year", "period"),
+        new("firstDay", false, "from", "start", "startdate", "effective", "effectivedate", "month", "period"),
         new("lastDay", false, "to", "through", "end", "enddate"),
         new("rate", true, "avoidedcost", "avoidedcostrate", "price"),
         new("illustrative", false),
+        new("year", false),
     ];
 
     private static readonly SheetColumn[] RateColumns =
@@ -45,6 +49,11 @@ internal static class CatalogTables
 
     public static DatedRates? RateTable(string file, byte[] bytes, CatalogFindings findings) =>
         ReadRates(file, bytes, findings, RateColumns, DatedRates.From);
+
+    /// <summary>The rows of avoided costs or a rate table that has been read without faults.</summary>
+    public static IEnumerable<TableRow> Rows(string file, byte[] bytes, bool isAvoidedCosts) =>
+        CatalogSheet.Read(file, bytes, new CatalogFindings(), isAvoidedCosts ? AvoidedCostColumns : RateColumns, RateOf)
+            .Select(one => new TableRow(one.Line, new DaySpan(one.Row.FirstDay, one.Row.LastDay), one.Row.Rate));
 
     /// <summary>A heading may say that its prices are in cents, in mills or per MWh.</summary>
     public static decimal DollarsPerKwh(CatalogSheet sheet, string column)
@@ -93,7 +102,7 @@ internal static class CatalogTables
     private static RateRow RateOf(CatalogSheet sheet)
     {
         // A row may name its month or year once, in place of a first and a last day.
-        (DateOnly first, DateOnly last) = sheet.Days("firstDay");
+        (DateOnly first, DateOnly last) = FirstDaysOf(sheet);
         last = sheet.Has("lastDay") ? sheet.Days("lastDay").Last
             : first != last || sheet.Heading("firstDay").Has("month") && first.Day == 1 ? DaySpan.EndOfMonth(last)
             : throw new RefusalException(
@@ -105,6 +114,20 @@ internal static class CatalogTables
             Rate = DollarsPerKwh(sheet, "rate"),
             Illustrative = sheet.Flag("illustrative"),
         };
+    }
+
+    /// <summary>A month may have its year in a column of its own.</summary>
+    private static (DateOnly First, DateOnly Last) FirstDaysOf(CatalogSheet sheet)
+    {
+        if (sheet.Has("year") && sheet.Month("firstDay") is { } month)
+        {
+            var first = new DateOnly(sheet.Days("year").First.Year, month, 1);
+            return (first, DaySpan.EndOfMonth(first));
+        }
+
+        return sheet.Has("firstDay") ? sheet.Days("firstDay")
+            : sheet.Has("year") ? sheet.Days("year")
+            : throw new RefusalException(FaultCodes.Required, "There is no column firstDay. Add it.");
     }
 
     private static CapacityRow CapacityOf(CatalogSheet sheet)

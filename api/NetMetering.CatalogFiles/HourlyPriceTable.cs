@@ -14,6 +14,8 @@ internal static class HourlyPriceTable
     private static readonly DateTimeFormatInfo Names = DateTimeFormatInfo.InvariantInfo;
     private static readonly string[] ClockFormats = ["H:mm", "H:mm:ss", "h tt", "htt", "h:mm tt", "h:mm:ss tt"];
 
+    private static readonly string[] Zeros = ["", "00", "0000"];
+
     private static readonly SheetColumn[] Columns =
     [
         new("firstDay", false, "year", "from", "start", "startdate", "effective", "effectivedate"),
@@ -23,8 +25,7 @@ internal static class HourlyPriceTable
         new("hour", false, "hourbeginning", "hourstarting", "hourending", "he", "time", "starttime"),
         CatalogTables.Rate with { IsRequired = false },
         new("illustrative", false),
-        .. Enumerable.Range(0, Hours + 1).Select(hour =>
-            new SheetColumn($"{hour}", false, $"{hour:00}", $"{hour}00", $"{hour:00}00", $"hour{hour}", $"he{hour}")),
+        .. Enumerable.Range(0, Hours + 1).Select(hour => new SheetColumn($"{hour}", false, HeadingsOf(hour))),
     ];
 
     private enum Days
@@ -59,9 +60,15 @@ internal static class HourlyPriceTable
             isIllustrative: cells.Any(one => one.Cell.IsIllustrative));
     }
 
+    /// <summary>Each hour's price, in a file that has been read without faults.</summary>
+    public static IEnumerable<TableRow> Rows(string file, byte[] bytes) =>
+        CatalogSheet.Read(file, bytes, new CatalogFindings(), Columns, CellsOf)
+            .SelectMany(row => row.Row, (row, cell) => new TableRow(row.Line, cell.Dates, cell.Rate));
+
     private static Cell[] CellsOf(CatalogSheet sheet)
     {
-        var cell = new Cell(DatesOf(sheet), MonthOf(sheet), DaysOf(sheet), 0, 0, sheet.Flag("illustrative") == true);
+        int month = sheet.Month("month") ?? throw sheet.Wrong("month", "give a month's name, or 1 to 12.");
+        var cell = new Cell(DatesOf(sheet), month, DaysOf(sheet), 0, 0, sheet.Flag("illustrative") == true);
         Cell[] cells = sheet.Has("hour") && sheet.Has("rate")
             ? [cell with { Hour = HourOf(sheet), Rate = CatalogTables.DollarsPerKwh(sheet, "rate") }]
             : [.. from hour in Enumerable.Range(0, Hours + 1)
@@ -88,13 +95,15 @@ internal static class HourlyPriceTable
             : throw sheet.Wrong("firstDay", "give a year, or a first day and a later day in the column lastDay.");
     }
 
-    private static int MonthOf(CatalogSheet sheet)
-    {
-        string cell = sheet.Cell("month").TrimEnd('.');
-        int month = int.TryParse(cell, out int number) ? number
-            : 1 + Array.FindIndex(Names.MonthNames, name => cell.Length >= 3 && name.StartsWith(cell, StringComparison.OrdinalIgnoreCase));
-        return month is >= 1 and <= 12 ? month : throw sheet.Wrong("month", "give a month's name, or 1 to 12.");
-    }
+    /// <summary>Such as 16, 16:00, 16:00:00, HE16 and 4 PM, without spaces or colons.</summary>
+    private static string[] HeadingsOf(int hour) =>
+    [
+        $"hour{hour}", $"he{hour}", $"he{hour:00}",
+        .. from zeros in Zeros
+           from heading in new[] { $"{hour}{zeros}", $"{hour:00}{zeros}", $"{((hour + 11) % 12) + 1}{zeros}{(hour < 12 ? "am" : "pm")}" }
+           where hour < Hours || !heading.EndsWith('m')
+           select heading,
+    ];
 
     private static Days DaysOf(CatalogSheet sheet) => new Words(sheet.Cell("dayType")).All switch
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Reviews;
 using NetMetering.Engine.Validation;
 
 namespace NetMetering.CatalogFiles;
@@ -46,7 +47,7 @@ internal static class ProgramFiles
 
     private static IEnumerable<string> HourlyTables(CatalogFileSet files, string? folder) =>
         from path in files.ByPath.Keys
-        where path.Split('/') is [var owner, CatalogReader.HourlyPricesName, var name] && owner == folder && CatalogReader.IsCsv(name)
+        where path.Split('/') is [var owner, TableUse.HourlyPrices, var name] && owner == folder && CatalogReader.IsCsv(name)
         select Path.GetFileNameWithoutExtension(path);
 
     private static YamlDocument? Parse(string path, CatalogFileSet files, CatalogFindings findings) =>

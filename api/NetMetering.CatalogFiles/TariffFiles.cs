@@ -16,6 +16,8 @@ internal static class TariffFiles
             return RateSchedule.From(tariff, faults) is { } schedule ? schedule : faults;
         });
 
+    public static bool IsUrdb(byte[] bytes) => RatesIn(bytes) is [_, ..];
+
     /// <summary>None for a file that is not sound JSON. The YAML reader then reads it, or names the line at fault.</summary>
     private static List<Field>? RatesIn(byte[] bytes) =>
         RefusalException.Catch(() => UrdbFile.Rates(SavedFile.Of(new MemoryStream(bytes), FileLimits.RateBytes))).Value;
@@ -28,7 +30,7 @@ internal static class TariffFiles
             return null;
         }
 
-        var import = RefusalException.Catch(() => UrdbReader.Convert(rates[0]));
+        var import = RefusalException.Catch(() => UrdbReader.Convert(rates[0], UrdbUse.Catalog));
         foreach (Fault fault in import.Faults)
         {
             findings.Fault(file, 0, fault.Pointer.Length == 0 ? fault.Detail : $"{fault.Pointer[1..]}: {fault.Detail}");

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
 using NetMetering.Engine;
+using NetMetering.Engine.Validation;
 using NetMetering.Serialization.Json;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -16,6 +17,7 @@ namespace NetMetering.CatalogFiles;
 internal sealed class YamlDocument
 {
     private readonly Dictionary<string, (string File, int Line)> _places = [];
+    private readonly List<CatalogFinding> _tabs = [];
 
     public JsonObject Root { get; private set; } = [];
 
@@ -29,8 +31,10 @@ internal sealed class YamlDocument
             return null;
         }
 
+        string yaml = Encoding.UTF8.GetString(text);
         var document = new YamlDocument();
-        var parser = new Parser(new StringReader(Encoding.UTF8.GetString(text)));
+        document._tabs.AddRange(TabsIn(file, yaml).Take(Limits.Faults));
+        var parser = new Parser(new StringReader(yaml));
         try
         {
             parser.Consume<StreamStart>();
@@ -45,6 +49,11 @@ internal sealed class YamlDocument
                 ? root
                 : throw Refuse(parser.Current!, "Keep one document in a file.");
             return document;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException && document._tabs.Count > 0)
+        {
+            findings.Faults.AddRange(document._tabs);
+            return null;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
@@ -61,6 +70,7 @@ internal sealed class YamlDocument
     public void Inherit(YamlDocument parent)
     {
         Merge(Root, parent.Root);
+        _tabs.AddRange(parent._tabs);
         foreach ((string pointer, (string File, int Line) place) in parent._places)
         {
             _places.TryAdd(pointer, place);
@@ -73,6 +83,7 @@ internal sealed class YamlDocument
         where TChecked : class
     {
         Outcome<TChecked> outcome = WireJson.Answer(JsonSerializer.SerializeToUtf8Bytes(Root), check);
+        findings.Faults.AddRange(outcome.Succeeded ? [] : _tabs);
         foreach (Fault fault in outcome.Faults)
         {
             Report(findings, fault.Pointer, fault.Detail);
@@ -81,8 +92,10 @@ internal sealed class YamlDocument
         return outcome.Value;
     }
 
-    /// <summary>A value that is missing is reported at the line of what should hold it.</summary>
-    public void Report(CatalogFindings findings, string pointer, string cause)
+    public void Report(CatalogFindings findings, string pointer, string cause) => findings.Faults.Add(Locate(pointer, cause));
+
+    /// <summary>A value that is missing is placed at the line of what should hold it.</summary>
+    public CatalogFinding Locate(string pointer, string cause)
     {
         string found = pointer;
         while (!_places.ContainsKey(found))
@@ -90,8 +103,15 @@ internal sealed class YamlDocument
             found = found[..found.LastIndexOf('/')];
         }
 
-        findings.Fault(_places[found].File, _places[found].Line, pointer.Length == 0 ? cause : $"{pointer[1..]}: {cause}");
+        return new(_places[found].File, _places[found].Line, pointer.Length == 0 ? cause : $"{pointer[1..]}: {cause}");
     }
+
+    /// <summary>The parser blames a tab on the line before it, or reads its line as a part of another section.</summary>
+    private static IEnumerable<CatalogFinding> TabsIn(string file, string text) =>
+        from line in text.TrimStart().StartsWith('{') ? [] : text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index()
+        let content = line.Item.TrimStart(' ', '\t', '-')
+        where line.Item[..^content.Length].Contains('\t')
+        select new CatalogFinding(file, line.Index + 1, "This line is indented with a tab, which YAML does not allow. Use spaces.");
 
     private static void Merge(JsonObject own, JsonObject inherited)
     {

@@ -1,6 +1,8 @@
 using System.Diagnostics.Metrics;
 using NetMetering.Api.Calculation;
 using NetMetering.Api.Telemetry;
+using NetMetering.Engine.Programs;
+using NetMetering.Engine.Reviews;
 
 namespace NetMetering.Api.Catalog;
 
@@ -20,6 +22,11 @@ internal static class CatalogGauges
             "netmetering.catalog.source.up",
             () => selector.Trouble is null ? 1 : 0,
             description: "0 while the source is down or has faults.");
+        meter.CreateObservableGauge(
+            "netmetering.catalog.table.last_day",
+            () => TableEnds(current.Snapshot),
+            unit: "s",
+            description: "The last day of a table of prices that a program needs after it, as the Unix time of its start in UTC.");
         if (services.GetService<RedisSynchronizer>() is { } redis)
         {
             meter.CreateObservableGauge(
@@ -30,4 +37,12 @@ internal static class CatalogGauges
                 description: "0 while the running replicas bill with different catalog versions.");
         }
     }
+
+    private static IEnumerable<Measurement<long>> TableEnds(CatalogSnapshot catalog) =>
+        from program in catalog.Programs.Values
+        from end in TableUse.Ends(program)
+        select new Measurement<long>(
+            new DateTimeOffset(end.LastDay, TimeOnly.MinValue, TimeSpan.Zero).ToUnixTimeSeconds(),
+            new KeyValuePair<string, object?>("program", program.Id),
+            new KeyValuePair<string, object?>("table", end.Table));
 }

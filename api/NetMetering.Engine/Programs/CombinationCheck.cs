@@ -93,9 +93,20 @@ internal static class CombinationCheck
         new(rules.AnnualPlan is not null && credit.Offsets is not [CreditRule.Everything], field,
             "Under 'annualPlan' energy waits in one balance, where this credit cannot reach it. "
             + "Write it as 'exports' with 'offsets: energy', or let it pay everything."),
+        new(rules.Credits!.TakeWhile(other => !ReferenceEquals(other, credit)).Append<EarningRule?>(rules.Exports)
+                .Any(other => other is not null && BothEarnFullRetail(other, credit)), field,
+            "Another credit already gives these kWh the same retail price, so they would earn it twice. "
+            + "Give each credit its own 'components', or a 'percent'."),
+        new(credit.Except?.Contains(CreditRule.Everything) == true, $"{field}/except",
+            "The credit could pay nothing. List the components and kinds that it may not pay."),
         new(earlierCredits.Any(earlier => earlier.Id == credit.Id && IsKeptAnotherWay(earlier, credit)), field,
             "Accounts hold this credit under other terms of expiry. Give the new terms a new 'id'."),
     ];
+
+    private static bool BothEarnFullRetail(EarningRule one, EarningRule other) =>
+        one is { Value: ExportValue.Retail, Percent: null or >= 100, Locks: null }
+        && other is { Value: ExportValue.Retail, Percent: null or >= 100, Locks: null }
+        && (one.Components is null || other.Components is null || one.Components.Intersect(other.Components).Any());
 
     private static bool IsKeptAnotherWay(CreditRule earlier, CreditRule later) =>
         (earlier.ExpiresAfterMonths is null && later.ExpiresAfterMonths is not null)

@@ -15,12 +15,16 @@ internal static class TariffSlips
     // Every bill repeats them, so a tariff with hundreds must not multiply the size of each answer.
     private const int MostOfEachKind = 5;
 
+    /// <summary>What bills say of the tariff.</summary>
     public static IEnumerable<TariffSlip> Find(Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse) =>
+        [.. Illustrative(tariff), .. All(tariff, energy, timeOfUse, MostOfEachKind)];
+
+    public static IEnumerable<TariffSlip> All(
+        Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse, int mostOfEachKind = int.MaxValue) =>
     [
-        .. Illustrative(tariff),
-        .. UnusedEntries(tariff, energy, timeOfUse).Take(MostOfEachKind),
-        .. UnusualRates(tariff).Take(MostOfEachKind),
-        .. NamesPricedTooLate(tariff).Take(MostOfEachKind),
+        .. UnusedEntries(tariff, energy, timeOfUse).Take(mostOfEachKind),
+        .. UnusualRates(tariff).Take(mostOfEachKind),
+        .. NamesPricedTooLate(tariff).Take(mostOfEachKind),
         .. UnusedSettings(tariff),
     ];
 

@@ -1,13 +1,21 @@
+using System.Text.RegularExpressions;
 using Fastenshtein;
 
 namespace NetMetering.Engine.Validation;
 
 /// <summary>Words for messages about a name that is not known.</summary>
-internal static class Hints
+internal static partial class Hints
 {
     private const int Shown = 60;
     private const int MostListed = 24;
-    private const int ShortestPart = 3;
+    private const int ShortestWord = 3;
+    private const int LongName = 7;
+
+    // Words that many names share, such as America, point to none of them.
+    private const int MostAlike = 3;
+
+    [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+|\d+")]
+    private static partial Regex Word { get; }
 
     /// <summary>A caller's text in quotes, cut short so that a message stays a message.</summary>
     public static string Quote(string text) => $"'{Cut(text, Shown)}'";
@@ -31,19 +39,31 @@ internal static class Hints
             : list.Length > 0 ? list : "No known name is like it.";
     }
 
-    /// <summary>A name is close when a slip or two would give it, or when one of the two is a part of the other.</summary>
+    /// <summary>A name is close when a slip would give it (two in a long one), or when it has the given words among its own.</summary>
     private static string? Closest(string given, string[] names)
     {
-        string typed = given[..Math.Min(given.Length, Shown)].ToLowerInvariant();
+        string[] words = WordsOf(given[..Math.Min(given.Length, Shown)]);
+        string typed = string.Concat(words);
         var distance = new Levenshtein(typed);
-        int mostSlips = Math.Max(typed.Length > ShortestPart ? 2 : 1, typed.Length / 3);
-        return (
-            from name in names
-            let plain = name.ToLowerInvariant()
-            let slips = distance.DistanceFrom(plain)
-            let isPart = Math.Min(plain.Length, typed.Length) >= ShortestPart && (plain.Contains(typed) || typed.Contains(plain))
-            where slips <= mostSlips || isPart
-            orderby slips
-            select name).FirstOrDefault();
+        (string Name, int Slips, bool HasWords)[] ranked =
+        [
+            .. from name in names
+               let own = WordsOf(name)
+               let plain = string.Concat(own)
+               let slips = IsSwap(typed, plain) ? 1 : distance.DistanceFrom(plain)
+               orderby slips
+               select (name, slips, typed.Length >= ShortestWord && own.AsSpan().IndexOf(words) >= 0),
+        ];
+        int mostSlips = typed.Length >= LongName ? 2 : typed.Length >= ShortestWord ? 1 : 0;
+        return ranked[0].Slips <= mostSlips ? ranked[0].Name
+            : Array.FindAll(ranked, one => one.HasWords) is { Length: > 0 and <= MostAlike } alike ? alike[0].Name
+            : null;
     }
+
+    private static string[] WordsOf(string name) => [.. Word.Matches(name).Select(word => word.Value.ToLowerInvariant())];
+
+    /// <summary>Whether two neighboring letters have changed places, which is one slip of the fingers.</summary>
+    private static bool IsSwap(string typed, string name) =>
+        typed.Length == name.Length && typed.AsSpan().CommonPrefixLength(name) is var at && at + 1 < name.Length
+        && typed[at] == name[at + 1] && typed[at + 1] == name[at] && typed.AsSpan(at + 2).SequenceEqual(name.AsSpan(at + 2));
 }

@@ -66,8 +66,7 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
         {
             foreach ((string name, JsonElement value) in Properties())
             {
-                if (name.Replace("_", "").Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase)
-                    && Child(name, value) is { Exists: true } found)
+                if (IsSpellingOf(name, wanted) && Child(name, value) is { Exists: true } found)
                 {
                     return found;
                 }
@@ -76,6 +75,9 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
 
         return new Field(default, $"{Pointer}/{names[0]}");
     }
+
+    /// <summary>Whether the object has a field of this name, even a null one.</summary>
+    public bool Names(string wanted) => Properties().Any(property => IsSpellingOf(property.Name, wanted));
 
     public Field Child(string name, JsonElement value) =>
         new(value, $"{Pointer}/{ShapeCheck.Escape(Hints.Cut(name, PointerNameLength))}");
@@ -102,6 +104,9 @@ internal readonly record struct Field(JsonElement Json, string Pointer)
 
     public RefusalException Wrong(string wanted) =>
         new(FaultCodes.InvalidValue, $"This must be {wanted}. Correct it, or download the rate again.", Pointer);
+
+    private static bool IsSpellingOf(string name, string wanted) =>
+        name.Replace("_", "").Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The parser checks a string's escapes only when it is read.</summary>
     private static string Decoded<T>(T source, Func<T, string> read)

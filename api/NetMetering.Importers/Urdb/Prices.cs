@@ -7,11 +7,19 @@ namespace NetMetering.Importers.Urdb;
 /// <param name="Max">Its upper bound; null for the last step.</param>
 /// <param name="Unit">The bound's unit in lower case without spaces, such as "kwhdaily"; blank for the last step.</param>
 /// <param name="Rate">Dollars for each unit.</param>
-internal sealed record Step(decimal? Max, string Unit, decimal Rate);
+internal sealed record Step(decimal? Max, string Unit, decimal Rate)
+{
+    /// <summary>The block in kWh per kW that this step lies inside, if any.</summary>
+    public Step? Block { get; init; }
+
+    public bool IsPerKw => Unit.StartsWith("kwh/", StringComparison.Ordinal) && Unit != "kwh/day";
+}
 
 /// <summary>The steps of one URDB period. Two periods with the same steps are equal.</summary>
 internal sealed record Price(Step[] Steps)
 {
+    public static Price Free { get; } = new([new Step(null, "", 0)]);
+
     public bool IsFree => Steps.All(step => step.Rate == 0);
 
     /// <summary>Orders prices from cheap to dear.</summary>
@@ -38,24 +46,18 @@ internal static class Prices
     /// <summary>Null for a period that states no price at all.</summary>
     public static Price? Of(Field[] tiers, Warnings warnings)
     {
-        void Mended(Field tier, string what) => warnings.Add(UrdbCodes.RateMended, $"{tier.Pointer[1..]} {what}");
-        foreach (Field tier in tiers.Where(tier => tier.Exists && !tier.IsObject))
-        {
-            throw tier.Wrong("an object with a rate");
-        }
-
-        tiers = Array.FindAll(tiers, tier => tier.Get("rate", "adj", "max").Exists);
+        void Mended(Field tier, string what) => Warn(warnings, tier, what);
+        tiers = Stated(tiers);
         if (!tiers.Any(tier => tier.Get("rate", "adj").Exists))
         {
             return null;
         }
 
         List<Step> steps = [];
-        string unit = tiers.Select(tier => UnitOf(tier.Get("unit"))).FirstOrDefault(named => named != "", "");
+        Step[] bounds = BoundsOf(tiers);
         foreach ((int index, Field tier) in tiers.Index())
         {
-            unit = tier.Get("unit").Exists ? UnitOf(tier.Get("unit")) : unit;
-            decimal? max = tier.Get("max").Number(isBound: true);
+            (decimal? max, string unit, _) = bounds[index];
             bool isLast = index == tiers.Length - 1;
             if (!isLast && (max <= 0 || steps.Exists(step => step.Unit == unit && step.Max >= max)))
             {
@@ -69,7 +71,7 @@ internal static class Prices
                 Mended(tier, $"is the last tier but ends at {max}. Its price was kept for all usage above that.");
             }
 
-            steps.Add(new Step(max, unit, RateOf(tier, Mended)));
+            steps.Add(new Step(max, unit, RateOf(tier, warnings)));
             if (max is null && !isLast)
             {
                 Mended(tier, "has no upper bound, so the tiers after it are never reached. They were left out.");
@@ -83,19 +85,36 @@ internal static class Prices
 
     public static string UnitOf(Field unit) => unit.Text.Replace(" ", "").ToLowerInvariant();
 
-    private static bool RunsOn(Step step, Step? next) => next?.Rate == step.Rate && (next.Max is null || next.Unit == step.Unit);
+    /// <summary>The tiers that say anything.</summary>
+    public static Field[] Stated(Field[] tiers) => Array.FindAll(tiers, tier => tier.Exists && !tier.IsObject
+        ? throw tier.Wrong("an object with a rate")
+        : tier.Get("rate", "adj", "max").Exists);
 
-    private static decimal RateOf(Field tier, Action<Field, string> mended)
+    /// <summary>Each tier's bound, without its price. A tier without a unit has that of the tier before it.</summary>
+    public static Step[] BoundsOf(Field[] tiers)
     {
-        (decimal? rate, decimal? adjustment) = (tier.Get("rate").Number(), tier.Get("adj").Number());
-        decimal sum = Field.Plain((rate ?? 0) + (adjustment ?? 0));
-        if (rate is null && adjustment is null)
+        string unit = tiers.Select(tier => UnitOf(tier.Get("unit"))).FirstOrDefault(named => named != "", "");
+        return Array.ConvertAll(tiers, tier =>
         {
-            mended(tier, "has no price, and was taken as free.");
+            unit = tier.Get("unit").Exists ? UnitOf(tier.Get("unit")) : unit;
+            return new Step(tier.Get("max").Number(isBound: true), unit, 0);
+        });
+    }
+
+    /// <summary>A tier's rate with its adjustment. Null when it gives neither.</summary>
+    public static decimal? Sum(Field tier) =>
+        tier.Get("rate", "adj").Exists ? Field.Plain((tier.Get("rate").Number() ?? 0) + (tier.Get("adj").Number() ?? 0)) : null;
+
+    public static decimal RateOf(Field tier, Warnings warnings)
+    {
+        decimal sum = Sum(tier) ?? 0;
+        if (Sum(tier) is null)
+        {
+            Warn(warnings, tier, "has no price, and was taken as free.");
         }
         else if (sum < 0)
         {
-            mended(tier, $"has a price of {sum}. A tariff's prices cannot be negative, so it was taken as free.");
+            Warn(warnings, tier, $"has a price of {sum}. A tariff's prices cannot be negative, so it was taken as free.");
         }
 
         return sum <= Limits.Price
@@ -103,4 +122,9 @@ internal static class Prices
             : throw new RefusalException(
                 FaultCodes.OutOfRange, "This price is over a million dollars. Correct it.", tier.Pointer);
     }
+
+    private static bool RunsOn(Step step, Step? next) => next?.Rate == step.Rate && (next.Max is null || next.Unit == step.Unit);
+
+    private static void Warn(Warnings warnings, Field tier, string what) =>
+        warnings.Add(UrdbCodes.RateMended, $"{tier.Pointer[1..]} {what}");
 }

@@ -5,6 +5,8 @@ namespace NetMetering.Importers.Urdb;
 /// <summary>A rate's fixed charge, minimum and fuel adjustments, under their current and their older names.</summary>
 internal static class UrdbCharges
 {
+    private static readonly string[] FixedNames = ["fixedchargefirstmeter", "fixedmonthlycharge"];
+
     private enum Per
     {
         Day,
@@ -12,7 +14,7 @@ internal static class UrdbCharges
         Year,
     }
 
-    public static IEnumerable<FixedCharge> Fixed(Field rate)
+    public static IEnumerable<FixedCharge> Fixed(Field rate, Warnings warnings)
     {
         var charge = new FixedCharge { Name = "Fixed charge" };
         if (rate.Get("fixedchargefirstmeter").Number() is { } amount and not 0)
@@ -31,6 +33,11 @@ internal static class UrdbCharges
         else if (rate.Get("fixedmonthlycharge").Number() is { } monthly and not 0)
         {
             yield return charge with { PerMonth = monthly };
+        }
+        else if (!rate.Get(FixedNames).Exists && FixedNames.FirstOrDefault(rate.Names) is { } blank)
+        {
+            warnings.Add(UrdbCodes.RateMended,
+                $"The fixed charge ({blank}) is null or blank, so the tariff has none. Check the utility's schedule.");
         }
     }
 

@@ -21,6 +21,8 @@ internal sealed class UrdbDemand
         AddTimeOfUse(energy);
     }
 
+    public bool HasCharges => _months.Count > 0;
+
     public IEnumerable<TimeWindow> Windows =>
         _ownHours.SelectMany(month => month).OfType<string>().Distinct().SelectMany(name => YearPlan.Windows(_ownHours, name));
 
@@ -28,25 +30,33 @@ internal sealed class UrdbDemand
     public IEnumerable<FixedCharge> HorsepowerCharges => _perHorsepower.GroupBy(one => one.Rate, one => one.Month).Select(
         season => new FixedCharge { Name = "Horsepower charge", PerHorsepower = season.Key, Months = YearPlan.Season(season) });
 
-    public List<DemandCharge> Charges()
+    /// <param name="sizedMonths">The months in which billed demand sizes energy tiers.</param>
+    /// <param name="minutes">The time over which demand is averaged, where the tariff is to say so.</param>
+    public List<DemandCharge> Charges(int[] sizedMonths, int? minutes)
     {
         Ratchet?[] ratchets = UrdbRatchets.ByMonth(_rate, _warnings);
-        if (ratchets.Any(ratchet => ratchet is not null) && _months.TrueForAll(one => one.Window is not null))
+        bool hasRatchet = ratchets.Any(ratchet => ratchet is not null);
+        if (hasRatchet && _months.Count == 0 && sizedMonths.Length == 0)
         {
-            _warnings.Add(
-                _months.Count == 0 ? UrdbCodes.NotCarriedOver : UrdbCodes.Approximated,
-                _months.Count == 0
-                    ? "The rate has a demand ratchet or lookback, but no demand charge to apply it to."
-                    : "The ratchet was put on each month's dearest demand window. It looks back at the peaks of all hours.");
+            _warnings.Add(UrdbCodes.NotCarriedOver, "The rate has a demand ratchet or lookback, but no demand charge to apply it to.");
+        }
+        else if (hasRatchet && _months.Count > 0 && _months.TrueForAll(one => one.Window is not null))
+        {
+            _warnings.Add(UrdbCodes.Approximated,
+                "The ratchet was put on each month's dearest demand window. It looks back at the peaks of all hours.");
         }
 
-        // A month's first charge is its flat one, or else its dearest window.
+        // Tiers are sized on a demand that some charge bills. Where none bills that of all hours, a free one stands in.
+        IEnumerable<MonthCharge> standIns =
+            from month in hasRatchet || minutes is not null || _months.Count > 0 ? sizedMonths : []
+            where !_months.Exists(one => one.Month == month && one.Window is null
+                && (ratchets[month - 1] is null || IsFirstOfMonth(one)))
+            select new MonthCharge(month, "Billing demand", null, Price.Free);
+
         return
         [
-            .. from one in _months
-               let ratchet = ReferenceEquals(one, _months.Find(other => other.Month == one.Month))
-                   ? ratchets[one.Month - 1]
-                   : null
+            .. from one in _months.Concat(standIns)
+               let ratchet = one.Price.IsFree || IsFirstOfMonth(one) ? ratchets[one.Month - 1] : null
                group one.Month by (one.Name, one.Window, one.Price, Ratchet: ratchet) into season
                select new DemandCharge
                {
@@ -55,14 +65,28 @@ internal sealed class UrdbDemand
                    TimeOfUse = season.Key.Window,
                    Tiers = Array.ConvertAll(
                        season.Key.Price.Steps, step => new DemandTier { UpToKw = step.Max, Rate = step.Rate }),
-                   Ratchet = season.Key.Ratchet,
+                   Minutes = minutes,
+
+                   // The overall peaks are those of single readings, which are higher than their averages.
+                   Ratchet = season.Key is { Ratchet: { } ratchet, Window: null } && minutes is not null
+                       ? ratchet with { Basis = RatchetBasis.Own }
+                       : season.Key.Ratchet,
                },
         ];
     }
 
+    /// <summary>Null for a rate without a demand window, or with one that does not divide a day.</summary>
+    public static int? MinutesOf(Field rate) =>
+        rate.Get("demandwindow").Number() is >= 1 and { } minutes && decimal.IsInteger(minutes) && 1_440 % minutes == 0
+            ? (int)minutes
+            : null;
+
     private static bool HasPrices(Field[][] tiers) =>
         tiers.Any(period =>
             period.Any(tier => tier.Get("rate").Number() is not (null or 0) || tier.Get("adj").Number() is not (null or 0)));
+
+    /// <summary>A month's first charge is its flat one, or else its dearest window.</summary>
+    private bool IsFirstOfMonth(MonthCharge charge) => ReferenceEquals(charge, _months.Find(other => other.Month == charge.Month));
 
     private void AddFlat()
     {

@@ -9,7 +9,7 @@ internal sealed class UrdbEnergy
     public const decimal KwPerHorsepower = 0.746m;
     public const string OffPeak = "off-peak";
 
-    private static readonly Price Free = new([new Step(null, "", 0)]);
+    private const string OnlySells = "The rate has only sell prices: it says what exports earn, not what energy costs.";
 
     private UrdbEnergy(Price[][] prices, Warnings warnings)
     {
@@ -26,7 +26,7 @@ internal sealed class UrdbEnergy
                {
                    Months = YearPlan.Season(season),
                    TimeOfUse = season.Key.Name,
-                   Tiers = TiersOf(season.Key.Price, warnings),
+                   Tiers = Array.ConvertAll(season.Key.Price.Steps, step => TierOf(step, warnings)),
                },
         ];
 
@@ -38,39 +38,50 @@ internal sealed class UrdbEnergy
     /// <summary>The time-of-use period of each hour in a <see cref="YearPlan"/>; null throughout when there are none.</summary>
     public string?[][] Names { get; }
 
+    /// <summary>URDB's own period of each hour.</summary>
+    public required int[][] Plan { get; init; }
+
+    /// <summary>The tiers of each of those periods, as written.</summary>
+    public required Field[][] Tiers { get; init; }
+
+    /// <summary>The months in which some tier is bounded in kWh per kW.</summary>
+    public IEnumerable<int> MonthsSizedByDemand => Charges
+        .Where(charge => charge.Tiers.Any(tier => (tier.UpToKwhPerKw ?? tier.WithinKwhPerKw) is not null))
+        .SelectMany(charge => charge.Months ?? YearPlan.Months).Distinct();
+
     public IReadOnlyList<TimeWindow>? Windows { get; }
 
     public IReadOnlyList<EnergyCharge> Charges { get; }
 
-    public static UrdbEnergy Of(Field rate, Warnings warnings)
+    public static UrdbEnergy Of(Field rate, UrdbUse use, Warnings warnings)
     {
         Field structure = rate.Get("energyratestructure", "energyratestrux");
         Field[][] tiers = Prices.TiersOf(structure);
-        if (!tiers.Any(period => period.Any(tier => !tier.IsObject || tier.Get("rate", "adj").Exists)))
-        {
-            throw new RefusalException(
-                UrdbCodes.NoEnergyPrices,
-                rate.Get("energyattrs", "energykeyvals").Exists
-                    ? "The rate has no energy prices in energyratestructure, only notes in energyattrs. Write its tariff by hand."
-                    : "The rate has no energy prices in energyratestructure. Fetch it with detail=full, or write its tariff by hand.",
-                structure.Pointer);
-        }
-
+        CheckPricesAreGiven(rate, structure, [.. tiers.SelectMany(period => period)], warnings);
         int[][] plan = YearPlan.Read(rate, "energy", tiers.Length, warnings);
         var prices = plan.SelectMany(month => month).Distinct().ToDictionary(period => period, period =>
         {
-            Price? price = period < tiers.Length ? Prices.Of(tiers[period], warnings) : throw new RefusalException(
-                UrdbCodes.NoEnergyPrices,
-                $"The schedule uses energy period {period}, but prices are given for 0 to {tiers.Length - 1} only. Add its price.",
-                structure.Pointer);
+            if (period >= tiers.Length)
+            {
+                throw new RefusalException(
+                    UrdbCodes.NoEnergyPrices,
+                    $"The schedule uses energy period {period}, but prices are given for 0 to {tiers.Length - 1} only. Add its price.",
+                    structure.Pointer);
+            }
+
+            Price? price = NestedSteps.Of(tiers[period], use, warnings) ?? Prices.Of(tiers[period], warnings);
             if (price is null)
             {
                 warnings.Add(UrdbCodes.RateMended, $"{structure.Pointer[1..]}/{period} has no price, and was taken as free.");
             }
 
-            return price ?? Free;
+            return price ?? Price.Free;
         });
-        return new UrdbEnergy(Array.ConvertAll(plan, month => Array.ConvertAll(month, period => prices[period])), warnings);
+        return new UrdbEnergy(Array.ConvertAll(plan, month => Array.ConvertAll(month, period => prices[period])), warnings)
+        {
+            Plan = plan,
+            Tiers = tiers,
+        };
     }
 
     /// <summary>The name of the price at a rank, counted from the cheapest, among a month's prices.</summary>
@@ -82,24 +93,33 @@ internal sealed class UrdbEnergy
         _ => count > 4 ? $"mid-peak-{rank - 1}" : "mid-peak",
     };
 
-    private static EnergyTier[] TiersOf(Price price, Warnings warnings)
+    private static void CheckPricesAreGiven(Field rate, Field structure, Field[] tiers, Warnings warnings)
     {
-        EnergyTier[] tiers = Array.ConvertAll(price.Steps, step => TierOf(step, warnings));
-        if (tiers.Any(tier => tier.UpToKwhPerKw is not null)
-            && tiers.Any(tier => (tier.UpToKwh ?? tier.UpToKwhPerDay) is not null))
+        bool sells = tiers.Any(tier => tier.Get("sell").Number() is not (null or 0));
+        if (!tiers.Any(tier => !tier.IsObject || tier.Get("rate", "adj").Exists))
         {
-            warnings.Add(
-                UrdbCodes.Approximated,
-                "One price has tiers in kWh and tiers in kWh per kW. They fill in the order listed. A utility that nests one kind "
-                + "inside the other bills differently.");
+            throw new RefusalException(
+                UrdbCodes.NoEnergyPrices,
+                sells ? $"{OnlySells} Import the rate on which the member buys energy, and write these prices as a program's credit."
+                : rate.Get("energyattrs", "energykeyvals").Exists
+                    ? "The rate has no energy prices in energyratestructure, only notes in energyattrs. Write its tariff by hand."
+                    : "The rate has no energy prices in energyratestructure. Fetch it with detail=full, or write its tariff by hand.",
+                structure.Pointer);
         }
 
-        return tiers;
+        if (sells && tiers.All(tier => Prices.Sum(tier) is null or 0))
+        {
+            warnings.Add(UrdbCodes.NotCarriedOver, $"{OnlySells} On this tariff all energy is free.");
+        }
     }
 
     private static EnergyTier TierOf(Step step, Warnings warnings)
     {
-        var tier = new EnergyTier { Rate = step.Rate };
+        var tier = new EnergyTier
+        {
+            Rate = step.Rate,
+            WithinKwhPerKw = step.Block is { } block ? TierOf(block, warnings).UpToKwhPerKw : null,
+        };
         EnergyTier PerKw(decimal factor, string assumed)
         {
             warnings.Add(UrdbCodes.Approximated, $"Tier bounds in {step.Unit} were turned into kWh per kW, {assumed}.");

@@ -51,7 +51,8 @@ internal static partial class UrdbOmissions
 
         if (Highest(rate.Get("energyratestructure", "energyratestrux"), "sell") is > 0 and var sell)
         {
-            yield return $"The sell rates of up to ${sell} per kWh are left out. The program decides what exports earn.";
+            yield return $"The sell rates of up to ${sell} per kWh are not in the tariff, as the program decides what "
+                + "exports earn. An import gives them in 'suggestedCredit'.";
         }
 
         if (rate.Get("dgrules").Text is { Length: > 0 } rule && !rule.Equals("Net Metering", StringComparison.OrdinalIgnoreCase))
@@ -69,7 +70,7 @@ internal static partial class UrdbOmissions
             yield return $"The fixed charge of ${further} for each additional meter is left out.";
         }
 
-        if (tariff.DemandCharges is not null && rate.Get("demandwindow").Number() is > 0 and var minutes)
+        if (tariff.DemandCharges is [{ Minutes: null }, ..] && rate.Get("demandwindow").Number() is > 0 and var minutes)
         {
             yield return $"The utility averages demand over {minutes} minutes (demandwindow). Bills use the readings' own interval.";
         }

@@ -15,4 +15,7 @@ public sealed record UrdbImport
 
     /// <summary>Whatever in the rate affects a bill and is not carried over as it stands.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>The rate's sell prices, to copy into a credit of a program file. Absent when it has none.</summary>
+    public SuggestedCredit? SuggestedCredit { get; init; }
 }

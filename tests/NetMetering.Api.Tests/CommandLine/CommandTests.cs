@@ -35,6 +35,36 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--as-of 2025-04-30 --strict", 0, "is sound.")]
+    [InlineData("--as-of 2025-05-01", 0, "warning: town/avoided-costs.csv:2: The table ends on 2025-06-30.")]
+    [InlineData("--as-of 2025-05-01 --strict", 1, "Warnings: 1.")]
+    [InlineData("--as-of 2025-06-29 --strict --days-ahead 0", 0, "is sound.")]
+    [InlineData("--strict", 1, "The table ended on 2025-06-30.")]
+    [InlineData("--as-of 5/1/2025", 2, "written like 2026-03-01")]
+    [InlineData("--days-ahead soon", 2, "a number from 0")]
+    [InlineData("--as-of 2025-06-10 --sample-bills", 0, "town-home*1,000 kWh x 0.10 *100.00*200 kWh x -0.03 *Amount due *114.00")]
+    [InlineData("--as-of 2025-07-10 --sample-bills", 0, "Refused: There is no avoided cost for 2025-07-01.")]
+    public async Task Check_warns_and_fails_on_that_only_when_strict(string options, int exitCode, string words)
+    {
+        (int? code, string text) = await RunAsync(["check", _catalog.Folder, .. options.Split(' ')]);
+
+        code.Should().Be(exitCode);
+        text.Should().Match($"*{words}*");
+    }
+
+    [Fact]
+    public async Task Check_fails_on_a_tariff_that_can_never_be_billed()
+    {
+        _catalog.Write("town/tariffs/farm.yaml",
+            "name: Farm\nenergyCharges: [{ tiers: [{ rate: 0.1 }] }]\ntaxes: [{ name: Tax, percent: 5, appliesTo: [suply] }]\n");
+
+        (int? code, string text) = await RunAsync("check", _catalog.Folder);
+
+        code.Should().Be(1);
+        text.Should().Contain("fault: town/tariffs/farm.yaml:3: taxes/0/appliesTo/0: 'suply' is no kind of line");
+    }
+
+    [Theory]
     [InlineData("missing", "There is no such folder or file.")]
     [InlineData("catalog/town/program.yaml", "cannot be read")]
     public async Task Check_says_when_there_is_no_catalog(string path, string reason)

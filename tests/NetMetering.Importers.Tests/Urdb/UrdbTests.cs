@@ -83,6 +83,7 @@ public class UrdbTests
     }
 
     [Theory]
+    [InlineData(FlatDemand + ", 'demandwindow': 30", "minutes:30")]
     [InlineData("'fixedmonthlycharge': 24", "name:Fixed charge,perMonth:24}")]
     [InlineData("'fixedchargefirstmeter': 0.5, 'fixedchargeunits': '$/day'", "name:Fixed charge,perDay:0.5}")]
     [InlineData("'fixedchargefirstmeter': 150, 'fixedchargeunits': '$/year'", "perMonth:12.5}")]
@@ -109,6 +110,9 @@ public class UrdbTests
     [InlineData("'lookbackpercent': 0.5, 'lookbackrange': 11", "no demand charge")]
     [InlineData("'description': 'Minimum charge of $10.'", "Minimum charge of $10.")]
     [InlineData("'fixedattrs': [{'Three phase': '$12'}]", "Three phase")]
+    [InlineData("'fixedchargefirstmeter': null, 'fixedchargeunits': '$/month'", "(fixedchargefirstmeter) is null")]
+    [InlineData("'fixedMonthlyCharge': ''", "(fixedmonthlycharge) is null or blank")]
+    [InlineData(FlatDemand + ", 'demandwindow': 7", "over 7 minutes")]
     [InlineData("'enddate': 1483146000", "2016-12-31")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'kVA'", "power factor")]
     public void What_a_tariff_cannot_hold_is_named(string fields, string words) =>
