@@ -6,7 +6,9 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.CatalogFiles;
 
-/// <summary>Reads a file of hourly-prices: a price for each month, day type and hour, in a row each or with a column for each hour.</summary>
+/// <summary>
+/// Reads a file of hourly-prices: a price for each month, day type and hour, in a row each or with a column for each hour.
+/// </summary>
 internal static class HourlyPriceTable
 {
     private const int Hours = 24;
@@ -40,7 +42,8 @@ internal static class HourlyPriceTable
     {
         int before = findings.Faults.Count;
         (int Line, Cell Cell)[] cells =
-            [.. CatalogSheet.Read(file, bytes, findings, Columns, CellsOf).SelectMany(row => row.Row, (row, cell) => (row.Line, cell))];
+            [.. CatalogSheet.Read(file, bytes, findings, Columns, CellsOf)
+                .SelectMany(row => row.Row, (row, cell) => (row.Line, cell))];
 
         // Hours from 1 to 24 can only be the hours' ends.
         int firstHour = cells.Any(one => one.Cell.Hour == Hours) ? 1 : 0;
@@ -75,7 +78,8 @@ internal static class HourlyPriceTable
                   where sheet.Has($"{hour}")
                   select cell with { Hour = hour, Rate = sheet.Number($"{hour}") }];
         return cells.Length == 0
-            ? throw new RefusalException(FaultCodes.Required, "Give the columns hour and rate, or a column for each hour from 0 to 23.")
+            ? throw new RefusalException(
+                FaultCodes.Required, "Give the columns hour and rate, or a column for each hour from 0 to 23.")
             : cells.Any(one => Math.Abs(one.Rate) > Limits.Price)
                 ? throw new RefusalException(FaultCodes.OutOfRange, $"A price is over {Limits.Price:N0}. Correct it.")
                 : cells;
@@ -100,7 +104,8 @@ internal static class HourlyPriceTable
     [
         $"hour{hour}", $"he{hour}", $"he{hour:00}",
         .. from zeros in Zeros
-           from heading in new[] { $"{hour}{zeros}", $"{hour:00}{zeros}", $"{((hour + 11) % 12) + 1}{zeros}{(hour < 12 ? "am" : "pm")}" }
+           let onTheClock = $"{((hour + 11) % 12) + 1}{zeros}{(hour < 12 ? "am" : "pm")}"
+           from heading in new[] { $"{hour}{zeros}", $"{hour:00}{zeros}", onTheClock }
            where hour < Hours || !heading.EndsWith('m')
            select heading,
     ];
@@ -117,10 +122,13 @@ internal static class HourlyPriceTable
     {
         string cell = sheet.Cell("hour");
         int? hour = int.TryParse(cell is "24:00" ? "24" : cell, out int number) ? number
-            : TimeOnly.TryParseExact(cell, ClockFormats, Names, DateTimeStyles.None, out TimeOnly time) && time.Minute == 0 ? time.Hour
+            : TimeOnly.TryParseExact(cell, ClockFormats, Names, DateTimeStyles.None, out TimeOnly time) && time.Minute == 0
+                ? time.Hour
             : null;
         bool isMidnightEnd = hour == 0 && sheet.Heading("hour").Has("ending", "he");
-        return isMidnightEnd ? Hours : hour is >= 0 and <= Hours ? hour.Value : throw sheet.Wrong("hour", "give a whole hour from 0 to 23.");
+        return isMidnightEnd ? Hours
+            : hour is >= 0 and <= Hours ? hour.Value
+            : throw sheet.Wrong("hour", "give a whole hour from 0 to 23.");
     }
 
     private static void CheckHours(string file, CatalogFindings findings, (int Line, Cell Cell)[] day, int firstHour)
@@ -139,7 +147,8 @@ internal static class HourlyPriceTable
 
         if (Enumerable.Range(firstHour, Hours).Except(seen).ToArray() is [var missing, ..])
         {
-            findings.Fault(file, day[0].Line, $"Hour {missing} of {NameOf(day[0].Cell)} has no price. Add it, with 0 if need be.");
+            findings.Fault(
+                file, day[0].Line, $"Hour {missing} of {NameOf(day[0].Cell)} has no price. Add it, with 0 if need be.");
         }
     }
 
@@ -156,21 +165,25 @@ internal static class HourlyPriceTable
         {
             foreach (Days missing in new[] { Days.Weekdays, Days.Weekends }.Except(month.Select(day => day.Cell.Days)))
             {
-                findings.Fault(file, month.First().Line, $"{NameOf(month.First().Cell with { Days = missing })} have no prices. Add them.");
+                findings.Fault(file, month.First().Line,
+                    $"{NameOf(month.First().Cell with { Days = missing })} have no prices. Add them.");
             }
         }
 
         foreach (var kind in days.GroupBy(day => (day.Cell.Month, day.Cell.Days)))
         {
             (int Line, Cell Cell)[] inOrder = [.. kind.OrderBy(day => day.Cell.Dates.First)];
-            foreach ((var earlier, var later) in inOrder.Zip(inOrder.Skip(1)).Where(pair => pair.Second.Cell.Dates.First <= pair.First.Cell.Dates.Last))
+            foreach ((var earlier, var later) in inOrder.Zip(inOrder.Skip(1))
+                .Where(pair => pair.Second.Cell.Dates.First <= pair.First.Cell.Dates.Last))
             {
                 findings.Fault(file, later.Line, $"These dates overlap those of line {earlier.Line}. Give each hour one price.");
             }
         }
     }
 
-    /// <summary>Hours in a row at one price make one line of the bill. Holidays count as weekends unless they come first.</summary>
+    /// <summary>
+    /// Hours in a row at one price make one line of the bill. Holidays count as weekends unless they come first.
+    /// </summary>
     private static IEnumerable<ExportPrice> PricesOf(Cell[] day)
     {
         for (int from = 0, to = 1; from < Hours; from = to++)

@@ -111,7 +111,8 @@ internal sealed class YamlDocument
         from line in text.TrimStart().StartsWith('{') ? [] : text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Index()
         let content = line.Item.TrimStart(' ', '\t', '-')
         where line.Item[..^content.Length].Contains('\t')
-        select new CatalogFinding(file, line.Index + 1, "This line is indented with a tab, which YAML does not allow. Use spaces.");
+        select new CatalogFinding(
+            file, line.Index + 1, "This line is indented with a tab, which YAML does not allow. Use spaces.");
 
     private static void Merge(JsonObject own, JsonObject inherited)
     {

@@ -62,7 +62,8 @@ public class ProgramReviewTests
     {
         Rules = $"exports: {{ rate: 0.05, offsets: energy, clause: b }}|{Forfeit}",
         Ending = $"changes:|- from: 2026-01-01|  {Town.FlatCredit}",
-    }.Review().Should().ContainSingle().Which.Should().Match("warning: town/program.yaml:14: changes/0/exports/offsets: *not reach*");
+    }.Review().Should().ContainSingle().Which.Should()
+        .Match("warning: town/program.yaml:14: changes/0/exports/offsets: *not reach*");
 
     [Theory]
     [InlineData($"{Credit}value: retail, components: [supply], offsets: [energy] }}", "component 'supply'")]

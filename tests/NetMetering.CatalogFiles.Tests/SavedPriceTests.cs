@@ -14,17 +14,21 @@ public class SavedPriceTests
 
     private static Dictionary<string, Func<string>> Tables => new()
     {
-        ["a row for each hour"] = () => Long("year,month,dayType,hour,rate", cell => $"2026,{cell.Month},{cell.Days},{cell.Hour},{cell.Rate}"),
+        ["a row for each hour"] = () =>
+            Long("year,month,dayType,hour,rate", cell => $"2026,{cell.Month},{cell.Days},{cell.Hour},{cell.Rate}"),
         ["a title, names, clock times and currency"] = () => Long(
             "Export prices,,,,\r\n,,,,\r\nYear,Month,Day Type,Hour Beginning,Price ($/kWh)",
             cell => $"2026,{cell.Time:MMM},{cell.Days}s,{cell.Time:h:mm tt},{cell.Rate:$0.00000;($0.00000)}\r"),
         ["semicolons and decimal commas"] = () => Long(
             "sep=;\nfrom;to;month;day;time;rate",
-            cell => $"01.01.2026;31.12.2026;{cell.Time:MMMM};{cell.Days};{cell.Time:HH:mm};{cell.Rate.ToString().Replace('.', ',')}"),
+            cell => $"01.01.2026;31.12.2026;{cell.Time:MMMM};{cell.Days};{cell.Time:HH:mm};"
+                + $"{cell.Rate.ToString().Replace('.', ',')}"),
         ["hours that end, and MWh"] = () => Long(
-            "Rate ($/MWh)\tHour Ending\tType\tMonth\tYear", cell => $"{cell.Rate * 1_000}\t{cell.Hour + 1}\t{cell.Days}\t{cell.Month}\t2026"),
+            "Rate ($/MWh)\tHour Ending\tType\tMonth\tYear", cell =>
+                $"{cell.Rate * 1_000}\t{cell.Hour + 1}\t{cell.Days}\t{cell.Month}\t2026"),
         ["clock hours that end at midnight"] = () => Long(
-            "year,month,dayType,Hour ending,Rate (cents)", cell => $"2026,{cell.Month},{cell.Days},{cell.Time.AddHours(1):H:mm},{cell.Rate * 100}"),
+            "year,month,dayType,Hour ending,Rate (cents)", cell =>
+                $"2026,{cell.Month},{cell.Days},{cell.Time.AddHours(1):H:mm},{cell.Rate * 100}"),
         ["a column for each hour"] = () => Wide(hour => $"{hour}"),
         ["columns of hours that end"] = () => Wide(hour => $"HE{hour + 1}"),
         ["columns of clock times"] = () => Wide(hour => $"{hour}:00"),
@@ -38,7 +42,8 @@ public class SavedPriceTests
     [InlineData("Power cost adjustment,\r\n,\r\nMonth,PCA ($/kWh)\r\nMar-26,$0.0041 \r\nApr-26,($0.0039)\r\n,\r\n")]
     [InlineData("sep=;\nDocket;Month;Factor\nx;03/2026;0,0041\ny;04/2026;-0,0039")]
     [InlineData("Month\tFuel adjustment (mills/kWh)\nApril 2026\t-3.9\nMarch 2026\t4.1")]
-    [InlineData("\"Start Date\",\"End Date\",\"Rate (cents)\"\n\"3/1/2026\",\"3/31/2026\",\"0.41\"\n\"4/1/2026\",\"4/30/2026\",\"-0.39\"")]
+    [InlineData("\"Start Date\",\"End Date\",\"Rate (cents)\"\n"
+        + "\"3/1/2026\",\"3/31/2026\",\"0.41\"\n\"4/1/2026\",\"4/30/2026\",\"-0.39\"")]
     [InlineData("Year,Month,Rate\n2026,March,0.0041\n2026,4,-0.0039")]
     [InlineData("month,rate\n2026-03,4.1E-03\n2026-04,-$0.0039")]
     public void A_rate_table_reads_the_same_however_it_is_saved(string table)
@@ -88,7 +93,8 @@ public class SavedPriceTests
     [InlineData("2026,1,Weekday,5,", "2026,1,Weekday,24,", "2: The table has both an hour 0 and an hour 24")]
     public void A_fault_in_hourly_prices_names_its_line(string text, string edit, string expected)
     {
-        HourlyPriceTable.Read("acc.csv", Saved.Text(Tables["a row for each hour"]().Replace(text, edit)), _findings).Should().BeNull();
+        HourlyPriceTable.Read("acc.csv", Saved.Text(Tables["a row for each hour"]().Replace(text, edit)), _findings).Should()
+            .BeNull();
         _findings.Faults[0].ToString().Should().StartWith($"acc.csv:{expected}");
     }
 
@@ -98,12 +104,14 @@ public class SavedPriceTests
         from hour in Enumerable.Range(0, 24)
         select new Cell(year, month, days, hour);
 
-    private static string Long(string headings, Func<Cell, string> row) => string.Join('\n', [headings, .. CellsOf(2026).Select(row)]);
+    private static string Long(string headings, Func<Cell, string> row) =>
+        string.Join('\n', [headings, .. CellsOf(2026).Select(row)]);
 
     private static string Wide(Func<int, string> heading) => string.Join('\n',
     [
         $"Year,Month,Day type,{string.Join(',', Enumerable.Range(0, 24).Select(heading))}",
-        .. CellsOf(2026).Chunk(24).Select(day => $"2026,{day[0].Month},{day[0].Days},{string.Join(',', day.Select(cell => cell.Rate))}"),
+        .. CellsOf(2026).Chunk(24)
+            .Select(day => $"2026,{day[0].Month},{day[0].Days},{string.Join(',', day.Select(cell => cell.Rate))}"),
     ]);
 
     private void ShouldHold(HourlyPrices? prices, IEnumerable<Cell> cells)
@@ -124,6 +132,7 @@ public class SavedPriceTests
         public DateTime Time => new(Year, Month, 1, Hour, 0, 0);
 
         /// <summary>Each cell has a price of its own, and the first few are negative.</summary>
-        public decimal Rate => (((Year - 2026) * 576) + (Month * 48) + (Array.IndexOf(DayTypes, Days) * 24) + Hour - 60) * 0.00001m;
+        public decimal Rate =>
+            (((Year - 2026) * 576) + (Month * 48) + (Array.IndexOf(DayTypes, Days) * 24) + Hour - 60) * 0.00001m;
     }
 }

@@ -6,7 +6,8 @@ public class TariffReviewTests
     private const string Energy = "energyCharges:|- { ";
     private const string And = $"{Price}|- {{ ";
     private const string Periods = "timeOfUse: [{ name: peak, from: '16:00', to: '21:00' }, { name: off-peak }]|";
-    private const string Weekdays = "timeOfUse: [{ name: peak, days: [mon, tue, wed, thu, fri] }, { name: off, days: [sat, sun] }]|";
+    private const string Weekdays =
+        "timeOfUse: [{ name: peak, days: [mon, tue, wed, thu, fri] }, { name: off, days: [sat, sun] }]|";
     private const string Fixed = $"{Town.Flat}|fixedCharges:|- {{ name: Service, perMonth: 20";
 
     [Theory]
@@ -21,17 +22,21 @@ public class TariffReviewTests
     [InlineData($"{Energy}lastDay: 2026-07-31, {Price}", 3, "from 2026-08-01 on")]
     [InlineData($"{Energy}{And}component: pca, months: [1], {Price}", 4, "of the component 'pca' in February")]
     [InlineData($"{Periods}{Energy}timeOfUse: peak, {Price}", 4, "No entry prices 'off-peak',")]
-    [InlineData($"holidays: [2026-07-04]|{Weekdays}{Energy}timeOfUse: peak, {And}timeOfUse: off, {Price}", 5, "outside every window")]
+    [InlineData(
+        $"holidays: [2026-07-04]|{Weekdays}{Energy}timeOfUse: peak, {And}timeOfUse: off, {Price}", 5, "outside every window")]
     [InlineData($"timeOfUse:|- {{ name: all }}|- {{ name: peak, from: '16:00' }}|{Town.Flat}", 4, "'peak' never occurs")]
     [InlineData($"{Energy}tiers: [{{ rate: 11.5 }}] }}", 3, "in cents, write 0.115")]
     [InlineData($"{Energy}{And}component: grid, tiers: [{{ rate: 1.85 }}] }}", 4, "in cents, write 0.0185")]
     [InlineData($"{Town.Flat}|surcharges: [{{ name: Fuel, perKwh: -0.35 }}]", 3, "in cents, write -0.0035")]
     [InlineData($"{Town.Flat}|taxes: [{{ name: Tax, percent: 0.065 }}]", 3, "If 6.5% is meant")]
-    [InlineData($"{Town.Flat}|demandCharges: [{{ name: D, ratchet: {{ percent: 0.8, months: 11 }}, {Price}]", 3, "If 80% is meant")]
+    [InlineData(
+        $"{Town.Flat}|demandCharges: [{{ name: D, ratchet: {{ percent: 0.8, months: 11 }}, {Price}]", 3, "If 80% is meant")]
     [InlineData($"{Fixed} }}|- {{ name: Service (2026), perDay: 1, firstDay: 2026-01-01 }}", 5, "from 2026-01-01 on, so both")]
-    [InlineData($"{Fixed}, lastDay: 2025-11-30 }}|- {{ name: Service, perMonth: 22, firstDay: 2026-01-01 }}", 4, "from 2025-12-01")]
+    [InlineData(
+        $"{Fixed}, lastDay: 2025-11-30 }}|- {{ name: Service, perMonth: 22, firstDay: 2026-01-01 }}", 4, "from 2025-12-01")]
     [InlineData($"{Fixed}, months: [1,2,3,4,5] }}|- {{ name: Service, perMonth: 2, months: [7,8,9,10,11,12] }}", 5, "in June,")]
-    [InlineData($"{Town.Flat}|taxes:|- {{ name: Tax, percent: 5 }}|- {{ name: Tax, percent: 6, firstDay: 2026-01-01 }}", 5, "both")]
+    [InlineData(
+        $"{Town.Flat}|taxes:|- {{ name: Tax, percent: 5 }}|- {{ name: Tax, percent: 6, firstDay: 2026-01-01 }}", 5, "both")]
     [InlineData($"{Town.Flat}|minimumCharges:|- {{ perMonth: 5 }}|- {{ perDay: 1, firstDay: 2026-01-01 }}", 5, "both")]
     [InlineData($"{Town.Flat}|surcharges: [{{ name: PCA, rateTable: pca }}]", 3, "needs the table town/rate-tables/pca.csv")]
     public void A_mistake_is_one_warning_at_its_line(string tariff, int line, string words) =>
@@ -45,12 +50,14 @@ public class TariffReviewTests
     [InlineData($"{Energy}months: [6, 7], {And}{Price}")]
     [InlineData($"{Energy}months: [6, 7], {And}firstDay: 2024-01-01, {Price}")]
     [InlineData($"{Energy}firstDay: 2026-01-01, lastDay: 2026-01-31, {And}{Price}")]
-    [InlineData($"{Energy}months: [6, 7], lastDay: 2025-07-31, {And}months: [6, 7], firstDay: 2026-06-01, {And}months: [1,2,3,4,5,8,9,10,11,12], {Price}")]
+    [InlineData($"{Energy}months: [6, 7], lastDay: 2025-07-31, {And}months: [6, 7], "
+        + $"firstDay: 2026-06-01, {And}months: [1,2,3,4,5,8,9,10,11,12], {Price}")]
     [InlineData($"{Energy}lastDay: 2026-08-01, {Price}")]
     [InlineData($"{Weekdays}{Energy}timeOfUse: peak, {And}timeOfUse: off, {Price}")]
     [InlineData($"{Periods}{Energy}timeOfUse: peak, tiers: [{{ rate: 1.4 }}] }}|- {{ {Price}")]
     [InlineData($"{Fixed}, lastDay: 2025-12-31 }}|- {{ name: Service, perMonth: 22, firstDay: 2026-01-01 }}")]
-    [InlineData($"{Fixed}, months: [4, 5] }}|- {{ name: Rider 1, perMonth: 1, lastDay: 2020-01-01 }}|- {{ name: Rider 2, perMonth: 1 }}")]
+    [InlineData($"{Fixed}, months: [4, 5] }}|- {{ name: Rider 1, perMonth: 1, lastDay: 2020-01-01 }}"
+        + "|- { name: Rider 2, perMonth: 1 }")]
     [InlineData($"{Energy}tiers: [{{ rate: 1.2 }}] }} # check: ignore, the island runs on diesel")]
     public void What_is_meant_gets_no_warning(string tariff) => new Town { Tariff = tariff }.Review().Should().BeEmpty();
 

@@ -62,7 +62,8 @@ internal sealed record Town
                 Program = "town",
                 TariffId = "town-home",
                 Account = new Account { CustomerClass = CustomerClass.Commercial, InterconnectedOn = new(2020, 1, 1) },
-                State = earlierKw is null ? null : new AccountState { BilledThrough = new(2026, 5, 31), DemandHistoryKw = earlierKw },
+                State = earlierKw is null ? null
+                    : new AccountState { BilledThrough = new(2026, 5, 31), DemandHistoryKw = earlierKw },
                 Period = new Period { FirstDay = new(2026, 6, 1), LastDay = new(2026, 6, 30), Usage = [usage] },
             },
             Snapshot);

@@ -70,7 +70,8 @@ public class UrdbBillTests
         Tariff tariff = Read(Sized, "'demandratestructure': [[{'rate': 0}], [{'rate': 9}]]",
             Schedules("demand", (_, hour, _) => hour == 17 ? 1 : 0)).Tariff;
 
-        tariff.DemandCharges!.Select(charge => (charge.TimeOfUse, charge.Tiers[0].Rate)).Should().Equal(("peak-demand", 9), (null, 0));
+        tariff.DemandCharges!.Select(charge => (charge.TimeOfUse, charge.Tiers[0].Rate)).Should()
+            .Equal(("peak-demand", 9), (null, 0));
     }
 
     [Theory]
@@ -106,5 +107,6 @@ public class UrdbBillTests
     private static string Imported(params string[] fields) => Json(Read(fields).Tariff);
 
     private static decimal Energy(string file, decimal kwh, decimal kw, decimal[]? earlierKw = null) =>
-        new Town { WholeTariff = file }.Bill(new UsageRow { ImportKwh = kwh, ExportKwh = 0, DemandKw = kw }, earlierKw).Totals.Energy;
+        new Town { WholeTariff = file }.Bill(new UsageRow { ImportKwh = kwh, ExportKwh = 0, DemandKw = kw }, earlierKw)
+            .Totals.Energy;
 }

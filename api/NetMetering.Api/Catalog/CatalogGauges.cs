@@ -26,7 +26,8 @@ internal static class CatalogGauges
             "netmetering.catalog.table.last_day",
             () => TableEnds(current.Snapshot),
             unit: "s",
-            description: "The last day of a table of prices that a program needs after it, as the Unix time of its start in UTC.");
+            description: "The last day of a table of prices that a program needs after it, "
+                + "as the Unix time of its start in UTC.");
         if (services.GetService<RedisSynchronizer>() is { } redis)
         {
             meter.CreateObservableGauge(

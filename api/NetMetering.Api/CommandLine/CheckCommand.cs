@@ -48,7 +48,8 @@ internal static class CheckCommand
 
     private static DateOnly? ParseDay(ArgumentResult given)
     {
-        if (!DateOnly.TryParseExact(given.Tokens[0].Value, "O", out DateOnly day) || day < Limits.FirstDate || day > Limits.LastDate)
+        if (!DateOnly.TryParseExact(given.Tokens[0].Value, "O", out DateOnly day) || day < Limits.FirstDate
+            || day > Limits.LastDate)
         {
             given.AddError("--as-of takes a day, written like 2026-03-01.");
         }

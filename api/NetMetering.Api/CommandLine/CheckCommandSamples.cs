@@ -34,7 +34,8 @@ internal static class CheckCommandSamples
             string Row(string label, string price, decimal amount) => $"  {label.PadRight(width)}  {price,-34} {amount,12:N2}";
             foreach (BillLine line in lines)
             {
-                yield return Row(line.Description, $"{line.Quantity,12:#,0.###} {line.Unit} x {line.Rate:0.00########}", line.Amount);
+                yield return Row(
+                    line.Description, $"{line.Quantity,12:#,0.###} {line.Unit} x {line.Rate:0.00########}", line.Amount);
             }
 
             yield return Row("Amount due", "", bill.AmountDue);

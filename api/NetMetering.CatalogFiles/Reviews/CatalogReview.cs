@@ -56,8 +56,8 @@ internal sealed class CatalogReview(CatalogFileSet files, Horizon horizon)
         foreach ((string id, RateSchedule tariff) in program.Tariffs)
         {
             Report(document, FitReview.InProgram(program, id, tariff, horizon));
-            ReportInTariff(id,
-                [.. TariffReview.Of(tariff, horizon), .. FitReview.InTariff(program, tariff), .. MissingTables(program, uses[id])]);
+            IEnumerable<Doubt> missing = MissingTables(program, uses[id]);
+            ReportInTariff(id, [.. TariffReview.Of(tariff, horizon), .. FitReview.InTariff(program, tariff), .. missing]);
         }
 
         foreach (IGrouping<string, TableUse> table in uses.SelectMany(some => some).GroupBy(use => use.Table))

@@ -24,10 +24,12 @@ internal static class SampleBills
         from program in catalog.Programs.Values.OrderBy(program => program.Id, StringComparer.Ordinal)
         from tariff in program.Tariffs.OrderBy(tariff => tariff.Key, StringComparer.Ordinal)
         from exportKwh in ExportKwh
-        let request = RequestFor(program, tariff.Key, tariff.Value, new DaySpan(day.AddDays(1 - day.Day), DaySpan.EndOfMonth(day)), exportKwh)
+        let request = RequestFor(
+            program, tariff.Key, tariff.Value, new DaySpan(day.AddDays(1 - day.Day), DaySpan.EndOfMonth(day)), exportKwh)
         select new SampleBill(tariff.Key, request, Biller.Bill(request, catalog));
 
-    private static BillRequest RequestFor(UtilityProgram program, string tariffId, RateSchedule tariff, DaySpan month, int exportKwh)
+    private static BillRequest RequestFor(
+        UtilityProgram program, string tariffId, RateSchedule tariff, DaySpan month, int exportKwh)
     {
         RuleNeeds needs = program.RulesOn(month.First).Needs;
         return new BillRequest

@@ -86,7 +86,8 @@ internal sealed class TableReview(string path, TableUse[] uses, Horizon horizon,
             return;
         }
 
-        bool hasEnded = last < horizon.Today, isByPastYear = uses.All(use => use.IsByPastYear || use.When.FirstDayAfter(last) is null);
+        bool hasEnded = last < horizon.Today;
+        bool isByPastYear = uses.All(use => use.IsByPastYear || use.When.FirstDayAfter(last) is null);
         string cause = $"The table {(hasEnded ? "ended" : "ends")} on {last:O}. " + (isByPastYear
             ? $"A close that pays the avoided cost of {needed.Year} stays pending until that year has a row."
             : $"Bills that need a price from {needed:O} on are refused. Add the next rows.");

@@ -172,14 +172,16 @@ internal static class CombinationCheck
                 Field, "A price by time of use needs a kWh bank with the netting method 'byTimeOfUse'."),
             new(surplus.RefundsBilledKwh == true && (!bankHoldsOneCycle || banksByTimeOfUse), Field,
                 "'refundsBilledKwh' needs one pooled kWh bank that neither expires nor carries past the close."),
-            new(surplus.RefundsBilledKwh == true && (rules.AnnualPlan ?? (object?)rules.CreditAtClose?.RefundsEnergyFor) is not null,
+            new(surplus.RefundsBilledKwh == true
+                && (rules.AnnualPlan ?? (object?)rules.CreditAtClose?.RefundsEnergyFor) is not null,
                 Field, "'annualPlan' and 'refundsEnergyFor' already net over the cycle. Remove 'refundsBilledKwh'."),
         ];
     }
 
     private static bool ExportCreditLapsesAtClose(BillingRules rules) =>
         (rules.Exports is null || (rules.Exports.Offsets == CreditUse.Energy && rules.CreditAtClose?.Action == Disposal.Forfeit))
-        && (rules.Credits ?? []).All(credit => credit.EarnedBy == CreditedKwh.Generation || credit.AtClose is null or Disposal.Forfeit);
+        && (rules.Credits ?? [])
+            .All(credit => credit.EarnedBy == CreditedKwh.Generation || credit.AtClose is null or Disposal.Forfeit);
 
     private readonly record struct Conflict(bool IsFound, string Field, string Detail);
 }

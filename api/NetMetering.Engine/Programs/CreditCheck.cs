@@ -53,7 +53,8 @@ internal static class CreditCheck
             faults.Range("years", locked.Years, 1, 100);
             if (locked.InterconnectedThrough < locked.InterconnectedFrom)
             {
-                faults.Add("interconnectedThrough", FaultCodes.Conflict, "The last day is before the first. Swap or correct them.");
+                faults.Add(
+                    "interconnectedThrough", FaultCodes.Conflict, "The last day is before the first. Swap or correct them.");
             }
             else if (rule.Locks!.Take(place).Any(earlier => Covers(earlier, locked)))
             {
@@ -65,7 +66,8 @@ internal static class CreditCheck
         });
         PriceRule[] prices = [rule, .. rule.Locks ?? []];
         if (rule.WeightedByKwh == true && rule.Value != ExportValue.Bank
-            && prices.Any(price => price.Value == ExportValue.Retail || price.Rates?.Any(rate => rate.TimeOfUse is not null) == true))
+            && prices.Any(price =>
+                price.Value == ExportValue.Retail || price.Rates?.Any(rate => rate.TimeOfUse is not null) == true))
         {
             faults.Add("weightedByKwh", FaultCodes.Conflict,
                 "Retail prices follow the tariff's 'split', and rates by time of use are weighted by days. Remove this.");
@@ -99,7 +101,8 @@ internal static class CreditCheck
         if (rule.HourlyTable is { } table && !hourlyTables.Contains(table))
         {
             faults.Add("hourlyTable", FaultCodes.NotFound,
-                $"There is no file {Hints.Quote($"{table}.csv")} in the folder hourly-prices. {Hints.Nearest(table, hourlyTables)}");
+                $"There is no file {Hints.Quote($"{table}.csv")} in the folder "
+                    + $"hourly-prices. {Hints.Nearest(table, hourlyTables)}");
         }
 
         faults.Range("percent", rule.Percent, 0, MostPercent);
@@ -183,7 +186,8 @@ internal static class CreditCheck
         }
         else if (rule.AtClose is null)
         {
-            faults.Add("atClose", FaultCodes.Required, "Say what the true-up does with this credit: 'carry', 'forfeit' or 'pay'.");
+            faults.Add(
+                "atClose", FaultCodes.Required, "Say what the true-up does with this credit: 'carry', 'forfeit' or 'pay'.");
         }
         else if ((rule.OnLeaving ?? rule.AtClose) == Disposal.Carry)
         {

@@ -9,7 +9,8 @@ internal static partial class ChargeReview
     /// <param name="pointer">The list's place.</param>
     /// <param name="entries">The list.</param>
     /// <param name="identify">An entry's name, and whatever else makes it another charge than one of the same name.</param>
-    public static IEnumerable<Doubt> Of<T>(string pointer, IEnumerable<T>? entries, Func<T, (string Name, object? Detail)> identify)
+    public static IEnumerable<Doubt> Of<T>(
+        string pointer, IEnumerable<T>? entries, Func<T, (string Name, object? Detail)> identify)
         where T : DatedEntry =>
         from one in Dated.In(pointer, entries)
         let identity = identify(one.Entry)

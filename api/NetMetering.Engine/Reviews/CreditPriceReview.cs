@@ -34,7 +34,8 @@ internal static class CreditPriceReview
         return
         [
             .. hidden.UnionBy(
-                rates.GroupBy(rate => rate.Entry.TimeOfUse, rate => rate.When).SelectMany(rivals => DatedEntryReview.PriceOverlaps([.. rivals])),
+                rates.GroupBy(rate => rate.Entry.TimeOfUse, rate => rate.When)
+                    .SelectMany(rivals => DatedEntryReview.PriceOverlaps([.. rivals])),
                 doubt => doubt.Pointer),
             .. gaps,
             .. rates.SelectMany(rate => UnitReview.Cents($"{rate.When.Pointer}/rate", rate.Entry.Rate,
@@ -49,8 +50,8 @@ internal static class CreditPriceReview
         return
         [
             .. prices.Where(price => !used.Contains(price.When)).Select(price => NeverMatches(price.When)),
-            .. DatedEntryReview.PriceGaps(
-                [.. prices.Select(price => price.When)], new Dated(list.Pointer, list.Days, MonthSet.All), "this credit", horizon),
+            .. DatedEntryReview.PriceGaps([.. prices.Select(price => price.When)],
+                new Dated(list.Pointer, list.Days, MonthSet.All), "this credit", horizon),
             .. prices.SelectMany(price => UnitReview.Cents($"{price.When.Pointer}/rate", price.Entry.Rate,
                 price.Entry.From is null ? UnitReview.AllHours : UnitReview.SomeHours)),
 
@@ -63,7 +64,8 @@ internal static class CreditPriceReview
     private static IEnumerable<Dated> MatchesOn(DaySpan days, (ExportPrice Entry, Dated When)[] prices)
     {
         prices = Array.FindAll(prices, price => price.When.Days.Contains(days.First));
-        var hours = new WindowSchedule([.. prices.Select(price => HourlyPrices.WindowOf(price.Entry) with { Name = price.When.Pointer })]);
+        var hours = new WindowSchedule(
+            [.. prices.Select(price => HourlyPrices.WindowOf(price.Entry) with { Name = price.When.Pointer })]);
         return prices.Where((_, index) => !hours.MonthsOf(index).IsEmpty).Select(price => price.When);
     }
 

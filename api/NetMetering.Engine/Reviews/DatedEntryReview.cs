@@ -15,10 +15,12 @@ internal static class DatedEntryReview
     {
         foreach ((int index, Dated entry) in entries.Index())
         {
-            if (entries[..index].Select(entry.Within).FirstOrDefault(both => both.FirstDayIn(DaySpan.Always) is not null) is { } shared)
+            if (entries[..index].Select(entry.Within)
+                .FirstOrDefault(both => both.FirstDayIn(DaySpan.Always) is not null) is { } shared)
             {
-                yield return new Doubt(entry.Pointer, $"This and an earlier entry for {what} both apply {When(shared)}, so both are "
-                    + "billed. If one replaces the other, end the old one the day before the new one starts.");
+                yield return new Doubt(entry.Pointer,
+                    $"This and an earlier entry for {what} both apply {When(shared)}, so both are billed. "
+                    + "If one replaces the other, end the old one the day before the new one starts.");
             }
         }
 
@@ -32,7 +34,8 @@ internal static class DatedEntryReview
         foreach (Gap gap in Gaps(entries, new Dated("", DaySpan.Always, MonthSet.All)).Where(gap => gap.Resumes is not null))
         {
             yield return new Doubt($"{gap.After.Pointer}/lastDay",
-                $"No entry for {what} applies from {gap.First:O} until {gap.Resumes:O}, so it is not billed then. Check the dates.");
+                $"No entry for {what} applies from {gap.First:O} until {gap.Resumes:O}, so it is not billed then. "
+                    + "Check the dates.");
         }
     }
 
@@ -45,7 +48,8 @@ internal static class DatedEntryReview
     {
         if (MonthsWithout(entries, needed.Months) is { Length: > 0 } months)
         {
-            yield return new Doubt(needed.Pointer, $"No entry prices {what}{(months.Length < 12 ? $" in {Dated.Names(months)}" : "")}, "
+            yield return new Doubt(needed.Pointer,
+                $"No entry prices {what}{(months.Length < 12 ? $" in {Dated.Names(months)}" : "")}, "
                 + "so bills with such kWh are refused. Add a price.");
         }
 

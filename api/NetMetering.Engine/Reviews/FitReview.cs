@@ -41,7 +41,8 @@ internal static class FitReview
             from period in periods
             where surplus.Rule.FixedRateFor(period.Name) is null
             select new Doubt($"{surplus.Pointer}/ratesByTimeOfUse",
-                $"There is no rate for {TariffReview.KwhIn(period.Name, tariff)} of {tariffId}, so a close with such kWh is refused. Add it.");
+                $"There is no rate for {TariffReview.KwhIn(period.Name, tariff)} of {tariffId}, "
+                    + "so a close with such kWh is refused. Add it.");
         return credits.Concat(banks);
     }
 
@@ -52,6 +53,7 @@ internal static class FitReview
            where !rules.Needs.OwnComponents.Contains(used.Name)
            select new Fault(used.Pointer, FaultCodes.UnknownComponent,
                $"{Hints.Quote(used.Name)} is no kind of line, and no component of the tariff or the program. "
-               + Hints.Nearest(used.Name, [.. tariff.Components.All, .. rules.Needs.OwnComponents, .. Components.Kinds.Keys.Order()])),
+               + Hints.Nearest(
+                   used.Name, [.. tariff.Components.All, .. rules.Needs.OwnComponents, .. Components.Kinds.Keys.Order()])),
     ];
 }

@@ -20,9 +20,10 @@ internal sealed class ProgramOutline
             index == 0 ? "/billing" : $"/changes/{index - 1}",
             new DaySpan(version.From, index + 1 < versions.Length ? versions[index + 1].From.AddDays(-1) : DateOnly.MaxValue),
             version.Rules))];
-        Versions = file.Aggregation is { } changes
-            ? [.. plain, .. plain.Select(version => version with { Pointer = "/aggregation", Rule = changes.ApplyTo(version.Rule) })]
-            : plain;
+        IEnumerable<Placed<BillingRules>> aggregated = file.Aggregation is { } changes
+            ? plain.Select(version => version with { Pointer = "/aggregation", Rule = changes.ApplyTo(version.Rule) })
+            : [];
+        Versions = [.. plain, .. aggregated];
     }
 
     /// <summary>Oldest first, and then the same for aggregated meters.</summary>
@@ -42,13 +43,16 @@ internal sealed class ProgramOutline
         where T : class => Versions.Where(version => section(version.Rule) is not null)
             .GroupBy(version => (object?)section(version.Rule), ReferenceEqualityComparer.Instance)
             .Select(same => new Placed<T>(
-                $"{same.First().Pointer}/{field}", same.First().Days with { Last = same.Max(version => version.Days.Last) }, (T)same.Key!));
+                $"{same.First().Pointer}/{field}",
+                same.First().Days with { Last = same.Max(version => version.Days.Last) },
+                (T)same.Key!));
 
     private static Placed<PriceRule> Lock(Placed<EarningRule> earning, LockedPrice locked, int index)
     {
         DateOnly last = locked.InterconnectedThrough is { } day && day < Limits.LastDate
             ? Anniversaries.Eve(day, locked.Years)
             : DateOnly.MaxValue;
-        return new($"{earning.Pointer}/locks/{index}", earning.Days.Within(new(locked.InterconnectedFrom ?? default, last)), locked);
+        return new(
+            $"{earning.Pointer}/locks/{index}", earning.Days.Within(new(locked.InterconnectedFrom ?? default, last)), locked);
     }
 }

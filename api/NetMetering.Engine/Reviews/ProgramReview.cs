@@ -31,7 +31,8 @@ internal static class ProgramReview
         static bool Fills(BillingRules rules) => rules.Exports?.Offsets == CreditUse.Energy || rules.AnnualPlan is not null;
         foreach (Placed<CreditCloseRule> section in outline.Sections("creditAtClose", rules => rules.CreditAtClose))
         {
-            Placed<BillingRules>[] users = [.. outline.Versions.Where(one => ReferenceEquals(one.Rule.CreditAtClose, section.Rule))];
+            Placed<BillingRules>[] users =
+                [.. outline.Versions.Where(one => ReferenceEquals(one.Rule.CreditAtClose, section.Rule))];
             if (!users.Concat(outline.Versions.Where(one => one.Days.First < section.Days.First)).Any(one => Fills(one.Rule)))
             {
                 yield return new Doubt(section.Pointer, "This never happens: " + users[0].Rule.Exports switch
@@ -44,7 +45,8 @@ internal static class ProgramReview
             else if (section.Rule.Action != Disposal.Carry
                 && Array.Find(users, one => one.Rule.Exports?.Offsets == CreditUse.Everything) is { } later)
             {
-                yield return new Doubt($"{later.Pointer}/exports/offsets", $"'creditAtClose' does not reach this credit: {Carries}");
+                yield return new Doubt(
+                    $"{later.Pointer}/exports/offsets", $"'creditAtClose' does not reach this credit: {Carries}");
             }
         }
     }
@@ -65,7 +67,8 @@ internal static class ProgramReview
         outline.Credits.Where(credit => credit.Rule.StopsAtMinimum == true).Select(credit => $"{credit.Pointer}/stopsAtMinimum")
             .Concat(outline.Sections("annualPlan", rules => rules.AnnualPlan)
                 .Where(plan => plan.Rule.HoldsTopUps == true).Select(plan => $"{plan.Pointer}/holdsTopUps"))
-            .Select(pointer => new Doubt(pointer, "This has no effect, as no tariff has a monthly minimum. Add its 'minimumCharge'."));
+            .Select(pointer =>
+                new Doubt(pointer, "This has no effect, as no tariff has a monthly minimum. Add its 'minimumCharge'."));
 
     private static IEnumerable<Doubt> SurplusUnits(Placed<SurplusCloseRule> surplus) =>
         UnitReview.Cents($"{surplus.Pointer}/rate", surplus.Rule.Rate, UnitReview.AllHours).Concat(
@@ -76,7 +79,8 @@ internal static class ProgramReview
     {
         EligibilityRules? rules = program.File.Eligibility;
         IEnumerable<Doubt> withoutFigures = rules?.ProgramCap is not null && program.Capacity.Count == 0
-            ? [new Doubt("/eligibility/programCap", "The program has no rows in capacity.csv, so room under the cap is unknown. Add them.")]
+            ? [new Doubt("/eligibility/programCap",
+                "The program has no rows in capacity.csv, so room under the cap is unknown. Add them.")]
             : [];
         return
         [

@@ -61,7 +61,11 @@ internal sealed record TableUse(string Table, Dated When)
     private static IEnumerable<TableUse> In(string id, Tariff tariff)
     {
         TableUse Use(string name, Dated when, decimal usualRate) =>
-            new($"{RateTables}/{name}", when with { Pointer = $"{when.Pointer}/rateTable" }) { TariffId = id, UsualRate = usualRate };
+            new($"{RateTables}/{name}", when with { Pointer = $"{when.Pointer}/rateTable" })
+            {
+                TariffId = id,
+                UsualRate = usualRate,
+            };
         return
         [
             .. from one in Dated.In("/energyCharges", tariff.EnergyCharges)

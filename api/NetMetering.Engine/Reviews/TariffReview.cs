@@ -4,7 +4,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Reviews;
 
-/// <summary>All that is doubtful in a catalog tariff: the slips that its bills warn of, and those that only its author can judge.</summary>
+/// <summary>
+/// All that is doubtful in a catalog tariff: the slips that its bills warn of, and those that only its author can judge.
+/// </summary>
 internal static class TariffReview
 {
     private static readonly string[] SupplyWords = ["supply", "generation"];
@@ -26,7 +28,8 @@ internal static class TariffReview
             .. ChargeReview.Of("/demandCharges", tariff.DemandCharges, entry => (entry.Name, (entry.Component, entry.TimeOfUse))),
             .. ChargeReview.Of("/surcharges", tariff.Surcharges, entry => (entry.Name, entry.Component)),
             .. ChargeReview.Of("/taxes", tariff.Taxes, entry => (entry.Name, entry.Component)),
-            .. ChargeReview.Of("/minimumCharges", tariff.MinimumCharges, entry => ("minimum", entry.PerMonth is null && entry.PerDay is null)),
+            .. ChargeReview.Of("/minimumCharges", tariff.MinimumCharges, entry =>
+                ("minimum", entry.PerMonth is null && entry.PerDay is null)),
         ];
     }
 
@@ -43,7 +46,9 @@ internal static class TariffReview
     }
 
     public static string KwhIn(string? period, RateSchedule schedule) =>
-        period is not null ? Hints.Quote(period) : schedule.TimeOfUse.Names.Length > 0 ? "the hours outside every window" : "energy";
+        period is not null ? Hints.Quote(period)
+            : schedule.TimeOfUse.Names.Length > 0 ? "the hours outside every window"
+            : "energy";
 
     private static bool HasHolidays(Tariff tariff) => tariff.Holidays?.Count > 0 || tariff.HolidayRules?.Count > 0;
 
@@ -51,7 +56,9 @@ internal static class TariffReview
         .GroupBy(one => (one.Entry.Component, one.Entry.TimeOfUse), one => one.When)
         .SelectMany(rivals => DatedEntryReview.PriceOverlaps([.. rivals]));
 
-    /// <summary>Dates or seasons can let both entries match at times, and then only their names show that they should add up.</summary>
+    /// <summary>
+    /// Dates or seasons can let both entries match at times, and then only their names show that they should add up.
+    /// </summary>
     private static IEnumerable<Doubt> RivalServices(Tariff tariff)
     {
         static bool? IsDelivery(EnergyCharge entry) =>
@@ -59,8 +66,10 @@ internal static class TariffReview
             : SupplyWords.Any(word => entry.Name?.Contains(word, StringComparison.OrdinalIgnoreCase) == true) ? false
             : null;
         return from component in Dated.In("/energyCharges", tariff.EnergyCharges).GroupBy(one => one.Entry.Component)
-               from second in component.Where(one => IsDelivery(one.Entry) is not null).DistinctBy(one => IsDelivery(one.Entry)).Skip(1)
-               select new Doubt(second.When.Pointer, "Supply and delivery are entries of one component, so each kWh pays only the "
+               from second in component.Where(one => IsDelivery(one.Entry) is not null).DistinctBy(one => IsDelivery(one.Entry))
+                   .Skip(1)
+               select new Doubt(second.When.Pointer,
+                   "Supply and delivery are entries of one component, so each kWh pays only the "
                    + "first that matches. Give each its own 'component'.");
     }
 
@@ -71,7 +80,8 @@ internal static class TariffReview
         from doubt in DatedEntryReview.PriceGaps(
             [.. component.Where(one => (one.Entry.TimeOfUse ?? period.Name) == period.Name).Select(one => one.When)],
             new Dated(component.First().When.Pointer, DaySpan.Always, period.Months),
-            (isByPeriod ? KwhIn(period.Name, schedule) : "energy") + (component.Key is null ? "" : $" of the component '{component.Key}'"),
+            (isByPeriod ? KwhIn(period.Name, schedule) : "energy")
+                + (component.Key is null ? "" : $" of the component '{component.Key}'"),
             horizon)
         select doubt;
 

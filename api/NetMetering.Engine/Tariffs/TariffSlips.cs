@@ -52,8 +52,9 @@ internal static class TariffSlips
         return from entry in tariff.EnergyCharges.Index()
                where !used.Contains(entry.Item)
                select Slip($"/energyCharges/{entry.Index}", WarningCodes.UnusedCharge,
-                   $"Energy entry {entry.Index + 1} of the tariff can never match, as the first match wins and entries do not add "
-                   + "up. If it is a second charge, give it a 'component'. If it is a new rate, give the earlier one a 'lastDay'.");
+                   $"Energy entry {entry.Index + 1} of the tariff can never match, as the first match wins and entries do not "
+                   + "add up. If it is a second charge, give it a 'component'. "
+                   + "If it is a new rate, give the earlier one a 'lastDay'.");
     }
 
     /// <summary>The entries that are the first match on some day of a month, in any year.</summary>

@@ -39,7 +39,9 @@ internal static partial class Hints
             : list.Length > 0 ? list : "No known name is like it.";
     }
 
-    /// <summary>A name is close when a slip would give it (two in a long one), or when it has the given words among its own.</summary>
+    /// <summary>
+    /// A name is close when a slip would give it (two in a long one), or when it has the given words among its own.
+    /// </summary>
     private static string? Closest(string given, string[] names)
     {
         string[] words = WordsOf(given[..Math.Min(given.Length, Shown)]);

@@ -48,7 +48,9 @@ internal static class NestedSteps
         return new Price([.. steps, .. beyond.Steps]);
     }
 
-    /// <summary>Steps in a later block are not read: some utilities count them from the block's start, and SAM from zero.</summary>
+    /// <summary>
+    /// Steps in a later block are not read: some utilities count them from the block's start, and SAM from zero.
+    /// </summary>
     private static bool IsOneBlockOfSteps(Step block, Step[] steps, Step[] beyond) =>
         block is { IsPerKw: true, Max: > 0 } && steps.Length > 0 && beyond.Length > 0
         && steps.Zip(steps.Select(step => step.Max).Prepend(0)).All(pair => !(pair.First.Max <= pair.Second))
@@ -64,7 +66,8 @@ internal static class NestedSteps
                 first.Pointer);
         }
 
-        warnings.Add(UrdbCodes.Approximated, $"{Cause} They fill in the order listed, which may bill wrongly. Write its tariff by hand.");
+        warnings.Add(UrdbCodes.Approximated,
+            $"{Cause} They fill in the order listed, which may bill wrongly. Write its tariff by hand.");
         return null;
     }
 }

@@ -38,7 +38,8 @@ internal sealed class UrdbDemand
         bool hasRatchet = ratchets.Any(ratchet => ratchet is not null);
         if (hasRatchet && _months.Count == 0 && sizedMonths.Length == 0)
         {
-            _warnings.Add(UrdbCodes.NotCarriedOver, "The rate has a demand ratchet or lookback, but no demand charge to apply it to.");
+            _warnings.Add(
+                UrdbCodes.NotCarriedOver, "The rate has a demand ratchet or lookback, but no demand charge to apply it to.");
         }
         else if (hasRatchet && _months.Count > 0 && _months.TrueForAll(one => one.Window is not null))
         {
@@ -86,7 +87,8 @@ internal sealed class UrdbDemand
             period.Any(tier => tier.Get("rate").Number() is not (null or 0) || tier.Get("adj").Number() is not (null or 0)));
 
     /// <summary>A month's first charge is its flat one, or else its dearest window.</summary>
-    private bool IsFirstOfMonth(MonthCharge charge) => ReferenceEquals(charge, _months.Find(other => other.Month == charge.Month));
+    private bool IsFirstOfMonth(MonthCharge charge) =>
+        ReferenceEquals(charge, _months.Find(other => other.Month == charge.Month));
 
     private void AddFlat()
     {

@@ -65,7 +65,8 @@ internal sealed class UrdbEnergy
             {
                 throw new RefusalException(
                     UrdbCodes.NoEnergyPrices,
-                    $"The schedule uses energy period {period}, but prices are given for 0 to {tiers.Length - 1} only. Add its price.",
+                    $"The schedule uses energy period {period}, but prices are given for 0 to {tiers.Length - 1} only. "
+                        + "Add its price.",
                     structure.Pointer);
             }
 
@@ -100,10 +101,12 @@ internal sealed class UrdbEnergy
         {
             throw new RefusalException(
                 UrdbCodes.NoEnergyPrices,
-                sells ? $"{OnlySells} Import the rate on which the member buys energy, and write these prices as a program's credit."
+                sells ? $"{OnlySells} Import the rate on which the member buys energy, "
+                    + "and write these prices as a program's credit."
                 : rate.Get("energyattrs", "energykeyvals").Exists
                     ? "The rate has no energy prices in energyratestructure, only notes in energyattrs. Write its tariff by hand."
-                    : "The rate has no energy prices in energyratestructure. Fetch it with detail=full, or write its tariff by hand.",
+                    : "The rate has no energy prices in energyratestructure. Fetch it with detail=full, "
+                    + "or write its tariff by hand.",
                 structure.Pointer);
         }
 

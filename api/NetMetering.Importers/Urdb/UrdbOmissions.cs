@@ -72,7 +72,8 @@ internal static partial class UrdbOmissions
 
         if (tariff.DemandCharges is [{ Minutes: null }, ..] && rate.Get("demandwindow").Number() is > 0 and var minutes)
         {
-            yield return $"The utility averages demand over {minutes} minutes (demandwindow). Bills use the readings' own interval.";
+            yield return $"The utility averages demand over {minutes} minutes (demandwindow). "
+                + "Bills use the readings' own interval.";
         }
 
         if (rate.Get("servicetype").Text.ToLowerInvariant() is ("delivery" or "energy") and var part)
@@ -128,7 +129,8 @@ internal static partial class UrdbOmissions
             : null;
 
     [GeneratedRegex(
-        @"\$ ?\.?\d|¢|\d ?cents|\bmills\b|minimum (monthly |annual )?(charge|bill)|holiday|ratchet|discount|subject to .{0,40}adjust",
+        @"\$ ?\.?\d|¢|\d ?cents|\bmills\b|minimum (monthly |annual )?(charge|bill)"
+        + @"|holiday|ratchet|discount|subject to .{0,40}adjust",
         RegexOptions.IgnoreCase)]
     private static partial Regex Terms();
 }

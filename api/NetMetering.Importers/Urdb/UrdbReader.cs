@@ -11,7 +11,9 @@ internal enum UrdbUse
     /// <summary>A person will read the tariff and its warnings.</summary>
     Import,
 
-    /// <summary>The file itself is billed on, so it keeps loading, and keeps measuring demand on the readings as they come.</summary>
+    /// <summary>
+    /// The file itself is billed on, so it keeps loading, and keeps measuring demand on the readings as they come.
+    /// </summary>
     Catalog,
 }
 
@@ -23,7 +25,8 @@ internal static class UrdbReader
     /// <param name="checkpoint">Called before each read. It may rest, or throw to stop the import.</param>
     public static Outcome<UrdbImport> Read(Stream file, UrdbOptions options, Action? checkpoint = null) =>
         RefusalException.Catch(() => Convert(
-            UrdbFile.Choose(UrdbFile.Rates(SavedFile.Of(file, FileLimits.RateBytes, checkpoint)), options.Label), UrdbUse.Import));
+            UrdbFile.Choose(UrdbFile.Rates(SavedFile.Of(file, FileLimits.RateBytes, checkpoint)), options.Label),
+            UrdbUse.Import));
 
     public static UrdbImport Convert(Field rate, UrdbUse use)
     {

@@ -21,7 +21,8 @@ internal static class UrdbSellRates
 
         if (used.Any(tiers => tiers.Select(SellOf).Distinct().Count() > 1))
         {
-            warnings.Add(UrdbCodes.Approximated, "The sell rates differ from tier to tier. The suggested credit has the first one.");
+            warnings.Add(
+                UrdbCodes.Approximated, "The sell rates differ from tier to tier. The suggested credit has the first one.");
         }
 
         decimal[] ofPeriod = Array.ConvertAll(energy.Tiers, tiers => tiers.Select(SellOf).FirstOrDefault(sell => sell != 0));
@@ -39,7 +40,8 @@ internal static class UrdbSellRates
     {
         (int Month, string? Name, decimal Rate)[] cells =
         [
-            .. YearPlan.Months.SelectMany(month => names[month - 1].Zip(hours[month - 1], (name, rate) => (month, name, rate))).Distinct(),
+            .. YearPlan.Months.SelectMany(month => names[month - 1].Zip(hours[month - 1], (name, rate) => (month, name, rate)))
+                .Distinct(),
         ];
         return cells.CountBy(cell => (cell.Month, cell.Name)).Any(prices => prices.Value > 1) ? null :
         [

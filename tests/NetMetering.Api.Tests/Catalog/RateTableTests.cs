@@ -2,7 +2,9 @@ using System.Net;
 
 namespace NetMetering.Api.Tests.Catalog;
 
-/// <summary>A rider on the small catalog's 100 imported kWh, which adds $1.00 to June's $24.00 for each cent of its table.</summary>
+/// <summary>
+/// A rider on the small catalog's 100 imported kWh, which adds $1.00 to June's $24.00 for each cent of its table.
+/// </summary>
 public sealed class RateTableTests : IDisposable
 {
     private const string Route = "/v1/programs/town/rate-tables";
@@ -44,7 +46,8 @@ public sealed class RateTableTests : IDisposable
         await using var replica = new Replica(_catalog.Setting);
 
         SetRows("Jun 2025,two cents");
-        await Wait.UntilAsync(() => Task.FromResult(replica.Log.Contains("town/rate-tables/pca.csv:2", StringComparison.Ordinal)));
+        await Wait.UntilAsync(() =>
+            Task.FromResult(replica.Log.Contains("town/rate-tables/pca.csv:2", StringComparison.Ordinal)));
         (await replica.Client.BillAsync()).Should().Be("25.00");
 
         SetRows("May 2025,0.01");

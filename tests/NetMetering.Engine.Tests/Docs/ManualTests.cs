@@ -64,7 +64,7 @@ public class ManualTests
 
     [Theory]
     [InlineData("tariff", "tariffs.md")]
-    [InlineData("program", "adding-a-utility.md")]
+    [InlineData("program", "program-file.md")]
     public void A_guide_names_every_key_of_its_file(string kind, string page)
     {
         JsonNode schema = JsonNode.Parse(File.ReadAllText(Repository.PathOf($"contracts/schemas/{kind}.schema.json")))!;

@@ -54,7 +54,8 @@ public class UrdbTests
                     windows.PeriodByMinute(windows.PatternOf(month, weekend ? DayType.Sun : DayType.Wed))[hour * 60];
                 string?[] names = [null, .. new[] { schedule.TimeOfUse, schedule.DemandWindows }
                     .Select(windows => windows.Names.ElementAtOrDefault(PeriodIn(windows)))];
-                decimal energy = EnergyComponent.EntryOn(schedule.Energy[0].PricesIn(names[1]), new(2025, month, 1)).Price!.Tiers[0].Rate;
+                decimal energy = EnergyComponent.EntryOn(schedule.Energy[0].PricesIn(names[1]), new(2025, month, 1))
+                    .Price!.Tiers[0].Rate;
                 decimal demand = (tariff.DemandCharges ?? [])
                     .Where(charge => charge.Months?.Contains(month) != false && names.Contains(charge.TimeOfUse))
                     .Sum(charge => charge.Tiers[0].Rate);
@@ -71,7 +72,8 @@ public class UrdbTests
     [InlineData("{'max': 373, 'rate': 0.1, 'unit': 'kWh/hp'}, {'rate': 0.2}", "{upToKwhPerKw:500,rate:0.1},{rate:0.2}",
         "approximated")]
     [InlineData("{'max': 5, 'rate': 0.1}, {'max': 9, 'rate': 0.2}", "{upToKwh:5,rate:0.1},{rate:0.2}", "rateMended")]
-    [InlineData("{'max': 5, 'rate': 0.1}, {'max': 5, 'rate': 0.2}, {'rate': 0.3}", "{upToKwh:5,rate:0.1},{rate:0.3}", "rateMended")]
+    [InlineData(
+        "{'max': 5, 'rate': 0.1}, {'max': 5, 'rate': 0.2}, {'rate': 0.3}", "{upToKwh:5,rate:0.1},{rate:0.3}", "rateMended")]
     [InlineData("{'rate': 0.1}, {'rate': 0.2}", "{rate:0.1}", "rateMended")]
     [InlineData("{'max': 20}, {'rate': 0.2}", "{upToKwh:20,rate:0},{rate:0.2}", "rateMended")]
     [InlineData("{'rate': 0.01, 'adj': -0.02}", "{rate:0}", "rateMended")]
@@ -91,7 +93,8 @@ public class UrdbTests
     [InlineData("'mincharge': 0.33, 'minchargeunits': '$/day'", "minimumCharge:{perDay:0.33}")]
     [InlineData("'mincharge': 400, 'minchargeunits': '$/year'", "minimumCharge:{perYear:400}")]
     [InlineData("'fueladjustmentsmonthly': [0,-0.01,0,0,0,0,0,0,0,0,0,0]", "{name:Fuel adjustment,perKwh:-0.01,months:[2]}")]
-    [InlineData("'flatdemandstructure': [[{'max': 10, 'rate': 0}, {'rate': 8, 'adj': 1}]]", "tiers:[{upToKw:10,rate:0},{rate:9}]")]
+    [InlineData(
+        "'flatdemandstructure': [[{'max': 10, 'rate': 0}, {'rate': 8, 'adj': 1}]]", "tiers:[{upToKw:10,rate:0},{rate:9}]")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'hp'", "perHorsepower:9")]
     [InlineData(FlatDemand + ", 'demandunits': 'hp'", "perHorsepower:9")]
     [InlineData(FlatDemand + ", 'flatdemandunit': 'kW daily'", "tiers:[{rate:252}],months:[2]")]
@@ -126,7 +129,8 @@ public class UrdbTests
             "'energyRateStrux': [{'energyRateTiers': [{'rate': 0.1}]}]");
         string[] files = [bare, $"\uFEFF[{bare}]", $"{{\"items\": [{bare}]}}", JsonSerializer.Serialize(bare), bulk];
         files.Select(file => Shown(Try(file).Value)).Should().AllBe(
-            "{tariff:{name:Co-op: R,fixedCharges:[{name:Fixed charge,perMonth:9}],energyCharges:[{tiers:[{rate:0.1}]}]},warnings:[]}");
+            "{tariff:{name:Co-op: R,fixedCharges:[{name:Fixed charge,perMonth:9}],"
+            + "energyCharges:[{tiers:[{rate:0.1}]}]},warnings:[]}");
     }
 
     [Fact]
