@@ -15,7 +15,7 @@ public sealed class CommandTests : IDisposable
         File.WriteAllBytes(_catalog.Beside("catalog.zip"), _catalog.Zip);
         foreach (string source in new[] { _catalog.Folder, _catalog.Beside("catalog.zip") })
         {
-            (int? code, string text) = await RunAsync("check", source);
+            (int? code, string text) = await RunAsync("check", source, "--as-of", "2025-01-01");
 
             code.Should().Be(0);
             text.Should().Contain($"Catalog {_catalog.Version} is sound");
