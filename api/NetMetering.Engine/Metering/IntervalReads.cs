@@ -1,3 +1,4 @@
+using System.Buffers;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
@@ -62,20 +63,26 @@ internal sealed class IntervalReads : PeriodReads
     {
         WindowSchedule schedule = _tariff.TimeOfUse;
         var cells = new Flows[segments.Length * schedule.Count];
+        Span<IntervalTotals> totals = stackalloc IntervalTotals[schedule.Count];
+        Span<IntervalTotals> generated = stackalloc IntervalTotals[schedule.Count];
         Span<long> peaks = stackalloc long[schedule.Count];
         IntervalTotals all = default;
         long allGenerated = 0;
         for (int segment = 0; segment < segments.Length; segment++)
         {
-            IntervalTotals[] totals = Slice(segments[segment]).SumBy(schedule);
-            long[]? generated = _generation is null ? null : MicroKwhBy(schedule, segments[segment], Channel.Generation);
+            Slice(segments[segment]).SumBy(schedule, totals);
+            if (_generation is not null)
+            {
+                Slice(segments[segment], Channel.Generation).SumBy(schedule, generated);
+            }
+
             for (int timeOfUse = 0; timeOfUse < totals.Length; timeOfUse++)
             {
                 (long import, long export, long peak) = totals[timeOfUse];
-                cells[(segment * totals.Length) + timeOfUse] = ToKwh(import, export, generated?[timeOfUse] ?? 0);
+                cells[(segment * totals.Length) + timeOfUse] = ToKwh(import, export, generated[timeOfUse].Export);
                 peaks[timeOfUse] = Math.Max(peaks[timeOfUse], peak);
                 all.Add(import, export, peak);
-                allGenerated += generated?[timeOfUse] ?? 0;
+                allGenerated += generated[timeOfUse].Export;
             }
         }
 
@@ -95,11 +102,22 @@ internal sealed class IntervalReads : PeriodReads
     public override decimal[] KwhIn(DaySpan[] segments, Channel channel) =>
         Array.ConvertAll(segments, days => SumOf(ReadingsOf(channel).MicroKwh[RangeOf(days)]));
 
-    public override long[] MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel)
+    public override List<(int TimeOfUse, long MicroKwh)> MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel)
     {
-        Range range = RangeOf(days);
-        ReadOnlySpan<long> readings = ReadingsOf(channel).MicroKwh[range];
-        return Array.ConvertAll(Slice(readings, readings, range).SumBy(schedule), static sum => sum.Export);
+        // A table of hourly prices has hundreds of periods, of which a bill meets few.
+        IntervalTotals[] totals = ArrayPool<IntervalTotals>.Shared.Rent(schedule.Count);
+        Slice(days, channel).SumBy(schedule, totals.AsSpan(0, schedule.Count));
+        List<(int, long)> found = [];
+        for (int timeOfUse = 0, count = schedule.Count; timeOfUse < count; timeOfUse++)
+        {
+            if (totals[timeOfUse].Export > 0)
+            {
+                found.Add((timeOfUse, totals[timeOfUse].Export));
+            }
+        }
+
+        ArrayPool<IntervalTotals>.Shared.Return(totals);
+        return found;
     }
 
     public override bool ReportMissingGeneration(Faults faults, string reason) => RequireGeneration(faults, reason);
@@ -177,10 +195,17 @@ internal sealed class IntervalReads : PeriodReads
             demand[index] = !measure.IsHighestReading ? BlockDemand.Of(Slice(_days), _days, measure, schedule, window)
                 : measure.Window is null ? Kw(peak)
                 : schedule == _tariff.TimeOfUse ? Kw(peakByTimeOfUse[window])
-                : Kw((byDemandWindow ??= Slice(_days).SumBy(schedule))[window].Peak);
+                : Kw((byDemandWindow ??= SumBy(schedule))[window].Peak);
         }
 
         return demand;
+    }
+
+    private IntervalTotals[] SumBy(WindowSchedule schedule)
+    {
+        var totals = new IntervalTotals[schedule.Count];
+        Slice(_days).SumBy(schedule, totals);
+        return totals;
     }
 
     private Fraction Kw(long microKwh) => 60 % _intervals.Minutes == 0
@@ -205,6 +230,13 @@ internal sealed class IntervalReads : PeriodReads
             ? _intervals.ImportKwh.MicroKwh[range]
             : _consumption.AsSpan((range.Start.Value - _range.Start.Value)..(range.End.Value - _range.Start.Value));
         return Slice(imports, ReadingsOf(Channel.Export).MicroKwh[range], range);
+    }
+
+    /// <summary>One channel, which stands for both the imports and the exports.</summary>
+    private IntervalSlice Slice(DaySpan days, Channel channel)
+    {
+        Range range = RangeOf(days);
+        return Slice(ReadingsOf(channel).MicroKwh[range], ReadingsOf(channel).MicroKwh[range], range);
     }
 
     private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>

@@ -42,9 +42,10 @@ internal readonly ref struct IntervalSlice(
         return sum;
     }
 
-    public IntervalTotals[] SumBy(WindowSchedule schedule)
+    /// <summary>Writes the totals of each of the schedule's time-of-use periods.</summary>
+    public void SumBy(WindowSchedule schedule, scoped Span<IntervalTotals> totals)
     {
-        var totals = new IntervalTotals[schedule.Count];
+        totals.Clear();
         for (int from = 0; from < Imports.Length;)
         {
             // Between two clock changes every day has the same slots.
@@ -52,8 +53,6 @@ internal readonly ref struct IntervalSlice(
             SumStretch(schedule, from, to, localSecond, totals);
             from = to;
         }
-
-        return totals;
     }
 
     /// <summary>The first reading after the next clock change, and the local time at which the reading here starts.</summary>
@@ -67,7 +66,7 @@ internal readonly ref struct IntervalSlice(
         return (end, second + stretch.WallOffset.Seconds + LocalDays.EpochSecond);
     }
 
-    private void SumStretch(WindowSchedule schedule, int from, int to, long localSecond, IntervalTotals[] totals)
+    private void SumStretch(WindowSchedule schedule, int from, int to, long localSecond, scoped Span<IntervalTotals> totals)
     {
         (long dayNumber, long secondOfDay) = Math.DivRem(localSecond, LocalDays.SecondsPerDay);
         int perDay = PerDay, midnight = from - (int)(secondOfDay / Step), firstMinute = (int)(secondOfDay % Step / 60);

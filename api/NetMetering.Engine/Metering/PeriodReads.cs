@@ -16,8 +16,8 @@ internal abstract class PeriodReads
     /// <summary>A channel's kWh in each run of days, or null when the reads do not show them.</summary>
     public abstract decimal[]? KwhIn(DaySpan[] segments, Channel channel);
 
-    /// <summary>A channel's kWh on some days in each period of a schedule, or null when the reads do not show hours.</summary>
-    public abstract long[]? MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel);
+    /// <summary>Each time-of-use period in which a channel has kWh on some days. Null when the reads do not show hours.</summary>
+    public abstract List<(int TimeOfUse, long MicroKwh)>? MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel);
 
     /// <summary>Reports that something is priced on the generation meter, which the reads lack. Always false.</summary>
     public abstract bool ReportMissingGeneration(Faults faults, string reason);

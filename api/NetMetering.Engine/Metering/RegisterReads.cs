@@ -79,7 +79,8 @@ internal sealed class RegisterReads(IReadOnlyList<UsageRow> rows, DaySpan days, 
         return kwh;
     }
 
-    public override long[]? MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel) => null;
+    public override List<(int TimeOfUse, long MicroKwh)>? MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel) =>
+        null;
 
     public override bool ReportMissingGeneration(Faults faults, string reason) =>
         Report(faults, FaultCodes.Required, $"{reason} Add 'generationKwh' from its meter.");

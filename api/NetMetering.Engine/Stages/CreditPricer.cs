@@ -110,7 +110,7 @@ internal static class CreditPricer
         BillingPeriod period = measured.Period;
 
         // Where only some of the kWh earn the credit, each hour gives that share of its own.
-        var part = new Proportion(kwh.Kwh, kwh.TotalWeight);
+        Proportion? part = kwh.Kwh == kwh.TotalWeight ? null : new Proportion(kwh.Kwh, kwh.TotalWeight);
         foreach (PriceSchedule schedule in kwh.Kwh == 0 ? [] : hourly.Schedules)
         {
             DaySpan run = days.Within(schedule.Days);
@@ -119,29 +119,27 @@ internal static class CreditPricer
                 continue;
             }
 
-            if (period.Reads.MicroKwhBy(schedule.Hours, run, ChannelOf(earning)) is not { } microKwh)
+            if (period.Reads.MicroKwhBy(schedule.Hours, run, ChannelOf(earning)) is not { } byHours)
             {
                 period.Faults.AddAt("/intervals", FaultCodes.MissingReadings,
                     "This program prices exports by the hour. Send 'intervals', and leave the period's 'usage' out.");
                 break;
             }
 
-            if (microKwh[schedule.Hours.Unnamed] > 0)
+            foreach ((int hours, long microKwh) in byHours)
             {
-                MissingRates.ReportInProgram(period, null, run.First);
-            }
-
-            for (int index = 0; index < schedule.Rates.Length; index++)
-            {
-                if (microKwh[index] > 0 && schedule.Rates[index] is var (rate, label, doubts))
+                if (hours == schedule.Hours.Unnamed)
                 {
-                    lines = lines.Add(new ChargeLine(
-                        label.For(price.Label), Readings.ToKwh(microKwh[index]), price.RateOnBill(rate), earning.Clauses.General,
-                        part)
-                    {
-                        Doubts = doubts,
-                    });
+                    MissingRates.ReportInProgram(period, null, run.First);
+                    continue;
                 }
+
+                (decimal rate, LineLabel label, RateDoubts doubts) = schedule.Rates[hours];
+                lines = lines.Add(new ChargeLine(
+                    label.For(price.Label), Readings.ToKwh(microKwh), price.RateOnBill(rate), earning.Clauses.General, part)
+                {
+                    Doubts = doubts,
+                });
             }
         }
 
