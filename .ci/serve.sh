@@ -1,5 +1,6 @@
 # Sourced by the checks that need the built service. Starts it on free loopback ports, and sets $rest and $grpc.
 scratch=$(mktemp -d)
+touch "$scratch/log"
 Kestrel__Endpoints__Rest__Url=http://127.0.0.1:0 Kestrel__Endpoints__Grpc__Url=http://127.0.0.1:0 \
   dotnet api/NetMetering.Api/bin/Debug/net10.0/NetMetering.Api.dll >"$scratch/log" 2>&1 &
 service=$!

@@ -65,6 +65,8 @@ internal sealed record Charge(DatedEntry Dates, ChargeBasis Basis, ChargeTier[] 
 
     public LineLabel Label => Tiers[0].Label;
 
+    public bool UsesGeneration => Basis is ChargeBasis.GeneratedKwh or ChargeBasis.ConsumedKwh;
+
     public Recurrence Recurs { get; init; }
 
     /// <summary>How much of the basis is free of the charge.</summary>

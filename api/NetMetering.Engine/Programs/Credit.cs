@@ -16,11 +16,14 @@ internal sealed record Credit(LedgerAccount Account, Selector Offsets, string Cl
     /// <summary>Null for a balance that nothing earns under these rules.</summary>
     public Earning? Earning { get; init; }
 
-    public bool StopsAtMinimum { get; init; }
+    /// <summary>What the program file says of it. Null for the energy balance and account credit.</summary>
+    public CreditRule? Rule { get; init; }
 
-    public bool LapsesWithBill { get; init; }
+    public bool StopsAtMinimum => Rule?.StopsAtMinimum == true;
 
-    public int? LifeInMonths { get; init; }
+    public bool LapsesWithBill => Rule?.LapsesWithBill == true;
+
+    public int? LifeInMonths => Rule?.ExpiresAfterMonths;
 
     /// <summary>Null where other rules settle it, or nothing is ever left.</summary>
     public CreditCloseRule? AtClose { get; init; }
@@ -38,9 +41,7 @@ internal sealed record Credit(LedgerAccount Account, Selector Offsets, string Cl
         return new Credit(account, offsets, rule.Clause)
         {
             Earning = new Earning(rule, netting, account, hourlyTables),
-            StopsAtMinimum = rule.StopsAtMinimum == true,
-            LapsesWithBill = rule.LapsesWithBill == true,
-            LifeInMonths = rule.ExpiresAfterMonths,
+            Rule = rule,
             AtClose = rule.AtClose is { } action
                 ? new CreditCloseRule { Action = action, OnLeaving = rule.OnLeaving, Clause = rule.Clause }
                 : null,

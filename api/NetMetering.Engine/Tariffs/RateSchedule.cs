@@ -46,7 +46,7 @@ internal sealed class RateSchedule
         UsesHorsepower = tiers.Any(tier => tier.UpToKwhPerHorsepower is not null)
             || Charges.Any(charge => charge.Basis == ChargeBasis.Horsepower);
         UsesSystemKw = Charges.Any(charge => charge.Basis == ChargeBasis.SystemKw);
-        UsesGeneration = Charges.Any(charge => charge.Basis is ChargeBasis.GeneratedKwh or ChargeBasis.ConsumedKwh);
+        UsesGeneration = Charges.Any(charge => charge.UsesGeneration);
         TableNames = [.. tariff.EnergyCharges.Select(charge => charge.RateTable)
             .Concat(Charges.Select(charge => charge.Table?.Name)).OfType<string>().Distinct()];
     }
