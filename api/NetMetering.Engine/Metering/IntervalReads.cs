@@ -1,3 +1,4 @@
+using System.Buffers;
 using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
@@ -60,22 +61,28 @@ internal sealed class IntervalReads : PeriodReads
 
     public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
-        WindowSchedule timeOfUse = _tariff.TimeOfUse;
-        var cells = new Flows[segments.Length * timeOfUse.Count];
-        Span<long> peaks = stackalloc long[timeOfUse.Count];
+        WindowSchedule schedule = _tariff.TimeOfUse;
+        var cells = new Flows[segments.Length * schedule.Count];
+        Span<IntervalTotals> totals = stackalloc IntervalTotals[schedule.Count];
+        Span<IntervalTotals> generated = stackalloc IntervalTotals[schedule.Count];
+        Span<long> peaks = stackalloc long[schedule.Count];
         IntervalTotals all = default;
         long allGenerated = 0;
         for (int segment = 0; segment < segments.Length; segment++)
         {
-            IntervalTotals[] totals = Slice(segments[segment]).SumBy(timeOfUse);
-            long[]? generated = _generation is null ? null : MicroKwhBy(timeOfUse, segments[segment], Channel.Generation);
-            for (int period = 0; period < totals.Length; period++)
+            Slice(segments[segment]).SumBy(schedule, totals);
+            if (_generation is not null)
             {
-                (long import, long export, long peak) = totals[period];
-                cells[(segment * totals.Length) + period] = ToKwh(import, export, generated?[period] ?? 0);
-                peaks[period] = Math.Max(peaks[period], peak);
+                Slice(segments[segment], Channel.Generation).SumBy(schedule, generated);
+            }
+
+            for (int timeOfUse = 0; timeOfUse < totals.Length; timeOfUse++)
+            {
+                (long import, long export, long peak) = totals[timeOfUse];
+                cells[(segment * totals.Length) + timeOfUse] = ToKwh(import, export, generated[timeOfUse].Export);
+                peaks[timeOfUse] = Math.Max(peaks[timeOfUse], peak);
                 all.Add(import, export, peak);
-                allGenerated += generated?[period] ?? 0;
+                allGenerated += generated[timeOfUse].Export;
             }
         }
 
@@ -95,11 +102,22 @@ internal sealed class IntervalReads : PeriodReads
     public override decimal[] KwhIn(DaySpan[] segments, Channel channel) =>
         Array.ConvertAll(segments, days => SumOf(ReadingsOf(channel).MicroKwh[RangeOf(days)]));
 
-    public override long[] MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel)
+    public override List<(int TimeOfUse, long MicroKwh)> MicroKwhBy(WindowSchedule schedule, DaySpan days, Channel channel)
     {
-        Range range = RangeOf(days);
-        ReadOnlySpan<long> readings = ReadingsOf(channel).MicroKwh[range];
-        return Array.ConvertAll(Slice(readings, readings, range).SumBy(schedule), static sum => sum.Export);
+        // A table of hourly prices has hundreds of periods, of which a bill meets few.
+        IntervalTotals[] totals = ArrayPool<IntervalTotals>.Shared.Rent(schedule.Count);
+        Slice(days, channel).SumBy(schedule, totals.AsSpan(0, schedule.Count));
+        List<(int, long)> found = [];
+        for (int timeOfUse = 0, count = schedule.Count; timeOfUse < count; timeOfUse++)
+        {
+            if (totals[timeOfUse].Export > 0)
+            {
+                found.Add((timeOfUse, totals[timeOfUse].Export));
+            }
+        }
+
+        ArrayPool<IntervalTotals>.Shared.Return(totals);
+        return found;
     }
 
     public override bool ReportMissingGeneration(Faults faults, string reason) => RequireGeneration(faults, reason);
@@ -141,9 +159,8 @@ internal sealed class IntervalReads : PeriodReads
         return consumption;
     }
 
-    /// <summary>Scans even a whole channel: reading it in order brings it into the cache for the sums, which jump about.</summary>
     private static int FirstMissing(Readings? channel, int from, int to) =>
-        channel is not null && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
+        channel is { HasMissing: true } && channel.MicroKwh[from..to].IndexOf(Readings.Missing) is >= 0 and var index
             ? from + index
             : to;
 
@@ -168,7 +185,8 @@ internal sealed class IntervalReads : PeriodReads
             if (measure.Minutes > _intervals.Minutes && measure.Minutes % _intervals.Minutes != 0)
             {
                 faults.AddAt("/intervals/minutes", FaultCodes.Conflict, $"The tariff measures demand over {measure.Minutes} "
-                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. Send usage rows with 'demandKw'.");
+                    + $"minutes, which readings of {_intervals.Minutes} minutes do not add up to. "
+                    + "Send usage rows with 'demandKw'.");
                 return null;
             }
 
@@ -177,10 +195,17 @@ internal sealed class IntervalReads : PeriodReads
             demand[index] = !measure.IsHighestReading ? BlockDemand.Of(Slice(_days), _days, measure, schedule, window)
                 : measure.Window is null ? Kw(peak)
                 : schedule == _tariff.TimeOfUse ? Kw(peakByTimeOfUse[window])
-                : Kw((byDemandWindow ??= Slice(_days).SumBy(schedule))[window].Peak);
+                : Kw((byDemandWindow ??= SumBy(schedule))[window].Peak);
         }
 
         return demand;
+    }
+
+    private IntervalTotals[] SumBy(WindowSchedule schedule)
+    {
+        var totals = new IntervalTotals[schedule.Count];
+        Slice(_days).SumBy(schedule, totals);
+        return totals;
     }
 
     private Fraction Kw(long microKwh) => 60 % _intervals.Minutes == 0
@@ -207,6 +232,14 @@ internal sealed class IntervalReads : PeriodReads
         return Slice(imports, ReadingsOf(Channel.Export).MicroKwh[range], range);
     }
 
+    /// <summary>One channel, which stands for both the imports and the exports.</summary>
+    private IntervalSlice Slice(DaySpan days, Channel channel)
+    {
+        Range range = RangeOf(days);
+        return Slice(ReadingsOf(channel).MicroKwh[range], ReadingsOf(channel).MicroKwh[range], range);
+    }
+
     private IntervalSlice Slice(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, Range range) =>
-        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone, _tariff.Tariff);
+        new(imports, exports, _origin + (range.Start.Value * 60L * _intervals.Minutes), _intervals.Minutes, _zone,
+            _tariff.Calendar);
 }
