@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace NetMetering.Engine;
 
-/// <summary>An answer, or the faults that stand in its way. A caller's mistake is a result; ours is an exception.</summary>
+/// <summary>An answer, or the faults that prevent one. A caller's mistake is a result; ours is an exception.</summary>
 internal readonly struct Outcome<T>
     where T : class
 {

@@ -177,6 +177,6 @@ internal sealed class Batch : IDisposable
         }
     }
 
-    /// <summary>A chunk's answers, and the items that wait until those have been sent.</summary>
+    /// <summary>The answers made so far for a chunk, and its items that are still unanswered.</summary>
     private readonly record struct Answered(PooledBuffer Answers, PooledBuffer? Rest);
 }

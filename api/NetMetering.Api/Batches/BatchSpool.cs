@@ -74,7 +74,7 @@ internal sealed class BatchSpool(BatchSettings settings, Allowance allowance, Ti
         allowance.HoldSpool(0);
     }
 
-    // A short chunk holds a whole buffer all the same.
+    // A short chunk still occupies a whole buffer, so the buffer's size is counted.
     private static int BufferBytesOf(PooledBuffer chunk) => Math.Max(chunk.Length, Chunk.TargetBytes);
 
     private Task? NextTakeIfFull()

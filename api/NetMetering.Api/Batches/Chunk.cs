@@ -11,7 +11,7 @@ internal static class Chunk
 {
     public const int TargetBytes = 100 * 1024;
 
-    /// <summary>Bounds the answer as well, since a request of one byte gets a refusal of hundreds.</summary>
+    /// <summary>This also bounds the answer, as a one-byte request gets a refusal of hundreds of bytes.</summary>
     public const int MaxItems = 128;
 
     /// <summary>Past this, a chunk's answers are sent before more are made: a small request can have a huge answer.</summary>

@@ -90,7 +90,7 @@ internal static class NdjsonBatch
     {
         if (response.HasStarted)
         {
-            // Without the closing chunk, no client can take what it has for the whole answer.
+            // Aborting omits the final HTTP chunk, so no client can mistake a partial answer for a whole one.
             response.HttpContext.Abort();
             return Task.CompletedTask;
         }

@@ -129,7 +129,9 @@ internal static class RpcBatch
         }
     }
 
-    /// <summary>The option may follow the items, so it takes a pass of its own, which also proves the message whole.</summary>
+    /// <summary>
+    /// The option may follow the items, so it is found in a first pass, which also checks that the message is complete.
+    /// </summary>
     private static bool OmitsLines(ReadOnlyMemory<byte> message)
     {
         try

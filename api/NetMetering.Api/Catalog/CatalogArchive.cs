@@ -6,7 +6,7 @@ namespace NetMetering.Api.Catalog;
 /// <summary>A catalog as one zip, which is how a web server and Redis hold it. One that is cut short cannot be opened.</summary>
 internal static class CatalogArchive
 {
-    /// <summary>For the zip, and again for what it unpacks to.</summary>
+    /// <summary>The limit on the zip's size, and separately on its unpacked size.</summary>
     public const int MaxBytes = 32 * 1024 * 1024;
 
     public const int MaxEntries = 10_000;
@@ -38,7 +38,7 @@ internal static class CatalogArchive
         Dictionary<string, byte[]> files = [];
         foreach ((string path, ZipArchiveEntry entry) in entries.Select(file => (file.Path[outerLength..], file.Entry)))
         {
-            // As deep as a folder is read, so that both give the same version.
+            // A zip is read to the same depth as a folder, so that both give the same version.
             if (path.Count('/') is 1 or 2 && !files.TryAdd(path, Content(entry)))
             {
                 throw new InvalidDataException($"The zip holds {path} twice.");

@@ -47,7 +47,7 @@ internal sealed class CatalogCachePolicy(CurrentCatalog current, TimeProvider cl
 
     public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
     {
-        // After a swap or midnight in mid-request, the answer may not be the one that its key names.
+        // If the catalog or the date changed during the request, the answer may not match its cache key.
         context.AllowCacheStorage = context.HttpContext.Response.StatusCode == StatusCodes.Status200OK
             && context.CacheVaryByRules.VaryByValues[Inputs] == InputsOf(context.HttpContext.Request);
         return ValueTask.CompletedTask;

@@ -53,7 +53,7 @@ internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<Ca
 
             if (Trouble is not null || InForce?.Version != files.Version)
             {
-                // A change outranks what it replaces even if this machine's clock is behind.
+                // A changed catalog gets a later time than the one it replaces, even if this machine's clock is behind.
                 Swap(files with { SeenAtUnixMs = Math.Max(files.SeenAtUnixMs, InForce?.SeenAtUnixMs + 1 ?? 0) }, result, source);
                 Trouble = null;
                 Changed?.Invoke();
@@ -74,7 +74,7 @@ internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<Ca
         }
     }
 
-    /// <summary>Redis never overrides a sound source, nor brings back what that source has since replaced.</summary>
+    /// <summary>Redis never overrides a working source, and never restores a version that the source has replaced.</summary>
     public bool Wants(StampedFiles files) => Trouble is not null && files.SeenAtUnixMs > LastConfirmedAtUnixMs;
 
     public void TakeFromRedis(StampedFiles files, CatalogResult result)
@@ -104,7 +104,7 @@ internal sealed partial class CatalogSelector(CurrentCatalog current, ILogger<Ca
         }
     }
 
-    // With nothing in force the service does not start, and says why itself.
+    // With no catalog at all the service does not start, and the start-up failure gives the reason.
     private void LogTrouble()
     {
         if (InForce is not null)

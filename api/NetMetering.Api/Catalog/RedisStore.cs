@@ -4,7 +4,7 @@ using StackExchange.Redis;
 
 namespace NetMetering.Api.Catalog;
 
-/// <summary>What Redis holds. Files is null when that is nothing, or nothing that matches its hash.</summary>
+/// <summary>The catalog in Redis. Files is null when there is none, or when its content does not match its hash.</summary>
 internal sealed record RedisEntry(RedisValue Pointer, StampedFiles? Files);
 
 /// <summary>The catalog's keys: a zip under each version's hash, and a pointer to the current one, "SEEN-AT VERSION".</summary>

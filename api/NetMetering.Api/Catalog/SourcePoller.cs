@@ -14,7 +14,7 @@ internal sealed class SourcePoller(CatalogSource source, CatalogSelector selecto
     /// <summary>Has the source read now, rather than at the next interval.</summary>
     public void Wake() => _poller.Wake();
 
-    /// <summary>False when the files were caught changing, and nothing was decided.</summary>
+    /// <summary>False when the files changed while they were being read, so that the poll must be repeated.</summary>
     public async Task<bool> PollAsync(CancellationToken stopping)
     {
         try

@@ -54,7 +54,7 @@ internal sealed class WebSource(Uri address, CatalogSettings settings)
         DateTimeOffset? modified = response.Content.Headers.LastModified;
         CatalogFileSet files = CatalogArchive.Unpack(zip);
 
-        // Servers date files in whole seconds, so a second edit this soon could hide behind the same date and tag.
+        // Servers date files in whole seconds, so two edits this close together could have the same date and ETag.
         _last = now - modified < TooFreshToTrust ? null : (files, response.Headers.ETag, modified);
         return files;
     }

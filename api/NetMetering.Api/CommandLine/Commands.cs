@@ -7,7 +7,7 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Api.CommandLine;
 
-/// <summary>What the program does beside serving.</summary>
+/// <summary>The program's commands, other than starting the service.</summary>
 internal static class Commands
 {
     public const int Misused = 2;

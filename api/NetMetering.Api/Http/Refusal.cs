@@ -9,7 +9,7 @@ using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
 
 namespace NetMetering.Api.Http;
 
-/// <summary>Turns a caller away: with problem details on REST, and with a status on gRPC.</summary>
+/// <summary>Refuses a request, with problem details on REST and with a status on gRPC.</summary>
 internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode, string Detail, int? RetryAfterSeconds = null)
 {
     private const string GrpcContentType = "application/grpc";

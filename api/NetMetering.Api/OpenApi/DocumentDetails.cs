@@ -3,7 +3,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace NetMetering.Api.OpenApi;
 
-/// <summary>What holds for the whole contract.</summary>
+/// <summary>Sets the parts of the OpenAPI document that apply to every route.</summary>
 internal sealed class DocumentDetails : IDocumentFilter
 {
     private const string KeyScheme = "apiKey";

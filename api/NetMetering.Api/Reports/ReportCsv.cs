@@ -8,7 +8,7 @@ internal static class ReportCsv
 {
     private const int MostComponentColumns = 100;
 
-    // With the full-width forms, which some spreadsheets take for the plain ones.
+    // The characters that start a formula, with their full-width forms, which some spreadsheets treat alike.
     private const string FormulaStarts = "=+-@＝＋－＠";
 
     private static readonly (string Name, Func<ReportFigures, decimal> Of)[] Figures =

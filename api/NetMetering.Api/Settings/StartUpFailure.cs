@@ -9,7 +9,9 @@ internal sealed class StartUpException(string message) : Exception(message);
 /// <summary>Tells an operator why the service did not start, without a stack trace.</summary>
 internal static class StartUpFailure
 {
-    /// <summary>Our own, and the framework's for a bad address, port, certificate, log level or settings file.</summary>
+    /// <summary>
+    /// True for our own failures, and the framework's for a bad address, port, certificate, log level or settings file.
+    /// </summary>
     public static bool IsOperators(Exception error) => error is StartUpException or IOException or SocketException
         or FormatException or InvalidDataException or InvalidOperationException or ArgumentException or CryptographicException
         or UnauthorizedAccessException;

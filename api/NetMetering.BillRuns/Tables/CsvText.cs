@@ -8,7 +8,8 @@ namespace NetMetering.BillRuns.Tables;
 /// <summary>Writes CSV cells as UTF-8, each followed by a comma until the row ends.</summary>
 internal static class CsvText
 {
-    // With the full-width forms, which some spreadsheets take for the plain ones. The guard itself is guarded too, so that it
+    // The characters that start a formula, with their full-width forms, which some spreadsheets treat alike. The guard itself is
+    // guarded too, so that it
     // can be taken off again.
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@＝＋－＠'");
 

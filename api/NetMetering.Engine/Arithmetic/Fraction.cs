@@ -1,6 +1,6 @@
 namespace NetMetering.Engine.Arithmetic;
 
-/// <summary>A quantity whose division is put off, so that days / 30 or kWh / hours never rounds on the way.</summary>
+/// <summary>A quantity that is kept undivided, so that days / 30 or kWh / hours never rounds on the way.</summary>
 internal readonly struct Fraction(decimal numerator, long denominator)
 {
     public decimal Numerator { get; } = numerator;

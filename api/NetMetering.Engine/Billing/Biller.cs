@@ -7,7 +7,9 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Billing;
 
-/// <summary>The way in for bills: checks a request and bills its periods, each from the state that the last one left.</summary>
+/// <summary>
+/// The entry point for bills: checks a request and bills its periods, each from the state that the last one left.
+/// </summary>
 internal static class Biller
 {
     private static readonly AccountState NewAccount = new();

@@ -4,7 +4,7 @@ using NodaTime;
 
 namespace NetMetering.Engine.Eligibility;
 
-/// <summary>The way in for eligibility: runs every check that the program has, and decides.</summary>
+/// <summary>The entry point for eligibility: runs every check that the program has, and decides.</summary>
 internal static class Screener
 {
     /// <summary><paramref name="now"/> gives the day when the request names none.</summary>

@@ -71,7 +71,7 @@ internal static class SizeChecks
             return 0;
         }
 
-        // A yield near zero sets no limit worth stating, and its quotient would not fit a decimal.
+        // Dividing by a yield near zero would overflow, and such a limit would mean nothing.
         decimal allowed = kw * loadKwh * rule.MaxPercent / 100;
         return expectedKwh > 0 && allowed <= expectedKwh * Limits.Balance ? allowed / expectedKwh : null;
     }

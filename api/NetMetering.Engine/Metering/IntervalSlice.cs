@@ -73,7 +73,7 @@ internal readonly ref struct IntervalSlice(
         Span<int> patterns = stackalloc int[(to - midnight + perDay - 1) / perDay];
         calendar.FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
 
-        // A day that a clock change cuts short goes by itself.
+        // A day that a clock change cuts short is summed separately.
         Span<int> dayStarts = stackalloc int[patterns.Length];
         var stack = new StackedDays(stackalloc long[StackedDays.Rows * perDay]);
         const int Done = -1;

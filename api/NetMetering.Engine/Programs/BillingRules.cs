@@ -99,7 +99,9 @@ internal abstract record RuleChanges
         where T : class => Drops?.Contains(section) == true ? null : rule;
 }
 
-/// <summary>A section that later rules can do without. <c>creditAtClose</c> stays, for the credit that accounts hold.</summary>
+/// <summary>
+/// A section that a later version of the rules may remove. <c>creditAtClose</c> stays, for the credit that accounts hold.
+/// </summary>
 [JsonConverter(typeof(WireEnumConverter<OptionalSection>))]
 internal enum OptionalSection
 {

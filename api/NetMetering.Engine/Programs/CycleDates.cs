@@ -6,7 +6,8 @@ namespace NetMetering.Engine.Programs;
 internal static class CycleDates
 {
     /// <summary>
-    /// For a state that has no date. A bill that ends in the closing month, or holds its 1st, closes the cycle.
+    /// The closing date for a state that has none. A bill closes the cycle if it ends in the closing month, or if it includes the
+    /// first day of that month.
     /// </summary>
     public static DateOnly First(CycleRule rule, Account account, DaySpan bill)
     {
@@ -15,7 +16,9 @@ internal static class CycleDates
             rule, account, rule.Closes == CycleEnd.Month ? DaySpan.Earlier(bill.First, startOfLastMonth) : bill.First);
     }
 
-    /// <summary>After a close. It always lies past the closing bill, so a cycle closes once even from a stale date.</summary>
+    /// <summary>
+    /// The closing date after a close. It is always after the closing bill, so that a stale date closes only one cycle.
+    /// </summary>
     public static DateOnly Next(UtilityProgram program, Account account, DateOnly closingDate, DateOnly lastDay)
     {
         DateOnly nextDay = lastDay.AddDays(1);
@@ -40,7 +43,7 @@ internal static class CycleDates
             return FirstFrom(rule, account, nextDay);
         }
 
-        // From the state's own date, so that a clearing date agreed with the member is kept.
+        // Count on from the state's own date, so that a clearing date agreed with the member is kept.
         int years = Math.Max(1, lastDay.Year - closingDate.Year);
         return closingDate.AddYears(closingDate.AddYears(years) > lastDay ? years : years + 1);
     }

@@ -19,7 +19,9 @@ internal sealed record NettingRule : CitedRule
 [JsonConverter(typeof(WireEnumConverter<NettingMethod>))]
 internal enum NettingMethod
 {
-    /// <summary>Over the whole bill; what is left is spread over the time-of-use periods by their net.</summary>
+    /// <summary>
+    /// Net over the whole bill. What is left is spread over the time-of-use periods in proportion to their nets.
+    /// </summary>
     Pooled,
 
     /// <summary>Inside each time-of-use period.</summary>
@@ -44,7 +46,7 @@ internal sealed record AnnualPlanRule : CitedRule
     /// <summary>Whether monthly top-ups to the minimum are taken off the energy balance.</summary>
     public required bool MinimumPrepaysEnergy { get; init; }
 
-    /// <summary>How a member leaves the plan. Without it nobody does.</summary>
+    /// <summary>How a member leaves the plan. Without it, no member can.</summary>
     public MonthlyElectionRule? MonthlyElection { get; init; }
 
     /// <summary>The components of surcharges that also wait for the close, each in a balance of its own.</summary>
@@ -63,7 +65,7 @@ internal sealed record AnnualPlanRule : CitedRule
 internal sealed record MonthlyElectionRule : CitedRule
 {
     /// <summary>
-    /// It starts with the cycle after the first close this many days or more away. Without it, with the next bill.
+    /// The notice, in days before a close, for monthly billing to start after that close. Without it, it starts at once.
     /// </summary>
     public int? NoticeDays { get; init; }
 }

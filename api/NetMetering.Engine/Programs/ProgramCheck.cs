@@ -4,7 +4,7 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Programs;
 
-/// <summary>Finds the faults of a program file's single values. <see cref="CombinationCheck"/> holds them together.</summary>
+/// <summary>Finds the faults of a program file's single values. <see cref="CombinationCheck"/> checks how they combine.</summary>
 internal static class ProgramCheck
 {
     private const int MaxItems = 100;

@@ -7,7 +7,7 @@ using NetMetering.Engine.Validation;
 
 namespace NetMetering.Engine.Reports;
 
-/// <summary>The way in for the annual report: bills every account's year again, and adds the bills up.</summary>
+/// <summary>The entry point for the annual report: bills every account's year again, and adds the bills up.</summary>
 internal sealed class Reporter
 {
     public const int MaxAccounts = 10_000;
@@ -59,9 +59,12 @@ internal sealed class Reporter
         DatedRate? avoidedCost = _program.Tables.AvoidedCosts.LatestBy(Year.Last);
         AccountYear[] accounts = [.. _accounts.Values.Select(account => account.ToAnswer(avoidedCost?.Rate))];
         ReportLiabilities liabilities = Liabilities.Sum([.. accounts.Select(account => account.Liabilities!)]);
-        CapacityFigures? given = _request.PeakLoadKw is { } peak ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 } : null;
+        CapacityFigures? given = _request.PeakLoadKw is { } peak
+            ? new() { PeakLoadKw = peak, EnrolledKw = 0, QueuedKw = 0 }
+            : null;
         var cap = ProgramCap.Of(_program, Year.Last, given);
-        bool valuesAtInventedCost = avoidedCost?.Illustrative == true && liabilities.BankedKwhValue + liabilities.PendingPayoutValue > 0;
+        bool valuesAtInventedCost = avoidedCost?.Illustrative == true
+            && liabilities.BankedKwhValue + liabilities.PendingPayoutValue > 0;
         return new AnnualReport
         {
             Program = _program.Id,
@@ -125,7 +128,8 @@ internal sealed class Reporter
             return faults.Found;
         }
 
-        return Biller.Settle(BillingTerms.From(request, _program, _catalogVersion, faults), entry.Periods, faults, (closed, bill) =>
+        return Biller.Settle(
+            BillingTerms.From(request, _program, _catalogVersion, faults), entry.Periods, faults, (closed, bill) =>
         {
             if (!faults.Any && account.Add(closed, bill))
             {
@@ -138,7 +142,9 @@ internal sealed class Reporter
         }).Faults;
     }
 
-    /// <summary>Moves an account's faults under its place in the list. Those of the shared prices point at the report's own fields.</summary>
+    /// <summary>
+    /// Moves an account's faults under its place in the list. Those of the shared prices point at the report's own fields.
+    /// </summary>
     private void TakeFaults(IReadOnlyList<Fault> found)
     {
         foreach ((string pointer, string code, string detail) in found)
@@ -165,7 +171,7 @@ internal sealed class Reporter
             AddedKw = enrolled.Where(account => _accounts[account.AccountId].IsNew).Sum(account => account.CapacityKw),
             CapKw = capKw,
 
-            // Under a watt the quotient says nothing, and might not fit a decimal.
+            // Dividing by a cap of under a watt could overflow, and the share would mean nothing.
             PercentOfCap = capKw >= 0.001m ? decimal.Round(kw * 100 / capKw.Value, 1, MidpointRounding.AwayFromZero) : null,
             RemainingKw = capKw is null ? null : Math.Max(0, capKw.Value - kw),
             Source = capKw is null ? null : cap!.Rule.Clause,

@@ -61,7 +61,7 @@ internal readonly record struct CyclePosition(DateOnly ClosingDate, bool Closes,
             || (opening.BankedKwh > 0 && rules.Billing.SurplusAtClose?.Action != Disposal.Carry);
     }
 
-    /// <summary>Whether a state with no totals follows earlier bills of this same cycle, for all that can be told.</summary>
+    /// <summary>Whether a state with no totals appears to follow earlier bills of the same cycle.</summary>
     private static bool SkipsEarlierBills(RuleSet rules, Account account, DaySpan days, AccountState opening)
     {
         bool hasTotals = opening.Cycle is not (null or { Bills: 0, ImportKwh: 0, ExportKwh: 0 });
@@ -74,7 +74,7 @@ internal readonly record struct CyclePosition(DateOnly ClosingDate, bool Closes,
         DateOnly dayBefore = days.First.AddDays(-1);
         if (opening.Cycle is { } cycle)
         {
-            // A close leaves a date and no totals too, so only a date that is much less than a year away gives it away.
+            // Just after a close a state also has no totals. Bills are missing only if the last close was long ago.
             return cycle.ClosesOnOrAfter?.AddYears(-1) is { } lastClose
                 && lastClose.AddDays(LongestUsualBill) < dayBefore && rules.From < days.First;
         }

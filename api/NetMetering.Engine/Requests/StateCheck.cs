@@ -78,7 +78,7 @@ internal static class StateCheck
         }
     }
 
-    /// <summary>Refuses balances that the period's rules could only drop.</summary>
+    /// <summary>Refuses balances that the period's rules have no place for, as they would otherwise be lost.</summary>
     public static void CheckFit(Faults faults, AccountState state, RuleSet rules, RateSchedule? tariff)
     {
         if (!rules.CarriesEnergyBalance && state.EnergyBalance != 0)

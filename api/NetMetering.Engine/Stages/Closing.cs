@@ -21,7 +21,7 @@ internal static class Closing
             return new EnergySettledBill(draft, CycleTotals.Through(draft), EnergyRefund.None);
         }
 
-        // An opening balance without its kWh could hide any amount of consumption, so nothing is waived on its account.
+        // An opening balance without its kWh could hide any amount of consumption, so nothing is waived.
         bool isNetProducer = CycleTotals.NetKwhThrough(draft) <= 0 && !period.Cycle.NetIsUnknown;
         bool waives = isNetProducer && period.Rules.Billing.AnnualPlan?.WaivedForNetProducer != false;
         if (period.IsOnAnnualPlan)
@@ -46,7 +46,7 @@ internal static class Closing
             ledger = SettleCredits(period, ledger);
             ledger = SurplusSettlement.Settle(period, ledger, paid.Cycle, paid.Refund);
 
-            // While the payout is pending nothing is paid, so the credit stays in sight.
+            // While the payout is pending nothing is paid, so the account credit stays on the account.
             ledger = SurplusSettlement.IsPending(ledger) ? ledger : SettleAccountCredit(period, ledger);
         }
 

@@ -54,7 +54,7 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
 
     /// <summary>
     /// A share's prices are weighted over its days in the months when its hours can occur. For a credit, only days from
-    /// interconnection on count. Where that leaves no day, the reads know better, and all of the share's days count.
+    /// interconnection on count. If that leaves no day, all of the share's days count.
     /// </summary>
     private (DaySpan Days, MonthSet Months) DaysThatCount(KwhShare share)
     {

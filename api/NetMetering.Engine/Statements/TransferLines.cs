@@ -59,7 +59,7 @@ internal static class TransferLines
         }
     }
 
-    /// <summary>It changes no amount on the bill, but a member must see it go.</summary>
+    /// <summary>Expired credit changes no amount on the bill, but the member must be told of it.</summary>
     public static void AddExpiredCredit(List<BillLine> lines, BillDraft draft)
     {
         foreach (LedgerEntry entry in draft.Ledger.Entries)

@@ -100,7 +100,7 @@ internal sealed class WindowSchedule
         short[] minutes = new short[MinutesPerDay];
         Array.Fill(minutes, (short)Unnamed);
 
-        // Painted last to first, so that the first match wins.
+        // The windows are written last to first, so that the first match wins.
         for (int index = windows.Length - 1; index >= 0; index--)
         {
             if (windows[index] is var window && window.Applies(month, day))

@@ -3,7 +3,7 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Validation;
 
-/// <summary>Checks of single fields. Each passes an absent value, and says whether the field is usable.</summary>
+/// <summary>Checks of single fields. Each accepts an absent value, and says whether the field is usable.</summary>
 internal static class FieldChecks
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,7 +17,7 @@ internal static partial class Hints
     [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+|\d+")]
     private static partial Regex Word { get; }
 
-    /// <summary>A caller's text in quotes, cut short so that a message stays a message.</summary>
+    /// <summary>A caller's text in quotes, shortened so that the message stays readable.</summary>
     public static string Quote(string text) => $"'{Cut(text, Shown)}'";
 
     /// <summary>The text's start, never ending in half a character.</summary>

@@ -33,7 +33,7 @@ internal sealed class BorrowedStream(Stream inner, Action? checkpoint) : Stream
         return inner.Read(buffer[..Math.Min(buffer.Length, _maxReadBytes)]);
     }
 
-    /// <summary>A damaged zip points anywhere, and each kind of stream would fail in its own way.</summary>
+    /// <summary>A damaged zip can ask for any position, and each kind of stream would throw a different exception.</summary>
     public override long Seek(long offset, SeekOrigin origin)
     {
         long target = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.End ? Length : Position);

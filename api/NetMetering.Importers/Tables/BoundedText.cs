@@ -1,6 +1,6 @@
 namespace NetMetering.Importers.Tables;
 
-/// <summary>Stops a parser that reads on and on within one row or tag, which it would have to hold in memory.</summary>
+/// <summary>Limits the length of one row or tag, which the parser has to hold in memory.</summary>
 internal sealed class BoundedText(TextReader inner) : TextReader
 {
     private int _run;

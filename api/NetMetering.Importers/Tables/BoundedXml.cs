@@ -73,7 +73,7 @@ internal sealed class BoundedXml : IDisposable
         $"Line {Math.Max(1, damage.LineNumber)}: the XML is broken or cut short, or has a DOCTYPE, which is not read. "
         + "Download the file again.");
 
-    /// <summary>The parser keeps every distinct name for good.</summary>
+    /// <summary>The parser never frees a name, so the number of distinct names is limited.</summary>
     private sealed class BoundedNames : NameTable
     {
         private int _characters;

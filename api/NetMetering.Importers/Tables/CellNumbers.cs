@@ -68,7 +68,7 @@ internal sealed class CellNumbers(char? decimalMark)
             return TryRead(cell, mark, out value);
         }
 
-        // With no evidence, 1.234 is read as anyone in the US would; 1,234 beside semicolons is anyone's guess.
+        // With no other evidence, 1.234 has a decimal point. But 1,234 in a semicolon-separated file is ambiguous.
         bool point = TryRead(cell, '.', out value);
         bool comma = TryRead(cell, ',', out decimal other);
         value = point ? value : other;

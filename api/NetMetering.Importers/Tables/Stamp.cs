@@ -43,7 +43,7 @@ internal readonly record struct Stamp
         // Midnight is often written with the date of the day that it ends.
         seconds += seconds < 0 && (end.Day is null || (end.Day == Day && end.Second == 0)) ? DaySeconds : 0;
 
-        // An inclusive end is a second or a minute short: 0:59:59 or 0:59.
+        // An inclusive end time, such as 0:59:59 or 0:59, is one second or one minute before the true end.
         return seconds % 60 == 59 ? seconds + 1 : seconds % 300 == 240 ? seconds + 60 : seconds;
     }
 }

@@ -7,7 +7,7 @@ internal sealed partial class Words
 {
     private const int MaxLength = 300;
 
-    // What a heading in one case may be run together from, as in SURPLUSGENERATION or readdate.
+    // The words into which a run-together heading is split, as in SURPLUSGENERATION or readdate.
     private static readonly string[] Stems =
     [
         "consumption", "generation", "delivered", "received", "interval", "reading", "surplus", "forward", "reverse", "energy",

@@ -131,7 +131,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
             return known;
         }
 
-        // Only the text of a whole tariff is ever kept, so a wrong guess at the length can only miss.
+        // Only whole tariffs are cached, so a wrong guess at the length causes no more than a cache miss.
         Tariff tariff = read(this);
         return rest.Length - Remaining == text.Length ? Tariffs.Keep(text, tariff) : tariff;
     }

@@ -5,7 +5,9 @@ using NetMetering.Serialization.Output;
 
 namespace NetMetering.Serialization.Json;
 
-/// <summary>Writes values as JSON, each after its encoded name and with a comma behind it, which closing takes back.</summary>
+/// <summary>
+/// Writes each value as JSON between its encoded name and a comma. Closing a list or object removes the last comma.
+/// </summary>
 internal static class JsonOutput
 {
     public static void Text(PooledBuffer output, FixedText text)

@@ -9,7 +9,7 @@ namespace NetMetering.Serialization.Json;
 
 /// <summary>
 /// Compiles a loop over an object's fields that sets each property once, from the library's own description of the record.
-/// It takes only what the library would take, and gives up on the rest.
+/// It accepts only what the library would accept, and leaves anything else to the library.
 /// </summary>
 internal static class JsonReader
 {
