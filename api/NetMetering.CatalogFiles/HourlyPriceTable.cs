@@ -6,13 +6,17 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.CatalogFiles;
 
-/// <summary>Reads a file of hourly-prices: a price for each month, day type and hour, in a row each or with a column for each hour.</summary>
+/// <summary>
+/// Reads a file of hourly-prices: a price for each month, day type and hour, in a row each or with a column for each hour.
+/// </summary>
 internal static class HourlyPriceTable
 {
     private const int Hours = 24;
 
     private static readonly DateTimeFormatInfo Names = DateTimeFormatInfo.InvariantInfo;
     private static readonly string[] ClockFormats = ["H:mm", "H:mm:ss", "h tt", "htt", "h:mm tt", "h:mm:ss tt"];
+
+    private static readonly string[] Zeros = ["", "00", "0000"];
 
     private static readonly SheetColumn[] Columns =
     [
@@ -23,8 +27,7 @@ internal static class HourlyPriceTable
         new("hour", false, "hourbeginning", "hourstarting", "hourending", "he", "time", "starttime"),
         CatalogTables.Rate with { IsRequired = false },
         new("illustrative", false),
-        .. Enumerable.Range(0, Hours + 1).Select(hour =>
-            new SheetColumn($"{hour}", false, $"{hour:00}", $"{hour}00", $"{hour:00}00", $"hour{hour}", $"he{hour}")),
+        .. Enumerable.Range(0, Hours + 1).Select(hour => new SheetColumn($"{hour}", false, HeadingsOf(hour))),
     ];
 
     private enum Days
@@ -39,7 +42,8 @@ internal static class HourlyPriceTable
     {
         int before = findings.Faults.Count;
         (int Line, Cell Cell)[] cells =
-            [.. CatalogSheet.Read(file, bytes, findings, Columns, CellsOf).SelectMany(row => row.Row, (row, cell) => (row.Line, cell))];
+            [.. CatalogSheet.Read(file, bytes, findings, Columns, CellsOf)
+                .SelectMany(row => row.Row, (row, cell) => (row.Line, cell))];
 
         // Hours from 1 to 24 can only be the hours' ends.
         int firstHour = cells.Any(one => one.Cell.Hour == Hours) ? 1 : 0;
@@ -59,16 +63,23 @@ internal static class HourlyPriceTable
             isIllustrative: cells.Any(one => one.Cell.IsIllustrative));
     }
 
+    /// <summary>Each hour's price, in a file that has been read without faults.</summary>
+    public static IEnumerable<TableRow> Rows(string file, byte[] bytes) =>
+        CatalogSheet.Read(file, bytes, new CatalogFindings(), Columns, CellsOf)
+            .SelectMany(row => row.Row, (row, cell) => new TableRow(row.Line, cell.Dates, cell.Rate));
+
     private static Cell[] CellsOf(CatalogSheet sheet)
     {
-        var cell = new Cell(DatesOf(sheet), MonthOf(sheet), DaysOf(sheet), 0, 0, sheet.Flag("illustrative") == true);
+        int month = sheet.Month("month") ?? throw sheet.Wrong("month", "give a month's name, or 1 to 12.");
+        var cell = new Cell(DatesOf(sheet), month, DaysOf(sheet), 0, 0, sheet.Flag("illustrative") == true);
         Cell[] cells = sheet.Has("hour") && sheet.Has("rate")
             ? [cell with { Hour = HourOf(sheet), Rate = CatalogTables.DollarsPerKwh(sheet, "rate") }]
             : [.. from hour in Enumerable.Range(0, Hours + 1)
                   where sheet.Has($"{hour}")
                   select cell with { Hour = hour, Rate = sheet.Number($"{hour}") }];
         return cells.Length == 0
-            ? throw new RefusalException(FaultCodes.Required, "Give the columns hour and rate, or a column for each hour from 0 to 23.")
+            ? throw new RefusalException(
+                FaultCodes.Required, "Give the columns hour and rate, or a column for each hour from 0 to 23.")
             : cells.Any(one => Math.Abs(one.Rate) > Limits.Price)
                 ? throw new RefusalException(FaultCodes.OutOfRange, $"A price is over {Limits.Price:N0}. Correct it.")
                 : cells;
@@ -88,13 +99,16 @@ internal static class HourlyPriceTable
             : throw sheet.Wrong("firstDay", "give a year, or a first day and a later day in the column lastDay.");
     }
 
-    private static int MonthOf(CatalogSheet sheet)
-    {
-        string cell = sheet.Cell("month").TrimEnd('.');
-        int month = int.TryParse(cell, out int number) ? number
-            : 1 + Array.FindIndex(Names.MonthNames, name => cell.Length >= 3 && name.StartsWith(cell, StringComparison.OrdinalIgnoreCase));
-        return month is >= 1 and <= 12 ? month : throw sheet.Wrong("month", "give a month's name, or 1 to 12.");
-    }
+    /// <summary>Such as 16, 16:00, 16:00:00, HE16 and 4 PM, without spaces or colons.</summary>
+    private static string[] HeadingsOf(int hour) =>
+    [
+        $"hour{hour}", $"he{hour}", $"he{hour:00}",
+        .. from zeros in Zeros
+           let onTheClock = $"{((hour + 11) % 12) + 1}{zeros}{(hour < 12 ? "am" : "pm")}"
+           from heading in new[] { $"{hour}{zeros}", $"{hour:00}{zeros}", onTheClock }
+           where hour < Hours || !heading.EndsWith('m')
+           select heading,
+    ];
 
     private static Days DaysOf(CatalogSheet sheet) => new Words(sheet.Cell("dayType")).All switch
     {
@@ -108,10 +122,13 @@ internal static class HourlyPriceTable
     {
         string cell = sheet.Cell("hour");
         int? hour = int.TryParse(cell is "24:00" ? "24" : cell, out int number) ? number
-            : TimeOnly.TryParseExact(cell, ClockFormats, Names, DateTimeStyles.None, out TimeOnly time) && time.Minute == 0 ? time.Hour
+            : TimeOnly.TryParseExact(cell, ClockFormats, Names, DateTimeStyles.None, out TimeOnly time) && time.Minute == 0
+                ? time.Hour
             : null;
         bool isMidnightEnd = hour == 0 && sheet.Heading("hour").Has("ending", "he");
-        return isMidnightEnd ? Hours : hour is >= 0 and <= Hours ? hour.Value : throw sheet.Wrong("hour", "give a whole hour from 0 to 23.");
+        return isMidnightEnd ? Hours
+            : hour is >= 0 and <= Hours ? hour.Value
+            : throw sheet.Wrong("hour", "give a whole hour from 0 to 23.");
     }
 
     private static void CheckHours(string file, CatalogFindings findings, (int Line, Cell Cell)[] day, int firstHour)
@@ -130,7 +147,8 @@ internal static class HourlyPriceTable
 
         if (Enumerable.Range(firstHour, Hours).Except(seen).ToArray() is [var missing, ..])
         {
-            findings.Fault(file, day[0].Line, $"Hour {missing} of {NameOf(day[0].Cell)} has no price. Add it, with 0 if need be.");
+            findings.Fault(
+                file, day[0].Line, $"Hour {missing} of {NameOf(day[0].Cell)} has no price. Add it, with 0 if need be.");
         }
     }
 
@@ -147,21 +165,25 @@ internal static class HourlyPriceTable
         {
             foreach (Days missing in new[] { Days.Weekdays, Days.Weekends }.Except(month.Select(day => day.Cell.Days)))
             {
-                findings.Fault(file, month.First().Line, $"{NameOf(month.First().Cell with { Days = missing })} have no prices. Add them.");
+                findings.Fault(file, month.First().Line,
+                    $"{NameOf(month.First().Cell with { Days = missing })} have no prices. Add them.");
             }
         }
 
         foreach (var kind in days.GroupBy(day => (day.Cell.Month, day.Cell.Days)))
         {
             (int Line, Cell Cell)[] inOrder = [.. kind.OrderBy(day => day.Cell.Dates.First)];
-            foreach ((var earlier, var later) in inOrder.Zip(inOrder.Skip(1)).Where(pair => pair.Second.Cell.Dates.First <= pair.First.Cell.Dates.Last))
+            foreach ((var earlier, var later) in inOrder.Zip(inOrder.Skip(1))
+                .Where(pair => pair.Second.Cell.Dates.First <= pair.First.Cell.Dates.Last))
             {
                 findings.Fault(file, later.Line, $"These dates overlap those of line {earlier.Line}. Give each hour one price.");
             }
         }
     }
 
-    /// <summary>Hours in a row at one price make one line of the bill. Holidays count as weekends unless they come first.</summary>
+    /// <summary>
+    /// Hours in a row at one price make one line of the bill. Holidays count as weekends unless they come first.
+    /// </summary>
     private static IEnumerable<ExportPrice> PricesOf(Cell[] day)
     {
         for (int from = 0, to = 1; from < Hours; from = to++)
