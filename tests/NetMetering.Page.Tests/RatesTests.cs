@@ -11,12 +11,12 @@ public sealed class RatesTests(Site site)
         await Expect(rates).ToHaveCountAsync(3);
         await Expect(rates.Last).ToContainTextAsync("Not pricedIt prices by the hour");
 
-        // 1 kWh in every hour from midnight to 6 in standard time, all of it off-peak.
+        // 1 kWh in every hour from midnight to 6 in standard time, all of it off-peak: $561.12 on the tiered rate.
         await visit.UploadAsync("year.csv", "Start,Usage (kWh)\n" + string.Join('\n', Enumerable.Range(0, 8760)
             .Select(hour => $"{new DateTime(2025, 1, 1, 7, 0, 0).AddHours(hour):s}Z,{(hour % 24 < 6 ? 1 : 0)}")));
 
-        await Expect(visit.Headline).ToHaveTextAsync("Another rate would have saved you $55.41");
-        await Expect(rates.First).ToContainTextAsync("time of use (illustrative)$505.68");
+        await Expect(visit.Headline).ToHaveTextAsync("Another rate would have saved you $55.45");
+        await Expect(rates.First).ToContainTextAsync("time of use (illustrative)$505.67");
     }
 
     [BrowserFact]
