@@ -52,7 +52,8 @@ internal sealed class ReplicaRoster(IDatabase database, string prefix)
         return [.. reports];
     }
 
-    public Task LeaveAsync() => database.HashDeleteAsync(_key, _id);
+    /// <summary>Async, so that a connection that is already closed fails the task and does not throw at the caller.</summary>
+    public async Task LeaveAsync() => await database.HashDeleteAsync(_key, _id);
 
     /// <summary>Null for a report that has expired or makes no sense.</summary>
     private static ReplicaReport? Parse(string text, long now)
