@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using System.Text.Json;
 using Google.Protobuf.Reflection;
@@ -15,7 +16,7 @@ internal sealed class ProtoReader<TRequest>(MessageDescriptor message)
     where TRequest : class
 {
     private readonly Lazy<Func<ProtoInput, TRequest>> _read =
-        new(() => (Func<ProtoInput, TRequest>)ProtoReader.Compile(message, typeof(TRequest)));
+        new(() => (Func<ProtoInput, TRequest>)ProtoReader.For(message, typeof(TRequest)));
 
     public Outcome<TAnswer> Answer<TAnswer>(ReadOnlyMemory<byte> bytes, Func<TRequest, Outcome<TAnswer>> calculate)
         where TAnswer : class
@@ -61,7 +62,13 @@ internal static class ProtoReader
 {
     private static readonly ParameterExpression Input = Parameter(typeof(ProtoInput));
 
-    public static Delegate Compile(MessageDescriptor message, Type type)
+    // A message such as a bill or a tariff stands in many others, and is compiled once for them all.
+    private static readonly ConcurrentDictionary<(MessageDescriptor, Type), Delegate> Compiled = new();
+
+    public static Delegate For(MessageDescriptor message, Type type) =>
+        Compiled.GetOrAdd((message, type), _ => Compile(message, type));
+
+    private static Delegate Compile(MessageDescriptor message, Type type)
     {
         ProtoField[] fields = ProtoField.Of(message, type);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Length, JsonReader.MaxFields, type.Name);
@@ -108,9 +115,9 @@ internal static class ProtoReader
     private static Expression Value(ProtoField field) => field switch
     {
         _ when field.ValueType == typeof(Tariff) =>
-            Read(nameof(ProtoInput.Tariff), [], Constant(Compile(field.Descriptor.MessageType, field.ValueType))),
+            Read(nameof(ProtoInput.Tariff), [], Constant(For(field.Descriptor.MessageType, field.ValueType))),
         { IsRecord: true } =>
-            Read(nameof(ProtoInput.Record), [field.ValueType], Constant(Compile(field.Descriptor.MessageType, field.ValueType))),
+            Read(nameof(ProtoInput.Record), [field.ValueType], Constant(For(field.Descriptor.MessageType, field.ValueType))),
         { ValueType.IsEnum: true } =>
             Convert(Read(nameof(ProtoInput.Choice), [], Constant(Enum.GetValues(field.ValueType).Length)), field.ValueType),
         { Descriptor.FieldType: FieldType.Bytes } => Read(nameof(ProtoInput.Bytes), []),

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using Google.Protobuf.Reflection;
 using NetMetering.Serialization.Output;
@@ -10,10 +11,13 @@ internal static class ProtoWriter
 {
     private static readonly ParameterExpression Output = Parameter(typeof(PooledBuffer));
 
+    // A message such as a bill or a tariff stands in many others, and is compiled once for them all.
+    private static readonly ConcurrentDictionary<(MessageDescriptor, Type), Delegate> Compiled = new();
+
     public static Action<PooledBuffer, T> For<T>(MessageDescriptor message) => (Action<PooledBuffer, T>)For(message, typeof(T));
 
-    private static Delegate For(MessageDescriptor message, Type type) =>
-        Compile(type, record => Block(ProtoField.Of(message, type).Select(field => Field(field, record))));
+    private static Delegate For(MessageDescriptor message, Type type) => Compiled.GetOrAdd((message, type), _ =>
+        Compile(type, record => Block(ProtoField.Of(message, type).Select(field => Field(field, record)))));
 
     private static Delegate Compile(Type type, Func<Expression, Expression> body)
     {
