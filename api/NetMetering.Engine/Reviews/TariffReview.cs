@@ -41,7 +41,7 @@ internal static class TariffReview
         return Enumerable.Range(0, windows.Count).Select(period => (windows.NameOf(period), MonthSet.Of(
         [
             .. Dated.Each(windows.MonthsOf(period)).Where(month =>
-                days.Any(day => windows.PeriodByMinute(windows.PatternOf(month, day)).Contains((short)period))),
+                days.Any(day => windows.TimeOfUseByMinute(windows.PatternOf(month, day)).Contains((short)period))),
         ])));
     }
 
