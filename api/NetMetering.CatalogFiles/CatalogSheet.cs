@@ -71,7 +71,7 @@ internal sealed class CatalogSheet
     public (DateOnly First, DateOnly Last) Days(string column)
     {
         string cell = Required(column);
-        if (cell.Length == 4 && int.TryParse(cell, out int year) && Stamp.DayOf(year, 1, 1) is not null)
+        if (Whole(column) is >= 1_000 and <= 9_999 and var year && Stamp.DayOf(year, 1, 1) is not null)
         {
             return (new DateOnly(year, 1, 1), new DateOnly(year, 12, 31));
         }
@@ -89,11 +89,16 @@ internal sealed class CatalogSheet
         return isOpen ? (DateOnly.MaxValue, DateOnly.MaxValue) : (first, stamp.IsMonth ? first.AddMonths(1).AddDays(-1) : first);
     }
 
+    /// <summary>A whole number, also as a spreadsheet's 16.0 or 16,00. Null for anything else.</summary>
+    public int? Whole(string column) =>
+        Cell(column).Split('.', ',') is [var digits, .. var decimals] && decimals is [] or ["0" or "00"]
+        && int.TryParse(digits, out int number) ? number : null;
+
     /// <summary>A month without its year, by name or number. Null for anything else.</summary>
     public int? Month(string column)
     {
         string cell = Cell(column).TrimEnd('.');
-        int month = int.TryParse(cell, out int number) ? number : 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames,
+        int month = Whole(column) ?? 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames,
             name => cell.Length >= 3 && name.StartsWith(cell, StringComparison.OrdinalIgnoreCase));
         return month is >= 1 and <= 12 ? month : null;
     }

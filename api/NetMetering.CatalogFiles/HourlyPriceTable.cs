@@ -121,7 +121,8 @@ internal static class HourlyPriceTable
     private static int HourOf(CatalogSheet sheet)
     {
         string cell = sheet.Cell("hour");
-        int? hour = int.TryParse(cell is "24:00" ? "24" : cell, out int number) ? number
+        int? hour = cell is "24:00" ? Hours
+            : sheet.Whole("hour") is { } number ? number
             : TimeOnly.TryParseExact(cell, ClockFormats, Names, DateTimeStyles.None, out TimeOnly time) && time.Minute == 0
                 ? time.Hour
             : null;

@@ -29,6 +29,8 @@ public class SavedPriceTests
         ["clock hours that end at midnight"] = () => Long(
             "year,month,dayType,Hour ending,Rate (cents)", cell =>
                 $"2026,{cell.Month},{cell.Days},{cell.Time.AddHours(1):H:mm},{cell.Rate * 100}"),
+        ["whole numbers with decimals"] = () =>
+            Long("year,month,dayType,hour,rate", cell => $"2026.0,{cell.Month}.0,{cell.Days},{cell.Hour}.00,{cell.Rate}"),
         ["a column for each hour"] = () => Wide(hour => $"{hour}"),
         ["columns of hours that end"] = () => Wide(hour => $"HE{hour + 1}"),
         ["columns of clock times"] = () => Wide(hour => $"{hour}:00"),
