@@ -26,6 +26,7 @@ internal sealed record BillRun(InputFiles Inputs, string Folder, CatalogSnapshot
 
     // About this many reads make a part, which keeps its buffers small enough to be pooled.
     private const int ReadsInPart = 250;
+    private const int PartsAheadPerCore = 8;
     private const int RefusalsShown = 5;
 
     public bool Overwrite { get; init; }
@@ -134,7 +135,7 @@ internal sealed record BillRun(InputFiles Inputs, string Folder, CatalogSnapshot
         {
             int end = some.Offset + some.Count;
             waiting.Enqueue((Task.Run(() => Bill(some), cancellation), end));
-            while (waiting.Count > (end == accounts.Length ? 0 : 2 * Environment.ProcessorCount))
+            while (waiting.Count > (end == accounts.Length ? 0 : PartsAheadPerCore * Environment.ProcessorCount))
             {
                 (Task<RunPart> next, int done) = waiting.Dequeue();
                 using RunPart part = await next;

@@ -19,6 +19,7 @@ public class SavedFilesTests : Office
     [InlineData("account\tfirstDay\tlastDay\timportKwh\texportKwh\n'007\t1-Jan-25\tJan 31, 2025\t1200.5\t1100.5")]
     [InlineData($"{ReadHeadings}\n=\"007\",45658,45688,1200.5,1100.5")]
     [InlineData($"{ReadHeadings}\n007,20250101,2025-01-31 00:00:00,1200.5,1100.5")]
+    [InlineData($"{ReadHeadings}\n,mm/dd/yyyy,,(kWh),kWh\n007,{January},1200.5,1100.5")]
     [InlineData($"January reads,,,,\n,,,,\n{ReadHeadings}\n\n007,{January},1200.5,1100.5\n,,,,\nTotal,,,1200.5,1100.5")]
     [InlineData($"{ReadHeadings},meter\n007,{January},1000,1100.5,A\n{ReadHeadings},meter\n007,{January},200.5,0,B")]
     [InlineData("Account,Previous Read Date,Present Read Date,Import Previous,Import Present,Export Previous,Export Present,"
@@ -121,6 +122,7 @@ public class SavedFilesTests : Office
     [InlineData(
         "account,firstDay,lastDay,importKwh,exprtKwh\n007,2025-01-01,2025-01-31,1,1", "*lacks a column: exportKwh*'exprtKwh'*")]
     [InlineData($"{ReadHeadings},Import kWh\n007,{January},1,1,2", "*both stand for importKwh*")]
+    [InlineData($"{ReadHeadings}\n,,,MWh,MWh\n007,{January},1,1", "reads.csv, row 2 gives the unit 'MWh'*")]
     [InlineData(ReadHeadings, "*has headings but no reads*")]
     [InlineData("", "*The file is empty*")]
     public async Task A_file_that_cannot_be_understood_stops_the_run_and_leaves_no_folder(string reads, string message)

@@ -16,7 +16,9 @@ internal static class ClerkWording
             _ => fault.Detail,
         };
         string? column = ColumnOf(fault.Pointer);
-        return column is null || detail.StartsWith($"'{column}'", StringComparison.Ordinal) ? detail : $"{column}: {detail}";
+        return column is null ? detail
+            : detail.StartsWith($"'{column}'", StringComparison.Ordinal) ? column + detail[$"'{column}'".Length..]
+            : $"{column}: {detail}";
     }
 
     public static string Of(Warning warning) => warning.Code switch

@@ -78,7 +78,7 @@ internal sealed class PeriodRows(List<ReadRow> reads)
         {
             account.Refuse(read.Place, RunCodes.RepeatedRow,
                 $"The row {(twin.Usage == read.Usage ? "repeats" : "has the same dates as")} {twin.Place}. "
-                + "Keep one. If they are two meters, name each in a meter column.");
+                + "Keep one. If both count, tell them apart by a meter or timeOfUse column.");
         }
 
         T? Agreed<T>(string column, T? earlier, T? here)

@@ -91,12 +91,22 @@ internal sealed partial class OutputFolder : IDisposable
             file.Dispose();
         }
 
-        Array.ForEach(Directory.GetFiles(_workPath, "*.part"), File.Delete);
-        _lock.Dispose();
-        DeleteIfEmpty(_workPath);
-        if (!_existed)
+        try
         {
-            DeleteIfEmpty(_path);
+            using (_lock)
+            {
+                Array.ForEach(Directory.GetFiles(_workPath, "*.part"), File.Delete);
+            }
+
+            DeleteIfEmpty(_workPath);
+            if (!_existed)
+            {
+                DeleteIfEmpty(_path);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Leftovers do no harm, and must not make a finished run look like a failed one.
         }
     }
 

@@ -120,7 +120,7 @@ internal sealed class WhatIfReport(IReadOnlyList<MemberChange> members, IEnumera
         if (today != proposed)
         {
             yield return "Balances left after the last bill are not counted. "
-                + $"Members end with {today} today, and with {proposed} under the proposal.";
+                + $"Today's rules leave members with {today}. The proposal leaves them with {proposed}.";
         }
 
         if (run.AccountsRefused > 0)

@@ -77,6 +77,12 @@ internal sealed partial class SheetScan<T>
     [GeneratedRegex(@"^\d[.,]\d+E\+\d+$", RegexOptions.IgnoreCase)]
     private static partial Regex RoundedNumber();
 
+    [GeneratedRegex(@"^[(\[]?(kWh?|kVA|hp|\$|USD|%|date|[ymd/.-]{8,10}|-*)[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex UsualUnit();
+
+    [GeneratedRegex(@"^[(\[]?([MG]?Wh?|cents|¢)[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherUnit();
+
     private bool TakeHeadings()
     {
         if (Headings.Of(_layout, _table.Cells()) is not { } headings)
@@ -101,7 +107,7 @@ internal sealed partial class SheetScan<T>
         return true;
     }
 
-    /// <summary>What a printed report puts among its rows: the headings again, totals, rules and notes.</summary>
+    /// <summary>What a printed report puts among its rows: the headings again, units, totals, rules and notes.</summary>
     private bool IsFurniture()
     {
         ReadOnlySpan<char> account = _table[_row.Headings.IndexOf(Column.Account)];
@@ -111,9 +117,15 @@ internal sealed partial class SheetScan<T>
         }
 
         string[] cells = _table.Cells();
-        if (TakeHeadings() || cells.All(cell => cell.AsSpan().Trim("-=_ ").IsEmpty))
+        if (TakeHeadings() || cells.All(cell => cell.AsSpan().Trim("-=_ ").IsEmpty) || cells.All(UsualUnit().IsMatch))
         {
             return true;
+        }
+
+        if (cells.All(cell => UsualUnit().IsMatch(cell) || OtherUnit().IsMatch(cell)))
+        {
+            throw new BillRunException($"{_row.Place} gives the unit {Hints.Quote(cells.First(OtherUnit().IsMatch))}. "
+                + "Convert the file to kWh, kW and dollars.");
         }
 
         bool isTotal = account.IsEmpty ? cells.Any(Total().IsMatch) : Total().IsMatch(account);
