@@ -28,7 +28,7 @@ public class CommandTests : Office
     [InlineData("--states", "nowhere", "There is no file nowhere")]
     [InlineData("--states", "", "Option '--states' is empty")]
     [InlineData("--catalog", "nowhere", "cannot be read")]
-    [InlineData("--compare-program", "hiline", "Did you mean 'highline'?")]
+    [InlineData("--compare-program", "highlne", "Did you mean 'highline'?")]
     [InlineData("--date-order", "sideways", "month-first")]
     public async Task A_run_that_cannot_start_gives_the_exit_code_2(string option, string value, string cause)
     {
