@@ -49,14 +49,15 @@ internal static class MeterDataReader
         }
 
         List<ChannelRows> energy = channels.FindAll(one => IsOpen(one) && one is { Label.IsPower: false, Channel.Fault: null });
-        List<ChannelRows> dials = DialOrUsage.DialsAmong(energy, import.Options.Values);
+        List<ChannelRows> dials = DialOrUsage.DialsAmong(energy, import);
         List<ChannelReadings> placed =
         [
             .. ChannelClock.Place([.. channels.Where(IsOpen).Except(dials)], import),
-            .. dials.Select(dial => DialDifferences.Of(dial, import)),
+            .. DialDifferences.Of(dials, import),
             .. channels.Where(one => one is { Channel.Verdict: null, Values: 0 })
                 .Select(one => new ChannelReadings(one.Channel, ReadingList.Empty)),
         ];
+        placed = UnstatedUnits.Settle(placed);
         placed.ForEach(one => one.Channel.NoteReadings(one.Readings));
         return [.. placed.OrderBy(one => one.Channel.Number)];
     }

@@ -85,6 +85,27 @@ public class DialTests
         import.Codes().Should().Contain(["meterChange", "gaps"]);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_counter_may_start_again_each_midnight(bool isLabelledByEnd)
+    {
+        string rows = Rows(h => $"{(isLabelledByEnd ? h.End : h.Start):s},{Today(h, one => one.In)},{Today(h, one => one.Out)}");
+
+        Read("Time,Cumulative import kWh,Cumulative export kWh\n" + rows).ShouldHoldTheHours();
+        Refusal("Time,Import today kWh,Export today kWh\n" + rows).Code.Should().Be("registerReadings");
+        Read("Time,Import today kWh,Export today kWh\n" + rows, Dials).ShouldHoldTheHours();
+    }
+
+    [Fact]
+    public void An_evening_that_a_daily_counter_lacks_is_a_gap()
+    {
+        MeterDataImport import = Read("Time,Cumulative kWh\n"
+            + Rows(h => h.Start is { Day: 13, Hour: >= 20 } ? "" : $"{h.End:s},{Today(h, one => one.In)}"));
+        import.Summary.Gaps.Should().Equal(new Gap(Hours[20].Local, Hours[24].Local));
+        import.Totals().Should().Be((36 - Hours[20..24].Sum(hour => hour.In), 0));
+    }
+
     [Fact]
     public void Green_Button_says_which_by_its_accumulation()
     {
@@ -113,4 +134,7 @@ public class DialTests
             Espi.Channel(1, 1, Espi.Hourly(hour => hour.In), Espi.Delta),
             Espi.Channel(2, 19, Espi.Hourly(_ => 5_000), Espi.Dial)))
         .ShouldHoldTheHours(hour => (hour.In, 0));
+
+    private static decimal Today(Hour upTo, Func<Hour, decimal> flow) =>
+        Hours.Where(hour => hour.Start.Date == upTo.Start.Date && hour.Start <= upTo.Start).Sum(flow);
 }

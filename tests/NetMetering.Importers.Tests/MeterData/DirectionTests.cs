@@ -42,6 +42,9 @@ public class DirectionTests
     [Theory]
     [InlineData("Total Usage (kWh),kWh Credited", "800,70", "1", "2", 800)]
     [InlineData("Delivered kWh,Dual Fuel kWh,Solar Received kWh", "800,900,70", "1,2", "3", 1700)]
+    [InlineData("Delivered kWh,Received kWh,Production kWh,Dual Fuel kWh", "800,70,200,300", "1,4", "2", 1100)]
+    [InlineData("Import kWh,Export kWh,Solar kWh,Consumption kWh,Heat kWh", "800,70,200,930,2000", "1,5", "2", 2800)]
+    [InlineData("Consumed kWh,Heat kWh,Solar kWh", "800,900,70", "1,2", "3", 1700)]
     public void A_utility_s_other_column_is_no_circuit(string headings, string cells, string imports, string exports, int kwh)
     {
         string file = $"Month,{headings}\nJan 2025,{cells}\n";
@@ -49,11 +52,6 @@ public class DirectionTests
         Refusal(file).Code.Should().Be("ambiguousChannels");
         Read(file, Denver with { ImportChannels = imports, ExportChannels = exports }).Totals().Should().Be((kwh, 70));
     }
-
-    [Fact]
-    public void A_column_that_is_taken_for_a_circuit_is_warned_of() =>
-        Read("Month,Delivered kWh,Received kWh,Production kWh,Dual Fuel kWh\nJan 2025,800,70,200,300")
-            .Warnings.Should().ContainSingle().Which.Message.Should().StartWith("Channel 4 was taken as a circuit");
 
     [Fact]
     public void What_the_home_consumed_is_no_total_of_its_imports() =>

@@ -58,6 +58,12 @@ internal sealed class Channel(Source source, Label label, string meter)
     /// <summary>Tells meters apart. It may be an account number, so it goes into no answer.</summary>
     public string Meter { get; set; } = meter;
 
+    /// <summary>The file's words for it that are not about energy, such as "barn". They go into no answer.</summary>
+    public string OwnName { get; set; } = "";
+
+    /// <summary>Whether some of its values had no unit, and were read as kWh.</summary>
+    public bool LacksUnit { get; set; }
+
     /// <summary>Its place in the file, from 1. No choice among channels changes it.</summary>
     public int Number { get; set; }
 

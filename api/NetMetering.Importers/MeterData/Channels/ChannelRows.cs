@@ -1,7 +1,8 @@
 namespace NetMetering.Importers.MeterData.Channels;
 
 /// <summary>Channels of one kind are the same thing, unless they share their times.</summary>
-internal sealed record ChannelKind(int Column, string Meter, Label Label, string Name, decimal Multiplier, TimeStyle Style);
+internal sealed record ChannelKind(
+    int Column, string Meter, Label Label, string Name, string Code, decimal Multiplier, TimeStyle Style);
 
 /// <summary>A labelled channel with its rows: what the layout and Green Button steps hand on.</summary>
 internal sealed class ChannelRows(Channel channel, TimeStyle style)
@@ -14,6 +15,9 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
 
     /// <summary>The file's own name for the channel, such as a register's code. It goes into no answer.</summary>
     public string Name { get; init; } = "";
+
+    /// <summary>The type of its rows, if that is a code that is not known here and so may be a direction.</summary>
+    public string Code { get; set; } = "";
 
     /// <summary>What a dial's advance is multiplied by.</summary>
     public decimal Multiplier { get; init; } = 1;
@@ -31,7 +35,7 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
 
     public long LastAt { get; private set; } = long.MinValue;
 
-    public ChannelKind Kind => new(channel.Source.Column, channel.Meter, Label, Name, Multiplier, style);
+    public ChannelKind Kind => new(channel.Source.Column, channel.Meter, Label, Name, Code, Multiplier, style);
 
     public void Add(Row row)
     {
@@ -64,6 +68,7 @@ internal sealed class ChannelRows(Channel channel, TimeStyle style)
         (FirstAt, LastAt, Values) = (Math.Min(FirstAt, other.FirstAt), Math.Max(LastAt, other.LastAt), Values + other.Values);
         channel.Total += other.Channel.Total;
         channel.FirstNegative ??= other.Channel.FirstNegative;
+        channel.LacksUnit |= other.Channel.LacksUnit;
         channel.Fault ??= other.Channel.Fault;
         channel.Findings.Add(other.Channel.Findings);
     }

@@ -71,6 +71,18 @@ internal enum Says
 
     /// <summary>The word "grid" with no direction, as a monitor heads a channel that may run both ways.</summary>
     Grid = 2048,
+
+    /// <summary>"Consumed" or "load", which are a monitor's words for all that a home uses.</summary>
+    Consumed = 4096,
+
+    /// <summary>The share of production that the home used itself.</summary>
+    SelfUse = 8192,
+
+    /// <summary>A credit with no unit, which may be money or exports.</summary>
+    Credit = 16384,
+
+    /// <summary>Delivered to or received from a name, which may be the utility's or the member's.</summary>
+    UnknownParty = 32768,
 }
 
 /// <summary>The ways in which a file divides one flow. Each way adds up to the whole by itself.</summary>

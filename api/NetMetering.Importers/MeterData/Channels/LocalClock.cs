@@ -51,6 +51,10 @@ internal sealed class LocalClock(DateTimeZone? zone)
     public DateTimeOffset TimeOf(long at) =>
         DateTimeOffset.FromUnixTimeSeconds(at).ToOffset(TimeSpan.FromMinutes(OffsetAt(at) / 60));
 
+    /// <summary>A row's time in seconds since 1970 on the local clock. Only a time in UTC needs the zone for that.</summary>
+    public long LocalSecondsOf(Row row) =>
+        ((long)row.Day * Stamp.DaySeconds) + row.Second + (row.Offset == 0 ? OffsetAt(row.At) : 0);
+
     public string Show(long at) => TimeOf(at).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     /// <summary>The local day of an instant, counted from 1 January 1970.</summary>

@@ -88,6 +88,8 @@ internal static class RowOrder
         Channel whole = channel.Channel;
         Channel Layer(int number) => new(whole.Source with { Layer = number }, whole.Label, whole.Meter)
         {
+            OwnName = whole.OwnName,
+            LacksUnit = whole.LacksUnit,
             Fault = whole.Fault,
             FirstNegative = whole.FirstNegative,
         };

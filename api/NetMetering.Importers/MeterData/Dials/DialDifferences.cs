@@ -44,13 +44,18 @@ internal static class DialDifferences
         }
     }
 
-    public static ChannelReadings Of(ChannelRows channel, MeterImport import)
+    public static List<ChannelReadings> Of(List<ChannelRows> dials, MeterImport import)
     {
-        List<DialRead> reads = DialReads.Of(channel, import);
-        IEnumerable<(long Start, DialStep Step)> steps =
-            reads.Zip(reads.Skip(1), (from, to) => (from.At, new DialStep(from.Value, to.Value, to.At - from.At)));
-        MarkAsDial(channel.Channel);
-        return new ChannelReadings(channel.Channel, new ReadingList(Differences(steps, channel, import.Clock)));
+        var counters = new DailyCounters(dials, import.Clock);
+        return dials.ConvertAll(dial =>
+        {
+            List<DialRead> reads = DialReads.Of(dial, import);
+            IEnumerable<(long Start, DialStep Step)> steps = counters.Has(dial)
+                ? counters.StepsOf(reads, dial)
+                : DialReads.StepsBetween(DialReads.WithoutMisreads(reads, dial, import.Clock));
+            MarkAsDial(dial.Channel);
+            return new ChannelReadings(dial.Channel, new ReadingList(Differences(steps, dial, import.Clock)));
+        });
     }
 
     /// <summary>What the previous and the present read of one dial have in common.</summary>

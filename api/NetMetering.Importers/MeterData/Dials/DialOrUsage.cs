@@ -26,7 +26,7 @@ internal static class DialOrUsage
     private const int LongRun = 6;
 
     // A dial is misread now and then, and is rounded apart from the usage beside it.
-    private const int ReadsPerMisread = 50;
+    private const int ReadsPerMisread = DialShape.ReadsPerMisread;
     private const int EnergyPerDifference = 20;
 
     private enum Kind
@@ -44,11 +44,14 @@ internal static class DialOrUsage
     /// <summary>
     /// The dials among channels of energy. A file whose numbers could be either is refused, unless the caller says.
     /// </summary>
-    public static List<ChannelRows> DialsAmong(List<ChannelRows> channels, MeterValues? asked)
+    public static List<ChannelRows> DialsAmong(List<ChannelRows> channels, MeterImport import)
     {
+        MeterValues? asked = import.Options.Values;
+
         // A pair of previous and present reads is known as a dial already.
         ChannelRows[] pairs = [.. channels.Where(channel => channel.Channel.IsDial)];
-        List<Judged> all = [.. channels.Except(pairs).Select(channel => Judge(channel, new DialShape(channel.Rows)))];
+        List<Judged> all =
+            [.. channels.Except(pairs).Select(channel => Judge(channel, new DialShape(channel.Rows, import.Clock)))];
         HashSet<Judged> besideUsage = [.. all.Where(one => IsDialOfUsageBeside(one, all))];
         all.RemoveAll(besideUsage.Contains);
 
@@ -69,6 +72,8 @@ internal static class DialOrUsage
 
     private static Judged Judge(ChannelRows channel, DialShape shape) => new(channel, shape, channel.Label.Accumulation switch
     {
+        >= Accumulation.Dial when shape.RestartsEachMidnight => Kind.Dial,
+        _ when shape is { RestartsEachMidnight: true, IsHighForUsage: true } && !channel.Style.IsFeed => Kind.Either,
         >= Accumulation.Dial => WhenCalledDial(channel, shape),
         Accumulation.Reading => WhenCalledReading(channel, shape),
         _ => WhenNotCalledEither(channel, shape),

@@ -13,7 +13,7 @@ internal static class DialReads
     // A misread is put right within a few reads.
     private const int LongestMisread = 3;
 
-    /// <summary>The reads in order of time, without misreads.</summary>
+    /// <summary>The reads in order of time.</summary>
     public static List<DialRead> Of(ChannelRows channel, MeterImport import)
     {
         List<Row> rows = channel.Rows.DrainToList();
@@ -26,8 +26,11 @@ internal static class DialReads
         bool areDays = DatedReads.Are(rows, channel.Style with { IsFeed = false }, import.Options);
         List<DialRead> reads = [.. areDays ? OfDays(rows, channel, import) : OfTimes(rows, channel.Style, import)];
         bool isSorted = reads.Zip(reads.Skip(1)).All(pair => pair.First.At <= pair.Second.At);
-        return WithoutMisreads(isSorted ? reads : [.. reads.OrderBy(read => read.At)], channel, import.Clock);
+        return isSorted ? reads : [.. reads.OrderBy(read => read.At)];
     }
+
+    public static IEnumerable<(long Start, DialStep Step)> StepsBetween(List<DialRead> reads) =>
+        reads.Zip(reads.Skip(1), (from, to) => (from.At, new DialStep(from.Value, to.Value, to.At - from.At)));
 
     /// <summary>
     /// A dial stands for the end of its row's period. A bare date closes that day, unless dates are firsts of months.
@@ -85,7 +88,7 @@ internal static class DialReads
     /// <summary>
     /// Drops reads that the dial later climbs back from: zeros, or a few low reads of a dial that counts one way.
     /// </summary>
-    private static List<DialRead> WithoutMisreads(List<DialRead> reads, ChannelRows channel, LocalClock clock)
+    public static List<DialRead> WithoutMisreads(List<DialRead> reads, ChannelRows channel, LocalClock clock)
     {
         bool countsOneWay = !channel.Label.MayRunBothWays;
         List<DialRead> kept = new(reads.Count);

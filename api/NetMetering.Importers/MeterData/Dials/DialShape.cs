@@ -1,10 +1,14 @@
 using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Dials;
 
 /// <summary>How a channel's numbers move from one row to the next. It is evidence, and decides nothing by itself.</summary>
 internal sealed class DialShape
 {
+    /// <summary>A dial is misread now and then, but no more often than once in this many reads.</summary>
+    public const int ReadsPerMisread = 50;
+
     private const int SampledSteps = 1_001;
 
     // As usage, a dial's number would be the draw of several homes.
@@ -12,12 +16,19 @@ internal sealed class DialShape
 
     private readonly long _typicalStep;
     private readonly long _typicalSeconds;
+    private readonly long _first;
 
-    public DialShape(IEnumerable<Row> rows)
+    // The midnights that the numbers reach above zero, and those at which they start again.
+    private readonly int _midnights;
+    private readonly int _midnightRestarts;
+
+    public DialShape(IEnumerable<Row> rows, LocalClock clock)
     {
         (List<long> steps, List<long> seconds, Row? previous) = ([], [], null);
+        (long from, long to) = (0, 0);
         foreach (Row row in rows.Where(row => !row.IsBlank))
         {
+            (from, to) = (to, clock.LocalSecondsOf(row));
             (Reads, Highest) = (Reads + 1, Math.Max(Highest, Math.Abs(row.Value)));
             if (previous is { } last)
             {
@@ -28,8 +39,12 @@ internal sealed class DialShape
                 Advance += Math.Max(0, step);
                 Sample(steps, Math.Abs(step));
                 Sample(seconds, Math.Abs(row.At - last.At));
+                bool isNewDay = from / Stamp.DaySeconds != to / Stamp.DaySeconds;
+                _midnights += isNewDay && last.Value > 0 ? 1 : 0;
+                _midnightRestarts += (isNewDay || from % Stamp.DaySeconds == 0) && IsRestart(last.Value, row.Value) ? 1 : 0;
             }
 
+            _first = previous is null ? row.Value : _first;
             previous = row;
         }
 
@@ -54,6 +69,13 @@ internal sealed class DialShape
 
     /// <summary>A dial that counts one way falls only when it rolls over, is replaced or is misread.</summary>
     public bool FallsLikeUsage => Falls >= 2 && Falls * 4 > Rises && (Dips >= 2 || !IsFarAboveSteps(10));
+
+    /// <summary>
+    /// Whether it counts each day from zero, as an inverter does. The file may end before the last restart. One restart alone
+    /// may be a rollover, unless the numbers also began low.
+    /// </summary>
+    public bool RestartsEachMidnight => !IsDaysApart && _midnightRestarts >= Math.Max(1, _midnights - 1)
+        && (Falls - _midnightRestarts) * ReadsPerMisread <= Reads && (_midnightRestarts > 1 || IsRestart(Highest, _first));
 
     public bool IsDaysApart => _typicalSeconds > Reading.LongestInterval;
 

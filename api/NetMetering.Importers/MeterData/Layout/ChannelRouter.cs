@@ -71,7 +71,8 @@ internal sealed class ChannelRouter
             : RowLabels.MultiplierIn(TextOf(_multiplierColumn).ToString(), _headings.Words[_multiplierColumn]);
         bool isOneOfSeries = column.Slot is not null || column.Date is not null;
         var source = new Source(_file, _table.Sheet + 1, _table.Line, isOneOfSeries ? 0 : column.Index + 1);
-        var channel = new Channel(source, Label.None, row.Meter ?? _titles.Meter);
+        Words names = new(string.Join(' ', [row.Name, row.Code, .. isOneOfSeries ? [] : _headings.Words[column.Index].All]));
+        var channel = new Channel(source, Label.None, row.Meter ?? _titles.Meter) { OwnName = EnergyWords.OwnNameIn(names) };
         channel.Label = LabelOf(column, row.Label, channel.Findings);
         if (channel.Label.OtherQuantity is not null)
         {
@@ -83,7 +84,7 @@ internal sealed class ChannelRouter
         }
 
         TimeStyle style = column.Slot is null ? _style : new TimeStyle { Mark = TimeMark.Start, HasClock = true };
-        var target = new ChannelRows(channel, style) { Name = row.Name, Multiplier = multiplier };
+        var target = new ChannelRows(channel, style) { Name = row.Name, Code = row.Code, Multiplier = multiplier };
         _routes.TryAdd((target.Kind, row.Remark), new Route(target, scale, column.IsApart));
         return _routes[(target.Kind, row.Remark)] with { Scale = scale };
     }

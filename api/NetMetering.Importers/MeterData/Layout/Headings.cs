@@ -81,7 +81,7 @@ internal sealed class Headings
 
     public bool HasDateColumns => Values.Exists(column => column.Date is not null);
 
-    public bool NamesReadings => Values.Exists(column => column.Label != Label.UnknownNumbers);
+    public bool NamesReadings => Values.Exists(column => !column.Label.IsUnknownNumbers);
 
     /// <summary>Whether the line can head a table of readings.</summary>
     public bool AreComplete => Times.Count > 0 && NamesReadings && !IsSummary;
@@ -97,6 +97,9 @@ internal sealed class Headings
     private static int Beside(ValueColumn value, IEnumerable<int> columns) =>
         columns.ToArray() is [var only] ? only : columns.FirstOrDefault(column => column > value.Index, -1);
 
+    private static Label UnknownNumbers(Words heading) =>
+        Label.UnknownNumbers with { Says = ColumnWords.MayBeMoneyOrExports(heading) ? Says.Credit : Says.Nothing };
+
     /// <summary>Beside a column for each time of day, any other column of energy is a total of them.</summary>
     private IEnumerable<ValueColumn> PlainColumns(bool isBesideSlots)
     {
@@ -105,7 +108,7 @@ internal sealed class Headings
             ColumnsOf(ColumnKind.Unknown).Where(column => Words[column].All is not []).Take(MaxUnknownColumns);
         return ColumnsOf(ColumnKind.Values)
             .Select(column => new ValueColumn(column, ColumnWords.LabelOf(Words[column]).Or(derived)))
-            .Concat(unknown.Select(column => new ValueColumn(column, Label.UnknownNumbers)))
+            .Concat(unknown.Select(column => new ValueColumn(column, UnknownNumbers(Words[column]))))
             .Where(column => !Times.Contains(column.Index)).OrderBy(column => column.Index);
     }
 

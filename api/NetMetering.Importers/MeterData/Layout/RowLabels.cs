@@ -10,7 +10,12 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <param name="Meter">Tells meters apart; null if the table has no column for it.</param>
 /// <param name="Name">Its channel's or device's name.</param>
 /// <param name="Remark">Other text, which may or may not tell channels apart.</param>
-internal sealed record RowLabel(Label Label, string? Meter, string Name, string Remark);
+internal sealed record RowLabel(Label Label, string? Meter, string Name, string Remark)
+{
+    /// <summary>The words of the remark, if they may stand for a direction that is not known here.</summary>
+    public string Code { get; } = string.Join(' ', Remark.Split('\n').Select(text => new Words(text))
+        .Where(type => !EnergyWords.IsStatusOrPart(type)).SelectMany(type => type.All));
+}
 
 /// <summary>The columns that say, row by row, which meter, direction, period or device a value is of.</summary>
 internal sealed class RowLabels

@@ -7,9 +7,6 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <summary>Reads the rows under one line of headings into channels.</summary>
 internal sealed class Section
 {
-    private static readonly Warning UnitAssumed = new(
-        MeterWarningCodes.UnitAssumed, "The table states no unit, so its values were taken as kWh. Give unit if they are not.");
-
     private static readonly Warning MultiplierAssumed = new(
         MeterWarningCodes.UnitAssumed,
         "The table has a multiplier other than 1. Usage was taken as already multiplied: check it against a bill.");
@@ -80,7 +77,7 @@ internal sealed class Section
     /// <summary>The section's channels.</summary>
     public List<ChannelRows> Close()
     {
-        List<ChannelRows> channels = SectionChannels.Settle([.. _router.Routes], _atOtherTimes);
+        List<ChannelRows> channels = SectionChannels.Settle([.. _router.Routes], _atOtherTimes, _import);
         foreach (ChannelRows channel in channels)
         {
             bool hasMultiplier = channel.Multiplier != 1 && channel.Label.Accumulation <= Accumulation.Usage;
@@ -179,11 +176,7 @@ internal sealed class Section
             return isSurelyEnergy ? throw channel.Fault : null;
         }
 
-        if (unit is null && value is not null)
-        {
-            channel.Findings.Warnings.Add(UnitAssumed);
-        }
-
+        channel.LacksUnit |= unit is null && value is not null;
         return value;
     }
 }

@@ -12,12 +12,15 @@ internal static class SectionChannels
     // A summary beside a table is by day or by month, and so much shorter.
     private const int RowsPerSummaryRow = 10;
 
-    public static List<ChannelRows> Settle(List<Route> routes, HashSet<ChannelRows> atOtherTimes)
+    // Directions take two codes, or three with a net. More than that are descriptions.
+    private const int MostDirectionCodes = 3;
+
+    public static List<ChannelRows> Settle(List<Route> routes, HashSet<ChannelRows> atOtherTimes, MeterImport import)
     {
         routes.RemoveAll(route => route.Target is { Values: 0, Channel.Fault: null });
 
         // One number on every row, under an unknown heading, may be an account number. Its total would give it away.
-        routes.RemoveAll(route => route.Target is { Varies: false, Label.IsUnknownNumbers: true });
+        routes.RemoveAll(route => route.Target is { Varies: false, Label: { IsUnknownNumbers: true, Says: not Says.Credit } });
         LeaveOutNotes(routes, atOtherTimes);
         if (atOtherTimes.FirstOrDefault(channel => channel.Channel.Verdict is null) is { } beside)
         {
@@ -38,8 +41,9 @@ internal static class SectionChannels
 
         static Label WithoutTurns(Label label) =>
             label with { Part = null, Says = label.Says & ~(Says.Estimated | Says.Derived) };
-        return [.. channels.GroupBy(channel => channel.Kind with { Label = WithoutTurns(channel.Label) })
-            .SelectMany(group => JoinTurns([.. group]))];
+        return [.. channels.GroupBy(channel => channel.Kind with { Label = WithoutTurns(channel.Label), Code = "" })
+            .Select(group => group.ToList())
+            .SelectMany(group => MayDifferInDirection(group, import.Options) ? KeepCodesApart(group, import) : JoinTurns(group))];
     }
 
     /// <summary>A column that stands apart from the table, and is mostly empty or holds text, is a note.</summary>
@@ -58,6 +62,47 @@ internal static class SectionChannels
         }
     }
 
+    /// <summary>Rows of energy that state no direction may hide one in their type, as with C and G.</summary>
+    private static bool MayDifferInDirection(List<ChannelRows> group, MeterDataOptions options) =>
+        group[0] is { Channel.Verdict: null, Label: { Flow: Flow.Unstated, Accumulation: <= Accumulation.Usage } }
+        && options.Values != MeterValues.Dials
+        && group.Where(one => one.Channel.Total != 0).DistinctBy(one => one.Code).Count() > 1
+        && group.DistinctBy(one => one.Code).Count() <= MostDirectionCodes;
+
+    /// <summary>Each code gets a blank row at the times of the others, so that its steps still show a reading's length.</summary>
+    private static List<ChannelRows> KeepCodesApart(List<ChannelRows> group, MeterImport import)
+    {
+        List<ChannelRows> codes = [.. group.GroupBy(one => one.Code).SelectMany(code => JoinTurns([.. code]))];
+        if (!TakeTurns(codes))
+        {
+            return codes;
+        }
+
+        codes.ForEach(RowOrder.PutOldestFirst);
+        PackedList<Row> allRows = new(codes.SelectMany(code => code.Rows));
+        foreach (ChannelRows code in codes)
+        {
+            HashSet<long> ownTimes = [.. code.Rows.Select(row => row.At)];
+            foreach (Row row in allRows.Where(row => !ownTimes.Contains(row.At)))
+            {
+                import.HoldReading();
+                code.Add(row with { Value = Row.Blank });
+            }
+
+            code.Replace(code.Rows.DrainToList().OrderBy(row => row.At));
+        }
+
+        return codes;
+    }
+
+    private static bool TakeTurns(List<ChannelRows> group)
+    {
+        long[] times = [.. group.SelectMany(channel => channel.Rows.Select(row => row.At))];
+        Array.Sort(times);
+        int repeats = times.Zip(times.Skip(1)).Count(pair => pair.First == pair.Second);
+        return repeats * RowsPerSharedTime <= times.Length;
+    }
+
     /// <summary>An interval lies in one time-of-use period, whereas a day or a month has a row for each.</summary>
     private static IEnumerable<ChannelRows> JoinTurns(List<ChannelRows> group) => group.Count == 1 || AreIntervals(group)
         ? JoinIfTakingTurns(group)
@@ -69,15 +114,7 @@ internal static class SectionChannels
     /// <summary>Rows marked peak and off-peak, or actual and estimated, that take turns in time are one channel.</summary>
     private static List<ChannelRows> JoinIfTakingTurns(List<ChannelRows> group)
     {
-        if (group.Count == 1)
-        {
-            return group;
-        }
-
-        long[] times = [.. group.SelectMany(channel => channel.Rows.Select(row => row.At))];
-        Array.Sort(times);
-        int repeats = times.Zip(times.Skip(1)).Count(pair => pair.First == pair.Second);
-        if (repeats * RowsPerSharedTime > times.Length)
+        if (group.Count == 1 || !TakeTurns(group))
         {
             return group;
         }
@@ -88,6 +125,11 @@ internal static class SectionChannels
         joined.Replace(joined.Rows.DrainToList().OrderBy(row => row.At));
         bool hasOnePart = group.TrueForAll(channel => channel.Label.Part == joined.Label.Part);
         joined.Channel.Label = hasOnePart ? joined.Label : joined.Label with { Part = null };
+        if (group.Exists(channel => channel.Code != joined.Code))
+        {
+            (joined.Code, joined.Channel.OwnName) = ("", "");
+        }
+
         return [joined];
     }
 }

@@ -7,9 +7,6 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// </summary>
 internal static class BehindTheMeter
 {
-    // Imports stop while a home exports. Its use stops only in an outage.
-    private const int ProducingReadingsPerStop = 20;
-
     // A battery turns some readings at the meter against use less production, but not most of them.
     private const int OpposedPerAgreeing = 3;
 
@@ -76,7 +73,6 @@ internal static class BehindTheMeter
         // In a monitor's file, a channel under any other name is a circuit too. A utility's "Solar export" shows no monitor.
         bool isMonitor = service.Exists(
             one => one.Flow is Flow.Unstated or Flow.Generation && one.Label.SaysAny(Says.Production | Says.Home));
-        static bool IsPlainUse(Label label) => label.SaysAny(Says.Use | Says.Total) && !label.SaysAny(Says.OtherWords);
         bool IsInHome(Candidate one) => one.Flow == Flow.Generation || IsBattery(one)
             || (one.Flow == Flow.Unstated && (isMonitor || IsPlainUse(one.Label)));
         bool hasBlankExports = service.Exists(one => one is { Flow: Flow.Export, HasEnergy: false });
@@ -86,19 +82,34 @@ internal static class BehindTheMeter
                 $"Exports are all zero, so the generation in channel {made.Number} may be them.");
         }
 
-        // Without the home's use beside it, a named channel may also be a load that the utility meters apart.
-        bool hasUse = service.Exists(one => one.Flow == Flow.Unstated && (IsPlainUse(one.Label) || one.Label.SaysAny(Says.Home)));
-        if (isMonitor && !hasUse
-            && service.Find(one => one is { Flow: Flow.Unstated, HasEnergy: true } && !IsBattery(one)) is { } circuit)
+        foreach (Candidate load in service.Where(one => isMonitor && IsNamedLoad(one)))
         {
-            import.Warn(
-                MeterWarningCodes.ChannelsInferred,
-                $"Channel {circuit.Number} was taken as a circuit behind the meter. If it has a meter of its own, count it too.");
+            CheckIsCircuit(load, service, import);
         }
 
         return Without(
             service, IsInHome, LeftOutReason.BehindMeter, "It is not a flow at the meter, and those flows were counted.");
     }
+
+    /// <summary>A load such as a water heater may be metered apart. Only a total that holds it makes it a circuit.</summary>
+    private static void CheckIsCircuit(Candidate load, List<Candidate> service, MeterImport import)
+    {
+        bool HoldsLoad(Candidate use) => use.Flow == Flow.Unstated && (IsPlainUse(use.Label) || use.Label.SaysAny(Says.Home))
+            && new Comparison(load.Readings, use.Readings).IsWithin;
+        Candidate total = service.Find(HoldsLoad) ?? throw MayHaveOwnMeter(load);
+
+        // Over whole days, any smaller load fits within the total.
+        if (load.Readings.AreDays)
+        {
+            import.Warn(
+                MeterWarningCodes.ChannelsInferred,
+                $"Channel {load.Number} was taken as a circuit within channel {total.Number}. If it has a meter of its own, "
+                + "name it with the other imports in importChannels.");
+        }
+    }
+
+    private static UnsettledChannelsException MayHaveOwnMeter(Candidate load) =>
+        new($"Channel {load.Number} may be a circuit behind the meter, or a load with a meter of its own.");
 
     private static List<Candidate> WithUseLessProduction(List<Candidate> service, MeterImport import)
     {
@@ -116,11 +127,18 @@ internal static class BehindTheMeter
             return service;
         }
 
+        bool IsOtherLoad(Candidate one) =>
+            one != use && one is { Flow: Flow.Unstated, HasEnergy: true, Readings.HasNegative: false } && !IsBattery(one);
+        if (service.Find(IsOtherLoad) is { } load)
+        {
+            throw MayHaveOwnMeter(load);
+        }
+
         import.Warn(
             MeterWarningCodes.ChannelsInferred,
             $"Channel {use.Number} was taken as all that the home used, and channel {production.Number} as all that it produced, "
             + "so the flows at the meter are their difference. If they are those flows already, "
-            + "name them with importChannels and exportChannels.");
+            + $"give importChannels={use.Numbers} and exportChannels={production.Numbers}.");
         service = Without(service, one => IsBattery(one) && !one.HasEnergy, LeftOutReason.Empty, "It holds only zeros.");
         var atMeter = new Candidate(use.Label with { Flow = Flow.Net }, net, [.. use.Channels, .. production.Channels]);
         return service.Exists(IsBattery)
@@ -142,18 +160,19 @@ internal static class BehindTheMeter
             return null;
         }
 
-        (int producing, int stops) = (0, 0);
-        foreach ((Reading made, long? used) in production.Readings.Beside(use.Readings).Where(one => one.Reading.Value > 0))
-        {
-            (producing, stops) = (producing + 1, stops + (used > 0 ? 0 : 1));
-        }
-
-        // Over a whole day neither stops, so only the words can tell.
-        bool isCalledWhole = use.Label.SaysAny(Says.Home | Says.Total) || service.Exists(one => one.Flow == Flow.Import);
-        return stops * ProducingReadingsPerStop <= producing && (isCalledWhole || !use.Readings.AreDays)
+        // Over a whole day imports do not stop either, so only the words can tell.
+        bool isCalledWhole = use.Label.SaysAny(Says.Home | Says.Total) || service.Exists(one => one.Flow == Flow.Import)
+            || (use.Label.SaysAny(Says.Consumed) && IsPlainUse(use.Label));
+        return !Generation.StopsWhileGenerating(use.Readings, production.Readings) && (isCalledWhole || !use.Readings.AreDays)
             ? (use, production)
             : null;
     }
+
+    private static bool IsPlainUse(Label label) => label.SaysAny(Says.Use | Says.Total) && !label.SaysAny(Says.OtherWords);
+
+    /// <summary>Whether a channel has energy under a name that is none of a monitor's usual ones.</summary>
+    private static bool IsNamedLoad(Candidate one) => one is { Flow: Flow.Unstated, HasEnergy: true } && !IsPlainUse(one.Label)
+        && !one.Label.SaysAny(Says.Home | Says.Battery | Says.Production | Says.SelfUse);
 
     private static bool IsSignedGrid(Candidate one) => one is { Flow: Flow.Import, Readings.HasNegative: true };
 

@@ -17,7 +17,12 @@ internal sealed record Candidate(Label Label, ReadingList Readings, Channel[] Ch
 
     public int Column => Channels[0].Source.Column;
 
+    /// <summary>Its channels' numbers, as an option takes them.</summary>
+    public string Numbers => string.Join(',', Channels.Select(channel => channel.Number).Order());
+
     public string Meter => Channels[0].Meter;
+
+    public string OwnName => Channels[0].OwnName;
 
     public bool IsDial => Channels[0].IsDial;
 

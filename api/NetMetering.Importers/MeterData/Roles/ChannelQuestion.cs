@@ -7,7 +7,7 @@ namespace NetMetering.Importers.MeterData.Roles;
 internal sealed class UnsettledChannelsException(string cause) : Exception(cause)
 {
     public static UnsettledChannelsException Between(Candidate one, Candidate other) => new(
-        $"Channels {one.Number} and {other.Number} differ, and nothing shows whether they are to be added up, "
+        $"Nothing shows whether channels {one.Number} and {other.Number} are to be added up, whether one repeats the other, "
         + "or which is imports and which exports.");
 }
 

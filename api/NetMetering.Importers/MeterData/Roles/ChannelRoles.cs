@@ -34,10 +34,10 @@ internal static class ChannelRoles
                 import.Warn(MeterWarningCodes.NoExports, "None of the meters has a channel of exports, so they are zero.");
             }
 
+            Doubts.AboutUnknownColumns(flows, all, mayAsk: !chosen.Any && import.Options.ImportColumn is null, import);
             if (!chosen.Any)
             {
-                Daylight.AskAboutUnknownColumn(flows, all, import.Options);
-                flows.ForEach(meter => Daylight.WarnIfReversed(meter, import));
+                flows.ForEach(meter => Doubts.AboutDirections(meter, all, import));
             }
 
             var counted = new Counted(flows, PowerChannels.AsDemand(power, flows));

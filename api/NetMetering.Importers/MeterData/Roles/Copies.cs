@@ -178,14 +178,32 @@ internal static class Copies
             return null;
         }
 
+        if (comparison.Shared > 0 && MayBeEqualByChance(one, other))
+        {
+            return null;
+        }
+
+        bool mayDifferInDirection = one.Flow == Flow.Unstated && !(one.Label.SaysAny(Says.Use) && other.Label.SaysAny(Says.Use));
+        if (comparison.Shared == 0 && mayDifferInDirection && !fillsBlanks && one.OwnName != other.OwnName)
+        {
+            import.Warn(
+                MeterWarningCodes.ChannelsInferred,
+                $"Channels {one.Number} and {other.Number} are labelled differently, but one goes on where the other stops, so "
+                + "they were taken as one flow. If one is exports, name them with importChannels and exportChannels.");
+        }
+
         (Candidate earlier, Candidate later) = one.Number < other.Number ? (one, other) : (other, one);
         bool addsNothing = comparison is { Unshared: 0, Differing: 0 };
         if (addsNothing)
         {
             other.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {one.Number}.");
             import.Findings.Duplicates += comparison.Shared;
+            string option = one.Flow == Flow.Export ? "exportChannels" : "importChannels";
+            bool mayBeTwo = one.Flow is not (Flow.Generation or Flow.Net) && one.IsFeed == other.IsFeed;
             import.Warn(
-                MeterWarningCodes.Duplicates, $"Channel {other.Number} repeats channel {one.Number}, and was counted once.");
+                MeterWarningCodes.Duplicates,
+                $"Channel {other.Number} repeats channel {one.Number}, and was counted once."
+                + (mayBeTwo ? $" If both are to count, name them, as in {option}={earlier.Number},{later.Number}." : ""));
 
             // "Generation" that equals "Solar" is production.
             return one with { Label = one.Label with { Says = one.Label.Says | (other.Label.Says & Says.Production) } };
@@ -193,6 +211,11 @@ internal static class Copies
 
         return With(one, other, SeriesCleaner.Join(earlier.Readings, later.Readings, import.Findings, import.Clock));
     }
+
+    /// <summary>Equal readings prove no copy where each channel has a name of its own, or where they never vary.</summary>
+    private static bool MayBeEqualByChance(Candidate one, Candidate other) => one.OwnName != other.OwnName && other.HasEnergy
+        && one.IsFeed == other.IsFeed
+        && ((one.OwnName != "" && other.OwnName != "") || one.Readings.Lowest == one.Readings.Highest);
 
     /// <summary>
     /// Whether headings alone allow one channel to go on where the other stops. Plain usage goes on as imports.

@@ -4,6 +4,9 @@ using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Roles;
 
+/// <summary>The one channel for each flow of a service, where it has one.</summary>
+internal sealed record FlowChannels(Candidate? Imports, Candidate? Exports, Candidate? Net);
+
 /// <summary>Gets a service's imports and exports from the channels that the other rules have left.</summary>
 internal static class Flows
 {
@@ -33,7 +36,7 @@ internal static class Flows
         MeterFaultCodes.NoElectricity,
         "The file holds exports or production only. A bill also needs the energy taken from the grid: download both.");
 
-    private static (Candidate? Imports, Candidate? Exports, Candidate? Net) Pick(List<Candidate> service, MeterImport import)
+    private static FlowChannels Pick(List<Candidate> service, MeterImport import)
     {
         Candidate? Only(Func<Candidate, bool> isWanted) => service.Where(isWanted).ToList() switch
         {
@@ -48,28 +51,9 @@ internal static class Flows
             || (one.Readings.HasNegative && (one.Flow == Flow.Unstated || (one.Flow == Flow.Import && exports is null)));
         Candidate? net = Only(IsNet);
         Candidate? imports = Only(one => one.Label.IsIncoming && !IsNet(one));
-        if (exports is not null || (imports is null && net is not null))
-        {
-            service.FindAll(one => one.Flow == Flow.Generation)
-                .ForEach(one => one.LeaveOut(
-                    LeftOutReason.BehindMeter, "It is all that was produced, and the flows at the meter were counted."));
-            if (imports is { Flow: Flow.Unstated } && net is null && service.Exists(one => one.Flow == Flow.Generation))
-            {
-                import.Warn(
-                    MeterWarningCodes.ChannelsInferred,
-                    "Usage was taken as energy from the grid. If it includes what the home used of its own generation, "
-                    + "imports are overstated.");
-            }
-        }
-        else if ((exports = Only(one => one.Flow == Flow.Generation)) is not null && net is null)
-        {
-            import.Warn(
-                MeterWarningCodes.ChannelsInferred,
-                "Generation was taken as energy sent to the grid. If it is all that the system produced, "
-                + "both flows are overstated. To net it against the home's use instead, name both with netChannels.");
-        }
-
-        return (OneWay(imports), OneWay(exports), net);
+        List<Candidate> generation = service.FindAll(one => one.Flow == Flow.Generation);
+        exports = Generation.AsExports(generation, new FlowChannels(imports, exports, net), import) ?? exports;
+        return new FlowChannels(OneWay(imports), OneWay(exports), net);
     }
 
     private static Candidate? OneWay(Candidate? flow)

@@ -23,16 +23,6 @@ internal static class ChannelReport
                 $"The file also holds readings of {string.Join(" and ", others)}, which were left out.");
         }
 
-        // With both flows counted, other numbers are hardly a third. With one, they may be the other.
-        bool hasBothFlows = channels.Exists(one => one.Verdict?.Fate is ChannelFate.Exports or ChannelFate.Net);
-        Channel? unknown = channels.Find(one => one.Label.IsUnknownNumbers && one.Total != 0);
-        if (!hasBothFlows && unknown is not null)
-        {
-            import.Warn(
-                MeterWarningCodes.LeftOut,
-                $"No heading calls the numbers in {unknown.Source} energy, so they were left out.");
-        }
-
         foreach (Channel faulty in channels.Where(channel => channel is { Fault: not null, Total: var total } && total != 0))
         {
             import.Warn(MeterWarningCodes.LeftOut, $"Channel {faulty.Number} was left out. {faulty.Fault!.Message}");

@@ -38,6 +38,9 @@ internal static class ColumnWords
     private static readonly string[] Summaries =
         ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
 
+    private static readonly string[] Money =
+        ["cost", "costs", "price", "dollars", "usd", "cents", "$", "¢", "%", "percent", "tax", "per kwh"];
+
     private static readonly string[] Meters =
     [
         "meter", "esiid", "esi id", "service point", "usage point", "metering point", "account", "premise", "service agreement",
@@ -55,6 +58,7 @@ internal static class ColumnWords
             _ when PartWords.IsPeriodHeading(words) => ColumnKind.TimeOfUse,
             _ when TimeWords.IsTime(words) => ColumnKind.Time,
             { Unit: null } when LabelColumnOf(words, label) is { } kind => kind,
+            _ when MayBeMoneyOrExports(words) => ColumnKind.Unknown,
             _ when IsAside(words, label) => ColumnKind.Aside,
             _ when NamesReadings(words, label) => ColumnKind.Values,
             _ => ColumnKind.Unknown,
@@ -76,8 +80,12 @@ internal static class ColumnWords
     /// <summary>Whether a cell marks its row as a total or the like.</summary>
     public static bool IsSummary(Words cell) => cell.Has(Summaries);
 
+    /// <summary>"Credit" heads the kWh that were exported as well as the money that they earned.</summary>
+    public static bool MayBeMoneyOrExports(Words words) => words.Unit is null && words.Has("credit", "credits", "credited")
+        && !words.Has(Money) && !words.Has("rate", "amount", "bill", "balance") && !words.Has(DirectionWords.Use);
+
     public static bool IsAside(Words words, Label label) =>
-        words.Has("cost", "costs", "price", "dollars", "usd", "cents", "$", "¢", "%", "percent", "tax", "per kwh")
+        words.Has(Money)
         || (words.Has("charge", "charges") && !label.SaysAny(Says.Battery))
         || words.Has("temp", "temperature", "weather", "humidity", "factor", "multiplier", "co 2", "carbon", "emissions")
         || (words.Unit is null

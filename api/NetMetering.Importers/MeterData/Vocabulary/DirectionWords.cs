@@ -12,7 +12,7 @@ internal static class DirectionWords
     private static readonly string[] Generation = ["generation", "generated", "gen"];
     private static readonly string[] DirectionHeadings = ["direction", "flow", "import export"];
     private static readonly string[] Utility = ["grid", "utility", "co", "coop", "cooperative", "company", "us"];
-    private static readonly string[] Member = ["customer", "member", "consumer", "you", "home"];
+    private static readonly string[] Member = ["customer", "member", "consumer", "you", "home", "premises", "site"];
 
     private static readonly string[] Import =
     [
@@ -34,6 +34,9 @@ internal static class DirectionWords
     public static bool SaysNet(Words words) => words.Has("net") && !words.Has("net metering", "net meter");
 
     public static bool SaysGridAlone(Words words) => words.Has("grid") && !words.Has(Use) && SidesOf(words) is (false, false);
+
+    public static bool NamesUnknownParty(Words words) =>
+        words.Has("delivered to", "received from", "received by") && ByParties(words) is null && !words.Has(Production);
 
     public static Flow FlowOf(Words words)
     {
@@ -76,8 +79,9 @@ internal static class DirectionWords
             && parties.Any(party => words.Has($"{preposition} {party}", $"{preposition} the {party}"));
         bool isTaking = words.Has("received", "purchased", "bought", "used", "consumed", "imported");
         bool isIn = Names("from", Utility) || Names("to", Member) || Names("by", isTaking ? Member : Utility)
-            || words.Has("grid to");
-        bool isOut = Names("to", Utility) || Names("from", Member) || Names("by", isTaking ? Utility : Member);
+            || words.Has("grid to", "you received");
+        bool isOut = Names("to", Utility) || Names("from", Member) || Names("by", isTaking ? Utility : Member)
+            || words.Has("you delivered", "you supplied");
         return isIn || isOut ? (isIn, isOut) : null;
     }
 

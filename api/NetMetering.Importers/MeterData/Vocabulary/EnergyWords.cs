@@ -14,13 +14,24 @@ internal static class EnergyWords
         ["cumulative", "accumulated", "dial", "dials", "odometer", "lifetime", "running total"];
     private static readonly string[] Read = ["reading", "read", "reads", "register", "index"];
 
+    private static readonly string[] SelfUse = ["self", "direct", "directly"];
+
+    // These say how a reading was got or how far it is billed, and nothing of what it measures.
+    private static readonly string[] ReadStatus =
+    [
+        "actual", "estimated", "estimate", "est", "adjusted", "corrected", "revised", "edited", "substituted", "interpolated",
+        "calculated", "measured", "metered", "raw", "valid", "validated", "verified", "final", "provisional", "preliminary",
+        "billed", "unbilled", "regular", "normal", "manual", "remote", "missing", "good", "ok", "ami", "amr",
+    ];
+
     private static readonly (Says Trait, string[] Words)[] Traits =
     [
         (Says.Use, DirectionWords.Use),
         (Says.Production, DirectionWords.Production),
         (Says.Total, ["total", "mains", "whole"]),
         (Says.Home, ["home", "house", "household", "mains"]),
-        (Says.Battery, ["battery", "batteries"]),
+        (Says.Consumed, ["consumed", "load"]),
+        (Says.Battery, ["battery", "batteries", "powerwall"]),
         (Says.Extreme, ["max", "maximum", "highest", "peak demand", "peak kw", "min kw", "minimum"]),
         (Says.NotDemand, ["avg", "average", "mean", "min kw", "minimum"]),
         (Says.Derived, ["billed", "billable", "billing demand", "adjusted", "daily total", "monthly total", "baseline"]),
@@ -53,6 +64,8 @@ internal static class EnergyWords
         Says = Traits.Where(trait => words.Has(trait.Words)).Aggregate(Says.Nothing, (all, trait) => all | trait.Trait)
             | (DirectionWords.SaysNet(words) ? Says.Net : Says.Nothing)
             | (DirectionWords.SaysGridAlone(words) ? Says.Grid : Says.Nothing)
+            | (DirectionWords.NamesUnknownParty(words) ? Says.UnknownParty : Says.Nothing)
+            | (words.Has(SelfUse) && words.Has(DirectionWords.Use) ? Says.SelfUse : Says.Nothing)
             | (words.All.All(IsKnown) ? Says.Nothing : Says.OtherWords),
     };
 
@@ -60,6 +73,14 @@ internal static class EnergyWords
     public static bool IsAllAboutEnergy(Words words) => words.All.Length is > 0 and <= 6 && words.All.All(IsKnown);
 
     public static bool IsKnown(string word) => char.IsAsciiDigit(word[0]) || Known.Contains(word);
+
+    /// <summary>The words that name one thing among others of its kind, such as "house", "barn" or a number.</summary>
+    public static string OwnNameIn(Words words) => string.Join(' ', words.All.Where(
+        word => word is "house" or "home" or "battery" || !(Known.Contains(word) || ReadStatus.Contains(word))));
+
+    /// <summary>Whether a row's type is known not to be a direction. A and E stand for actual and estimated.</summary>
+    public static bool IsStatusOrPart(Words type) =>
+        type.All is [] or ["a" or "e"] || type.Has(ReadStatus) || PartWords.PartOf(type) is not null;
 
     private static Accumulation AccumulationOf(Words words)
     {
