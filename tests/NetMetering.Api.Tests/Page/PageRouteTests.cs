@@ -17,7 +17,8 @@ public sealed class PageRouteTests(KeyedService service) : IClassFixture<KeyedSe
             string route = file[root.Length..].Replace('\\', '/').Replace("index.html", "", StringComparison.Ordinal);
             using HttpResponseMessage response = await service.Replica.Client.CallAsync(route);
 
-            (await response.Content.ReadAsStringAsync()).Should().Be(await File.ReadAllTextAsync(file));
+            string text = await File.ReadAllTextAsync(file);
+            (await response.Content.ReadAsStringAsync()).Should().Be(route == "/" ? Unbranded(text) : text);
             response.Headers.GetValues("Content-Security-Policy").Single().Should().StartWith("default-src 'none'")
                 .And.NotContain("unsafe");
         }
@@ -35,4 +36,8 @@ public sealed class PageRouteTests(KeyedService service) : IClassFixture<KeyedSe
     [Fact]
     public async Task The_settings_beside_the_page_are_not_served() =>
         (await TestService.GetAsync("/appsettings.json")).Status.Should().Be(HttpStatusCode.NotFound);
+
+    /// <summary>The page's blanks as they are filled when no setting is given.</summary>
+    private static string Unbranded(string html) => html.Replace("{{name}}", "Net metering").Replace("{{logo}}", "icon.svg")
+        .Replace("{{programs}}", "").Replace("{{contactUrl}}", "").Replace("{{contactText}}", "Contact us");
 }
