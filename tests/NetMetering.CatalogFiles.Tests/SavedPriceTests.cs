@@ -122,7 +122,7 @@ public class SavedPriceTests
         {
             PriceSchedule year = prices!.Schedules.Single(one => one.Days.Contains(DateOnly.FromDateTime(cell.Time)));
             int pattern = year.Hours.PatternOf(cell.Month, cell.Days == "Weekday" ? DayType.Wed : DayType.Holiday);
-            return year.Rates[year.Hours.PeriodByMinute(pattern)[(cell.Hour * 60) + 30]].Rate;
+            return year.Rates[year.Hours.TimeOfUseByMinute(pattern)[(cell.Hour * 60) + 30]].Rate;
         }
 
         _findings.Faults.Should().BeEmpty();

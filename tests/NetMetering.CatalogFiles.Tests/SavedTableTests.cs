@@ -11,7 +11,8 @@ public class SavedTableTests
 
     [Theory]
     [InlineData(Clean)]
-    [InlineData("Avoided costs 2026,,\r\n,,\r\nFirst Day,Last Day,Rate ($/kWh)\r\n3/1/2026,3/31/2026,$0.041 \r\n,,\r\n4/1/26,4/30/26,$0.039")]
+    [InlineData("Avoided costs 2026,,\r\n,,\r\nFirst Day,Last Day,Rate ($/kWh)\r\n3/1/2026,3/31/2026,$0.041 "
+        + "\r\n,,\r\n4/1/26,4/30/26,$0.039")]
     [InlineData("sep=;\nfirst_day;last_day;rate\n01.03.2026;31.03.2026;0,041\n01.04.2026;30.04.2026;0,039")]
     [InlineData("rate\tfirstDay\tlastDay\n0.041\t01/03/2026\t31/03/2026\n3.9E-02\t01/04/2026\t30/04/2026")]
     [InlineData("firstDay,lastDay,rate,notes\nMar 2026,Mar 2026,0.041,\"cold, wet\"\nApr-26,Apr-26,.039,\nSource: the board")]

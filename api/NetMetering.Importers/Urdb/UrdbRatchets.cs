@@ -29,8 +29,8 @@ internal static class UrdbRatchets
         {
             warnings.Add(
                 UrdbCodes.Approximated,
-                $"The lookback counts only {marked} months of the year (lookbackmonths). The tariff's ratchet counts every one of "
-                + $"the last {bills} bills, so it can bill more.");
+                $"The lookback counts only {marked} months of the year (lookbackmonths). "
+                + $"The tariff's ratchet counts every one of the last {bills} bills, so it can bill more.");
         }
         else if (range != bills && marked == 0)
         {
