@@ -13,7 +13,8 @@ public sealed class Site : IAsyncLifetime
     private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
     private static readonly string? Chromium = Names
-        .SelectMany(_ => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator), (name, at) => Path.Combine(at, name))
+        .SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
     private ServiceProcess? _service;

@@ -1,5 +1,6 @@
 using NetMetering.Engine.Billing;
 using NetMetering.Engine.Programs;
+using NetMetering.Engine.Reports;
 using static NetMetering.Engine.Tests.Estimates.Asked;
 using static NetMetering.Engine.Tests.Given;
 using Instant = NodaTime.Instant;
@@ -81,6 +82,39 @@ public sealed class AgainstBillsTests
                 bill.Balances.Credits?.Sum(row => row.Amount), bill.Balances.DeferredSurcharges?.Sum(row => row.Amount)))
             .Should().Equal(direct.Bills.Select(bill => (bill.AmountDue, bill.State.BankedKwh, bill.State.HeldTopUps,
                 bill.State.Credits?.Sum(row => row.Amount), bill.State.DeferredSurcharges?.Sum(row => row.Amount))));
+    }
+
+    [Theory]
+    [MemberData(nameof(EveryTemplate))]
+    public void The_annual_report_adds_up_the_bills_of_the_same_readings(string id)
+    {
+        var site = new Site(id, Templates.Snapshot.Programs[id].DefaultTariffId!, 60);
+        SettlementRequest request = site.Request.For(account => account with { Id = "A", SystemKw = 6 }) with
+        {
+            Periods = [.. Enumerable.Range(1, 12).Select(month => Month($"2026-{month:00}"))],
+        };
+        var member = new ReportAccount
+        {
+            Account = request.Account,
+            CapacityKw = 6,
+            TariffId = request.TariffId,
+            Periods = request.Periods,
+            Intervals = request.Intervals,
+        };
+        var year = new AnnualReportRequest
+        {
+            FirstDay = Day("2026-01-01"),
+            LastDay = Day("2026-12-31"),
+            AvoidedCosts = request.AvoidedCosts,
+            Accounts = [member],
+        };
+
+        AnnualReport report = Reporter.Report(id, year, Templates.Snapshot).OrThrow();
+
+        SettlementRun direct = site.Bill(request);
+        decimal billed = report.Totals.Components!.Sum(one => one.Amount);
+        (billed, report.Totals.Payout, report.Liabilities!.Credits.Sum(one => one.Amount))
+            .Should().Be((direct.AmountDue, direct.Payout, direct.State.Credits?.Sum(one => one.Amount) ?? 0));
     }
 
     /// <summary>Readings from midnight on 1 January 2026. They end in June 2028, or in May 2027 where they are short.</summary>

@@ -10,10 +10,10 @@ const HOUR = 3_600_000;
 /**
  * Hourly readings around some days, for a program that totals cannot bill: exports around noon, and imports otherwise.
  * @param {string} firstDay
- * @param {string} timeZone
+ * @param {Answer<"ProgramInfo">} program
  * @returns {Question<"Intervals">}
  */
-export function exampleHours(firstDay, timeZone) {
+export function exampleHours(firstDay, { timeZone, needsGeneration }) {
   const start = Date.parse(`${firstDay}T00:00Z`) - 24 * HOUR;
   const firstHour = Number(new Intl.DateTimeFormat("en-US", { hour: "numeric", hourCycle: "h23", timeZone }).format(start));
   const isSunny = Array.from({ length: 48 * 24 }, (_, index) => Math.abs(((firstHour + index) % 24) - 12) <= 3);
@@ -22,6 +22,6 @@ export function exampleHours(firstDay, timeZone) {
     minutes: 60,
     importKwh: isSunny.map((sunny) => (sunny ? 0 : 0.9)),
     exportKwh: isSunny.map((sunny) => (sunny ? 1.8 : 0)),
-    generationKwh: isSunny.map((sunny) => (sunny ? 3 : 0)),
+    generationKwh: needsGeneration ? isSunny.map((sunny) => (sunny ? 3 : 0)) : undefined,
   };
 }

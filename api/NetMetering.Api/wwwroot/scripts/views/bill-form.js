@@ -72,7 +72,7 @@ export function billView() {
       return { period: { ...days, usage: read?.usage }, lastYear: file.periods };
     }
 
-    if (program.needsIntervals) return { period: days, intervals: exampleHours(days.firstDay, program.timeZone) };
+    if (program.needsIntervals) return { period: days, intervals: exampleHours(days.firstDay, program) };
     const past = lastYear.hidden ? []
       : months.read(Number(days.firstDay.slice(0, 4)) - 1, Boolean(program.needsGeneration || tariff?.needsGeneration));
     return { period: { ...days, usage: usage.read() }, lastYear: past.length > 0 ? past : undefined };

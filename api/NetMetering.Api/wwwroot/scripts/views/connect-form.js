@@ -7,7 +7,8 @@ import { connectAnswer } from "./connect-answer.js";
 export function connectView() {
   const source = choiceField({ label: "Energy source", pointers: "/facility/generators/0/source" }, {
     solar: "Solar", wind: "Wind", hydro: "Water", geothermal: "Geothermal", fuelCell: "Fuel cell", biomass: "Biomass",
-    landfillGas: "Landfill gas", digesterGas: "Digester gas", waste: "Waste", energyCrops: "Energy crops", other: "Something else",
+    landfillGas: "Landfill gas", digesterGas: "Digester gas", waste: "Waste", energyCrops: "Energy crops",
+    other: "Something else",
   });
   const size = numberField({ label: "Size", unit: "kW", pointers: "/facility/generators/0/capacityKw", value: "7" });
   const renewable = checkField("It runs on renewable fuel", "/facility/generators/0/renewableFuel", true);
@@ -25,7 +26,8 @@ export function connectView() {
     "120/240": "120/240 V, as in most homes", "120/208": "120/208 V", "277/480": "277/480 V", "240/480": "240/480 V",
     "": "I do not know",
   });
-  const connectedOn = dateField({ label: "Connected on", pointers: "/interconnectedOn", hint: "Only if it is already connected." });
+  const connectedOn =
+    dateField({ label: "Connected on", pointers: "/interconnectedOn", hint: "Only if it is already connected." });
   const left = checkField("I have left this program before", "/leftProgram", false);
   renewable.box.hidden = true;
 
