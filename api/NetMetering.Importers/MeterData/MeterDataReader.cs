@@ -86,7 +86,7 @@ internal static class MeterDataReader
             faults.Add("timeOfUseNames", FaultCodes.Conflict, "Give only one of timeOfUseNames and sumTimeOfUse.");
         }
 
-        if (options.Minutes is { } minutes && (minutes < 1 || 1440 % minutes != 0))
+        if (options.Minutes is { } minutes && (minutes < 1 || Reading.MinutesInDay % minutes != 0))
         {
             faults.Add("minutes", FaultCodes.InvalidValue,
                 "Give a number of minutes that divides a day, such as 15, 60 or 1440.");

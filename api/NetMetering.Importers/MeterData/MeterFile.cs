@@ -8,6 +8,8 @@ namespace NetMetering.Importers.MeterData;
 /// <summary>Finds the labelled channels in a file of any kind that portals hand out, and numbers them.</summary>
 internal static class MeterFile
 {
+    private const string GenerationSuffix = " g";
+
     public static List<ChannelRows> Read(SavedFile file, MeterImport import)
     {
         List<ChannelRows> channels = [];
@@ -63,7 +65,7 @@ internal static class MeterFile
             }
         }
 
-        MeterNames.Match(found.Channels);
+        MatchMeterNames(found.Channels);
         return found.Channels.Count > 0
             ? found.Channels
             : throw refusal
@@ -88,6 +90,38 @@ internal static class MeterFile
             throw RefusalException.TooLarge(
                 $"The readings run from {DateTimeOffset.FromUnixTimeSeconds(first):yyyy-MM-dd} to "
                 + $"{DateTimeOffset.FromUnixTimeSeconds(last):yyyy-MM-dd}, over {FileLimits.Years} years: a date may be wrong.");
+        }
+    }
+
+    /// <summary>Finds the meters that a file lists under two names.</summary>
+    private static void MatchMeterNames(List<ChannelRows> all)
+    {
+        List<Channel> electricity = [.. all.Select(one => one.Channel).Where(channel => channel.Verdict is null)];
+        MatchGeneration(electricity);
+        MatchFeedAndTable(electricity);
+    }
+
+    /// <summary>Some portals list what meter 1001 sends to the grid as meter 1001g.</summary>
+    private static void MatchGeneration(List<Channel> channels)
+    {
+        HashSet<string> meters = [.. channels.Select(channel => channel.Meter)];
+        foreach (Channel channel in channels.Where(one => one.Meter.Contains(GenerationSuffix, StringComparison.Ordinal)))
+        {
+            string meter = channel.Meter.Remove(
+                channel.Meter.LastIndexOf(GenerationSuffix, StringComparison.Ordinal), GenerationSuffix.Length);
+            if (meters.Contains(meter))
+            {
+                (channel.Meter, channel.Label) = (meter, channel.Label.Or(new Label { Flow = Flow.Generation }));
+            }
+        }
+    }
+
+    /// <summary>A feed and a table write a meter's name differently. If each has only one, it is the same meter.</summary>
+    private static void MatchFeedAndTable(List<Channel> channels)
+    {
+        if (channels.GroupBy(channel => channel.Source.IsFeed).All(kind => kind.DistinctBy(one => one.Meter).Count() == 1))
+        {
+            channels.ForEach(channel => channel.Meter = channels[0].Meter);
         }
     }
 }

@@ -22,3 +22,11 @@ internal sealed class RefusalException(string code, string detail, string pointe
         }
     }
 }
+
+/// <summary>The codes of faults that any uploaded file can have. docs/imports.md explains each.</summary>
+internal static class FileCodes
+{
+    public const string MalformedFile = "malformedFile";
+    public const string UnrecognisedFile = "unrecognisedFile";
+    public const string UnreadableValue = "unreadableValue";
+}

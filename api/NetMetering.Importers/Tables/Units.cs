@@ -3,6 +3,9 @@ namespace NetMetering.Importers.Tables;
 /// <summary>Converts the units of readings.</summary>
 internal static class Units
 {
+    /// <summary>Green Button's multipliers run from pico to tera.</summary>
+    public const int LargestPowerOfTen = 12;
+
     public static bool IsPower(this ReadingUnit unit) => unit is ReadingUnit.Kw or ReadingUnit.W;
 
     /// <summary>A value in millionths of a kWh or kW, not yet rounded. Null when it is beyond a billion.</summary>

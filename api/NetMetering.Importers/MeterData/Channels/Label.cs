@@ -141,6 +141,9 @@ internal sealed record Label
     /// <summary>Whether nothing but a word such as "value" or "total" suggests that this is electricity.</summary>
     public bool IsVague => Unit is null && Flow == Flow.Unstated && !SaysAny(Says.Use | Says.Home);
 
+    /// <summary>Whether it names a unit, a direction, another commodity or a time-of-use period.</summary>
+    public bool NamesQuantity => !IsVague || OtherQuantity is not null || Part is { NeedsSibling: false };
+
     /// <summary>Whether the file cannot be read without this channel, so that a fault in it refuses the file at once.</summary>
     public bool IsSurelyNeeded => !IsPower && !IsVague && !SaysAny(Says.Derived) && Accumulation <= Accumulation.Usage;
 

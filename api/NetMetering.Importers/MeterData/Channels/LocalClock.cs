@@ -9,6 +9,8 @@ namespace NetMetering.Importers.MeterData.Channels;
 /// </summary>
 internal sealed class LocalClock(DateTimeZone? zone)
 {
+    private const int LargestOffset = 14 * Reading.Hour;
+
     private readonly Dictionary<long, long> _dayStarts = [];
 
     // Rows come day by day, so most ask about the same day as the one before.
@@ -24,7 +26,7 @@ internal sealed class LocalClock(DateTimeZone? zone)
     /// <summary>Takes the standard offset that a Green Button file states, unless the caller named a zone.</summary>
     public void UseStatedZone(int standardOffset, bool hasSummerTime)
     {
-        string? id = !hasSummerTime || standardOffset % 3600 != 0 ? null : (standardOffset / 3600) switch
+        string? id = !hasSummerTime || standardOffset % Reading.Hour != 0 ? null : (standardOffset / Reading.Hour) switch
         {
             -4 => "America/Halifax",
             -5 => "America/New_York",
@@ -34,7 +36,7 @@ internal sealed class LocalClock(DateTimeZone? zone)
             -9 => "America/Anchorage",
             _ => null,
         };
-        if (Zone is null && Math.Abs((long)standardOffset) <= 14 * 3600)
+        if (Zone is null && Math.Abs((long)standardOffset) <= LargestOffset)
         {
             Zone = id is null ? DateTimeZone.ForOffset(Offset.FromSeconds(standardOffset)) : DateTimeZoneProviders.Tzdb[id];
             _dayStarts.Clear();
@@ -42,8 +44,14 @@ internal sealed class LocalClock(DateTimeZone? zone)
     }
 
     /// <summary>Notes the offset that a time was written with. Those at the file's two ends are all that periods need.</summary>
-    public void NoteOffset(long at, int offset)
+    public void NoteOffset(Row row)
     {
+        if (!row.HasOffset)
+        {
+            return;
+        }
+
+        (long at, int offset) = (row.At, row.Offset);
         _earliest = _earliest is { } earliest && earliest.At <= at ? earliest : (at, offset);
         _latest = _latest is { } latest && latest.At >= at ? latest : (at, offset);
     }

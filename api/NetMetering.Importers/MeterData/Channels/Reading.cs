@@ -1,4 +1,3 @@
-using System.Collections;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Channels;
@@ -10,13 +9,19 @@ namespace NetMetering.Importers.MeterData.Channels;
 /// <param name="IsSecondHalf">True for the second half of a reading that the file lists once for both autumn hours.</param>
 internal readonly record struct Reading(long Start, int Seconds, long Value, bool IsSecondHalf = false) : IPackable<Reading>
 {
+    public const int FiveMinutes = 300;
+    public const int QuarterHour = 900;
     public const int Hour = 3_600;
+    public const int MinutesInDay = 1_440;
 
     /// <summary>The longest that an interval can be and still divide a day.</summary>
     public const int LongestInterval = Stamp.DaySeconds / 2;
 
-    /// <summary>Channels are rounded one by one, so figures that should be equal may differ by this much.</summary>
-    public const long Rounding = Readings.PerKwh / 50;
+    /// <summary>The length that a read is given where nothing shows its own.</summary>
+    public const int UsualBill = 30 * Stamp.DaySeconds;
+
+    /// <summary>A yearly read may come late. Anything longer is a wrong date.</summary>
+    public const int LongestRead = 400 * Stamp.DaySeconds;
 
     public long End => Start + Seconds;
 
@@ -25,87 +30,32 @@ internal readonly record struct Reading(long Start, int Seconds, long Value, boo
 
     public static Reading Unpack(Packed packed) => new(packed.Time, packed.Seconds, packed.Value, packed.Tag != 0);
 
-    /// <summary>Whether two values are equal but for rounding.</summary>
-    public static bool AreClose(long one, long other) => Math.Abs(one - other) <= Math.Max(Rounding, Math.Abs(other) / 100);
+    /// <summary>Keeps a sum from overflowing. One that is cut short is still past the limit of a reading.</summary>
+    public static long Capped(long sum) => Math.Clamp(sum, -2 * Readings.MaxReading, 2 * Readings.MaxReading);
+
+    /// <summary>Meters stamp a second early or late, and some ends are inclusive.</summary>
+    public static long NearestMinute(long seconds) => (seconds + 30) / 60 * 60;
+
+    /// <summary>Millionths of a kWh or kW, as a message gives them.</summary>
+    public static string Show(Int128 millionths) => $"{(decimal)millionths / Readings.PerKwh:#,0.###}";
 
     public Packed Pack() => new(Start, Seconds, IsSecondHalf ? 1 : 0, Value);
 }
 
-/// <summary>
-/// Readings that do not change, with the figures that the steps ask about. After the clock step they are in order.
-/// </summary>
-internal sealed class ReadingList : IEnumerable<Reading>
+/// <summary>When figures that should be equal are taken to be so. Every comparison of channels goes by these.</summary>
+internal static class Tolerance
 {
-    private readonly PackedList<Reading> _readings = new();
+    /// <summary>Channels are rounded one by one, so a reading may be off by this much.</summary>
+    public const long Rounding = Readings.PerKwh / 50;
 
-    public ReadingList(IEnumerable<Reading> readings)
-    {
-        long seconds = 0;
-        foreach (Reading reading in readings)
-        {
-            IsInOrder &= reading.Start >= End;
-            (Start, End) = (Math.Min(Start, reading.Start), Math.Max(End, reading.End));
-            (Lowest, Highest) = (Math.Min(Lowest, reading.Value), Math.Max(Highest, reading.Value));
-            Total += reading.Value;
-            Energy += Math.Abs(reading.Value);
-            seconds += reading.Seconds;
-            _readings.Add(reading);
-        }
+    // A large reading may instead be off by a hundredth of itself.
+    private const int ValuePerRounding = 100;
 
-        MeanSeconds = (int)(seconds / Math.Max(1, Count));
-    }
+    // A utility revises a few readings, so a twentieth of them, or of their energy, may break a rule that the rest keep.
+    private const int WholePerSlightPart = 20;
 
-    public static ReadingList Empty { get; } = new([]);
+    public static bool AreClose(long one, long other) =>
+        Math.Abs(one - other) <= Math.Max(Rounding, Math.Abs(other) / ValuePerRounding);
 
-    public int Count => _readings.Count;
-
-    public long Start { get; } = long.MaxValue;
-
-    public long End { get; } = long.MinValue;
-
-    /// <summary>Whether each reading starts at or after the end of the one before.</summary>
-    public bool IsInOrder { get; } = true;
-
-    public long Lowest { get; } = long.MaxValue;
-
-    public long Highest { get; } = long.MinValue;
-
-    public Int128 Total { get; }
-
-    /// <summary>The sum of the values without their signs.</summary>
-    public Int128 Energy { get; }
-
-    public int MeanSeconds { get; }
-
-    /// <summary>The highest value, or the lowest in a channel that is written negative.</summary>
-    public long Peak => HasPositive ? Highest : Lowest;
-
-    public bool AreDays => MeanSeconds > Reading.LongestInterval;
-
-    public bool HasNegative => Lowest < 0;
-
-    public bool HasPositive => Highest > 0;
-
-    /// <summary>The seconds that both lists span.</summary>
-    public long Overlap(ReadingList other) =>
-        Count == 0 || other.Count == 0 ? 0 : Math.Max(0, Math.Min(End, other.End) - Math.Max(Start, other.Start));
-
-    /// <summary>Whether its readings are at least half as long again as the other's.</summary>
-    public bool IsCoarserThan(ReadingList other) => MeanSeconds * 2L > other.MeanSeconds * 3L;
-
-    public ReadingList Map(Func<long, long> value) => new(this.Select(reading => reading with { Value = value(reading.Value) }));
-
-    /// <summary>Each reading, with the value that <paramref name="other"/> has for just the same time, if it has one.</summary>
-    public IEnumerable<(Reading Reading, long? Other)> Beside(ReadingList other)
-    {
-        using var cursor = new ReadingCursor(other);
-        foreach (Reading reading in this)
-        {
-            yield return (reading, cursor.Under(reading) is { IsExact: true } found ? found.Value : null);
-        }
-    }
-
-    public IEnumerator<Reading> GetEnumerator() => _readings.GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    public static bool IsSlight(Int128 part, Int128 whole) => part * WholePerSlightPart <= whole;
 }

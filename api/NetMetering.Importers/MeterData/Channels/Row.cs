@@ -29,6 +29,15 @@ internal readonly record struct Row(int Day, int Second, int Offset, int Seconds
 /// <summary>How a file writes the times of a channel's rows.</summary>
 internal sealed record TimeStyle
 {
+    /// <summary>The hours of the day on which clocks go back.</summary>
+    public const int MostHours = 25;
+
+    /// <summary>The end of a day, written without its colon.</summary>
+    public const int LatestHhmm = 2400;
+
+    /// <summary>The style of Green Button and NEM12.</summary>
+    public static TimeStyle Feed { get; } = new() { IsFeed = true, HasClock = true };
+
     /// <summary>Which end of a reading its time is, where the file says.</summary>
     public TimeMark? Mark { get; init; }
 
@@ -51,7 +60,16 @@ internal sealed record TimeStyle
     public bool HasDateColumns { get; init; }
 
     /// <summary>The length of the intervals of a day whose highest is numbered <paramref name="count"/>.</summary>
-    public static int IntervalOfDayWith(int count) => 60 * (count <= 25 ? 60 : count <= 50 ? 30 : count <= 100 ? 15 : 5);
+    public static int IntervalOfDayWith(int count) => count switch
+    {
+        <= MostHours => Reading.Hour,
+        <= MostHours * 2 => Reading.Hour / 2,
+        <= MostHours * 4 => Reading.QuarterHour,
+        _ => Reading.FiveMinutes,
+    };
+
+    /// <summary>The second of the day for a time that is written without its colon, such as 1430.</summary>
+    public static int SecondOfHhmm(int time) => (time / 100 * Reading.Hour) + (time % 100 * 60);
 
     /// <summary>Which end of a reading its time is, by the file or else by the caller. Null if neither says.</summary>
     public TimeMark? MarkWith(MeterDataOptions options) => HasEnd || IsFeed ? TimeMark.Start : options.TimeMarks ?? Mark;

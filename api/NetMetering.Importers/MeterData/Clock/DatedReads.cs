@@ -8,6 +8,7 @@ internal static class DatedReads
 {
     private const int ShortestMonth = 20;
     private const int Week = 7;
+    private const int LongestYear = 366;
 
     /// <summary>Whether rows are reads of days, given by their dates, rather than intervals.</summary>
     public static bool Are(List<Row> rows, TimeStyle style, MeterDataOptions options)
@@ -20,7 +21,7 @@ internal static class DatedReads
 
         if (options.Minutes is { } minutes)
         {
-            return minutes == 1440;
+            return minutes == Reading.MinutesInDay;
         }
 
         // A local midnight that is written in UTC moves by an hour with summer time.
@@ -40,10 +41,7 @@ internal static class DatedReads
     {
         (LocalClock clock, TimeStyle style) = (import.Clock, channel.Style);
         TimeMark? mark = style.MarkWith(import.Options);
-        foreach (Row row in rows.Where(row => row.HasOffset))
-        {
-            clock.NoteOffset(row.At, row.Offset);
-        }
+        rows.ForEach(clock.NoteOffset);
 
         // A read that ends at 0:00 ends with the day before.
         int DayOf(Row row) => (row.Offset == 0 && row.Second != 0 ? (int)clock.DayOf(row.At + Reading.Hour) : row.Day)
@@ -80,7 +78,7 @@ internal static class DatedReads
         int[] steps = [.. days.Zip(days.Skip(1), (day, next) => next - day)];
         int usual = steps is [] || options.Minutes is not null
             ? 1
-            : Math.Min(steps.Order().ElementAt((steps.Length - 1) / 2), 366);
+            : (int)Math.Min(Spacing.Median(steps.Select(step => (long)step)), LongestYear);
         bool hasLengths = reads.TrueForAll(read => read.Days > 0 || read.Value == Row.Blank);
         bool mayBeStarts = mark == TimeMark.Start || (mark is null && !style.IsReadDate);
         bool areFirstsOfMonths = usual >= ShortestMonth && mayBeStarts

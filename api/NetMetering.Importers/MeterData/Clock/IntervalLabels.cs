@@ -7,6 +7,14 @@ namespace NetMetering.Importers.MeterData.Clock;
 /// <summary>Gives each row of intervals a length, and a label that is its start.</summary>
 internal static class IntervalLabels
 {
+    private const int Minute = 60;
+
+    // A meter's stamp may be this many seconds early or late.
+    private const int Jitter = 2;
+
+    // By this time of day the clocks have gone forward.
+    private const int LatestSpringChange = 4 * Reading.Hour;
+
     public static void ToStarts(List<Row> list, ChannelRows channel, MeterImport import)
     {
         if (list.Exists(row => row.Seconds > 0))
@@ -20,8 +28,8 @@ internal static class IntervalLabels
         mark = channel.Style.IsNumbered ? NumbersToTimes(list, mark, import) : mark;
         foreach (ref Row row in rows)
         {
-            // Meters stamp a second early or late.
-            row = row.Second % 60 is (> 0 and <= 2) or >= 58 ? row with { Second = (row.Second + 30) / 60 * 60 } : row;
+            bool isJittered = row.Second % Minute is (> 0 and <= Jitter) or >= Minute - Jitter;
+            row = isJittered ? row with { Second = (int)Reading.NearestMinute(row.Second) } : row;
         }
 
         if (mark is null && LookLikeEnds(list, import.Clock))
@@ -58,7 +66,7 @@ internal static class IntervalLabels
         (int min, int max) = (rows.Min(row => row.Second), rows.Max(row => row.Second));
         bool isClock = max >= 100 && rows.TrueForAll(row => row.Second % 100 < 60);
         int length = import.Options.Minutes * 60 ?? TimeStyle.IntervalOfDayWith(max);
-        if (!isClock && (long)max * length > 25 * 3600)
+        if (!isClock && (long)max * length > TimeStyle.MostHours * Reading.Hour)
         {
             throw new RefusalException(
                 MeterFaultCodes.IrregularReadings,
@@ -68,7 +76,7 @@ internal static class IntervalLabels
         foreach (ref Row row in CollectionsMarshal.AsSpan(rows))
         {
             row = isClock
-                ? row with { Second = (row.Second / 100 * 3600) + (row.Second % 100 * 60) }
+                ? row with { Second = TimeStyle.SecondOfHhmm(row.Second) }
                 : row with { Second = row.Second * length, Seconds = length };
         }
 
@@ -78,7 +86,8 @@ internal static class IntervalLabels
     private static bool LookLikeEnds(List<Row> rows, LocalClock clock)
     {
         bool reachMidnight = rows.Exists(row => row.Second >= Stamp.DaySeconds);
-        bool areLastMinutes = rows.Count > 2 && rows.TrueForAll(row => row.Second % 900 == 840);
+        bool areLastMinutes = rows.Count > 2
+            && rows.TrueForAll(row => row.Second % Reading.QuarterHour == Reading.QuarterHour - Minute);
 
         // From one step after a midnight up to a midnight. Times in UTC say nothing of the local one.
         bool fillWholeDays = rows.Count > 2 && rows[0].Second > 0 && rows[0].Second == rows[1].At - rows[0].At
@@ -94,10 +103,10 @@ internal static class IntervalLabels
             ref Row row = ref rows[index];
             bool closesItsOwnDay = index > 0 && row.Second == 0 && rows[index - 1].Day == row.Day
                 && rows[index - 1].Second > Reading.LongestInterval;
-            bool isAmongMinutes = (index > 0 && row.At - rows[index - 1].At <= 60)
-                || (index + 1 < rows.Length && rows[index + 1].At - row.At == 60);
-            bool isMinuteShort = row.Second % 300 == 240 && !isAmongMinutes;
-            row = row with { Second = closesItsOwnDay ? Stamp.DaySeconds : row.Second + (isMinuteShort ? 60 : 0) };
+            bool isAmongMinutes = (index > 0 && row.At - rows[index - 1].At <= Minute)
+                || (index + 1 < rows.Length && rows[index + 1].At - row.At == Minute);
+            bool isMinuteShort = row.Second % Reading.FiveMinutes == Reading.FiveMinutes - Minute && !isAmongMinutes;
+            row = row with { Second = closesItsOwnDay ? Stamp.DaySeconds : row.Second + (isMinuteShort ? Minute : 0) };
         }
     }
 
@@ -107,8 +116,8 @@ internal static class IntervalLabels
         for (int index = 1; index < rows.Length; index++)
         {
             (Row before, Row row) = (rows[index - 1], rows[index]);
-            if (row is { Offset: Row.NoOffset, Second: <= 4 * 3600 } && row.Second % 3600 == 0 && before.Day == row.Day
-                && clock.GainOn(row.Day) is < 0 and var gain && clock.ChangeOn(row.Day) is var change
+            if (row is { Offset: Row.NoOffset, Second: <= LatestSpringChange } && row.Second % Reading.Hour == 0
+                && before.Day == row.Day && clock.GainOn(row.Day) is < 0 and var gain && clock.ChangeOn(row.Day) is var change
                 && row.Second == change - gain && before.Second < change)
             {
                 rows[index] = row with { Second = change };
@@ -119,11 +128,11 @@ internal static class IntervalLabels
     /// <summary>An interval may be labelled by its first whole minute, as 0:01 to 0:15.</summary>
     private static void MoveLateStarts(List<Row> rows)
     {
-        if (rows.TrueForAll(row => row.Second % 300 == 60 && row.Seconds >= 300))
+        if (rows.TrueForAll(row => row.Second % Reading.FiveMinutes == Minute && row.Seconds >= Reading.FiveMinutes))
         {
             foreach (ref Row row in CollectionsMarshal.AsSpan(rows))
             {
-                row = row with { Second = row.Second - 60 };
+                row = row with { Second = row.Second - Minute };
             }
         }
     }
@@ -135,7 +144,8 @@ internal static class IntervalLabels
         {
             int usual = rows[index == 0 ? 1 : index - 1].Seconds;
             int excess = Math.Abs(rows[index].Seconds - usual);
-            if (excess is 3600 or Stamp.DaySeconds - 3600 && usual is > 0 and <= 3600 && clock.GainOn(rows[index].Day) != 0)
+            bool isAnHourOff = excess is Reading.Hour or Stamp.DaySeconds - Reading.Hour;
+            if (isAnHourOff && usual is > 0 and <= Reading.Hour && clock.GainOn(rows[index].Day) != 0)
             {
                 rows[index] = rows[index] with { Seconds = usual };
             }

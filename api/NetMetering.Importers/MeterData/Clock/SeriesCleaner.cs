@@ -34,12 +34,12 @@ internal sealed class SeriesCleaner
     }
 
     /// <summary>Joins two copies of one channel, by the same rules.</summary>
-    public static ReadingList Join(ReadingList earlier, ReadingList later, Findings findings, LocalClock clock) =>
-        new(new SeriesCleaner(findings, clock, addsUp: false).Resolve(Merge(earlier, later)));
+    public static ReadingList Join(ReadingList earlier, ReadingList later, MeterImport import) =>
+        new(new SeriesCleaner(import.Findings, import.Clock, addsUp: false).Resolve(Merge(earlier, later)));
 
     /// <summary>Adds up channels. A time that only some have is the sum of those.</summary>
-    public static ReadingList Sum(IReadOnlyList<ReadingList> lists, Findings findings, LocalClock clock) =>
-        lists is [var only] ? only : new(new SeriesCleaner(findings, clock, addsUp: true).Resolve(Merge(lists)));
+    public static ReadingList Sum(IReadOnlyList<ReadingList> lists, MeterImport import) =>
+        lists is [var only] ? only : new(new SeriesCleaner(import.Findings, import.Clock, addsUp: true).Resolve(Merge(lists)));
 
     /// <summary>
     /// The readings of lists that are each in order, by start and then by length. Of equals, the first list's is first.
@@ -120,7 +120,7 @@ internal sealed class SeriesCleaner
     private Reading Added(Reading last, Reading next) =>
         last.Start != next.Start && last.Seconds == next.Seconds && !last.IsDays ? throw Overlap(last, next) : new Reading(
             last.Start, (int)(Math.Max(last.End, next.End) - last.Start),
-            Math.Clamp(last.Value + next.Value, -2 * Readings.MaxReading, 2 * Readings.MaxReading),
+            Reading.Capped(last.Value + next.Value),
             last.IsSecondHalf && next.IsSecondHalf);
 
     private RefusalException Overlap(Reading last, Reading next) => new(

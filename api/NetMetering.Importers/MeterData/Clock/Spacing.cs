@@ -6,6 +6,10 @@ namespace NetMetering.Importers.MeterData.Clock;
 /// <summary>Works out lengths from the steps between times, telling a change of interval from a gap.</summary>
 internal sealed class Spacing
 {
+    // The equal steps in a row that show a new interval, in the middle of a file and at either end of it.
+    private const int StepsOfNewInterval = 3;
+    private const int StepsOfNewIntervalAtEnd = 2;
+
     private readonly long[] _times;
     private readonly int[] _lengths;
     private readonly int _direction;
@@ -36,8 +40,8 @@ internal sealed class Spacing
             }
 
             // A longer step is a new interval once it lasts half a day, or fills an end of the file. A shorter one is no gap.
-            bool lasts = (end - first >= 3 && (end - first) * step >= Reading.LongestInterval)
-                || (end - first >= 2 && (first == 0 || end == count - 1));
+            bool lasts = (end - first >= StepsOfNewInterval && (end - first) * step >= Reading.LongestInterval)
+                || (end - first >= StepsOfNewIntervalAtEnd && (first == 0 || end == count - 1));
             length = step == usual || step < length || (lasts && Stamp.DaySeconds % step == 0) ? step : length;
             _lengths.AsSpan(first, end + 1 - first).Fill((int)Math.Min(length, Stamp.DaySeconds));
         }
@@ -54,7 +58,8 @@ internal sealed class Spacing
         {
             (long next, int stated) = (rows[index].At - rows[index - 1].At, rows[index].Seconds);
             bool isOff = stated > 0 && stated == rows[index - 1].Seconds && next > 0 && next != stated;
-            (step, repeats) = (next, !isOff ? 0 : next == step ? repeats + 1 : 1);
+            repeats = !isOff ? 0 : next == step ? repeats + 1 : 1;
+            step = next;
             bool overlap = step < stated && step <= Reading.LongestInterval;
             bool leaveGaps = step > stated && repeats * step >= Reading.LongestInterval
                 && (step <= Reading.Hour || (step == Stamp.DaySeconds && repeats == rows.Count - 1));
@@ -65,6 +70,13 @@ internal sealed class Spacing
         }
 
         return false;
+    }
+
+    /// <summary>The middle one of some steps, or zero if there are none.</summary>
+    public static long Median(IEnumerable<long> steps)
+    {
+        long[] sorted = [.. steps.Order()];
+        return sorted.ElementAtOrDefault((sorted.Length - 1) / 2);
     }
 
     public int LengthAt(long at) => _lengths[Array.BinarySearch(_times, 0, _lengths.Length, at * _direction)];

@@ -1,4 +1,5 @@
 using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.MeterData.Clock;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Dials;
@@ -25,8 +26,7 @@ internal sealed class DailyCounters
     /// <summary>The steps of each day, with the first one counted from zero.</summary>
     public IEnumerable<(long Start, DialStep Step)> StepsOf(List<DialRead> reads, ChannelRows counter)
     {
-        long interval = reads.Zip(reads.Skip(1), (from, to) => to.At - from.At).Where(seconds => seconds > 0)
-            .CountBy(seconds => seconds).DefaultIfEmpty().MaxBy(step => step.Value).Key;
+        long interval = Spacing.Median(reads.Zip(reads.Skip(1), (from, to) => to.At - from.At).Where(seconds => seconds > 0));
         long shift = _areLabelledByStart ? interval : 0;
         counter.Channel.Findings.Warn(
             MeterWarningCodes.Dials,

@@ -9,8 +9,7 @@ namespace NetMetering.Importers.MeterData.Dials;
 /// </summary>
 internal static class DialOrUsage
 {
-    // A dial is many times its step. One that also runs backwards is told from a steady load only by a wider margin.
-    private const int DialMargin = 10;
+    // A dial that also runs backwards is told from a steady load only if it is this many times its step.
     private const int NetDialMargin = 50;
 
     // A plant's load can be steady from hour to hour, but not to a part in this many.
@@ -24,10 +23,6 @@ internal static class DialOrUsage
 
     // Usage often rises through a few months, and hardly ever through this many.
     private const int LongRun = 6;
-
-    // A dial is misread now and then, and is rounded apart from the usage beside it.
-    private const int ReadsPerMisread = DialShape.ReadsPerMisread;
-    private const int EnergyPerDifference = 20;
 
     private enum Kind
     {
@@ -79,33 +74,39 @@ internal static class DialOrUsage
         _ => WhenNotCalledEither(channel, shape),
     });
 
-    private static Kind WhenCalledDial(ChannelRows channel, DialShape shape) =>
-        shape.IsFarAboveSteps(DialMargin) ? Kind.Dial
-        : shape.Falls == 0 ? MayBeMislabelledBills(channel, shape) ? Kind.Rising : Kind.Dial
-        : shape.FallsLikeUsage && channel.Label.Flow != Flow.Net ? Kind.Usage
-        : Kind.Either;
+    private static Kind WhenCalledDial(ChannelRows channel, DialShape shape) => shape switch
+    {
+        _ when shape.IsFarAboveSteps(DialShape.Margin) => Kind.Dial,
+        { Falls: 0 } => MayBeMislabelledBills(channel, shape) ? Kind.Rising : Kind.Dial,
+        { FallsLikeUsage: true } when channel.Label.Flow != Flow.Net => Kind.Usage,
+        _ => Kind.Either,
+    };
 
     /// <summary>Some feeds mark usage as a dial, and a few days or months of usage can happen to rise.</summary>
     private static bool MayBeMislabelledBills(ChannelRows channel, DialShape shape) =>
         channel.Style.IsFeed && shape is { IsDaysApart: true, Rises: > 0, Reads: < LongRun } && CoversPeriods(channel);
 
-    private static Kind WhenCalledReading(ChannelRows channel, DialShape shape) =>
-        shape.IsFlat ? shape.IsHighForUsage || shape is { Reads: > 1, Highest: >= LowestDial } ? Kind.Rising : Kind.NoEvidence
-        : shape.IsFarAboveSteps(DialMargin) && shape is { Dips: 0, FallsLikeUsage: false } && !CoversPeriods(channel) ? Kind.Dial
-        : shape.IsFarAboveSteps(shape.IsDaysApart || !shape.FallsLikeUsage ? DialMargin : NetDialMargin) ? Kind.Either
-        : shape.Falls == 0 ? Kind.Rising
-        : Kind.Usage;
+    private static Kind WhenCalledReading(ChannelRows channel, DialShape shape) => shape switch
+    {
+        { IsFlat: true } and ({ IsHighForUsage: true } or { Reads: > 1, Highest: >= LowestDial }) => Kind.Rising,
+        { IsFlat: true } => Kind.NoEvidence,
+        { Dips: 0, FallsLikeUsage: false } when shape.IsFarAboveSteps(DialShape.Margin) && !CoversPeriods(channel) => Kind.Dial,
+        { IsDaysApart: true } or { FallsLikeUsage: false } when shape.IsFarAboveSteps(DialShape.Margin) => Kind.Either,
+        _ when shape.IsFarAboveSteps(NetDialMargin) => Kind.Either,
+        { Falls: 0 } => Kind.Rising,
+        _ => Kind.Usage,
+    };
 
     private static Kind WhenNotCalledEither(ChannelRows channel, DialShape shape)
     {
         bool isCalledUsage = channel.Label.Accumulation == Accumulation.Usage;
         bool isStatedUsage = isCalledUsage && channel.Style.IsFeed;
         bool runsLong = shape.Reads >= LongRun;
-        bool hardlyFalls = shape.Rises > 0 && shape.Dips * ReadsPerMisread <= shape.Reads && !shape.FallsLikeUsage;
+        bool hardlyFalls = shape.Rises > 0 && shape.Dips * DialShape.ReadsPerMisread <= shape.Reads && !shape.FallsLikeUsage;
         bool mayBeDial = channel.Style.IsFeed
             ? shape.Highest >= LowestDial && (runsLong || !isStatedUsage)
             : shape.Highest >= LowestDailyCounter;
-        bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialMargin);
+        bool looksLikeDial = mayBeDial && hardlyFalls && shape.IsFarAboveSteps(DialShape.Margin);
         bool looksLikeNetDial = !isCalledUsage && shape.Reads > 2
             && shape.IsFarAboveSteps(shape.IsDaysApart ? NetDialMargin : IntervalNetDialMargin);
 
@@ -129,7 +130,7 @@ internal static class DialOrUsage
     {
         bool isBeside = usage != one && MayBeUsage(usage) && AreOneFlow(usage.Channel, one.Channel);
         Int128 AfterFirst() => usage.Channel.Channel.Total - usage.Channel.Rows.First(row => !row.IsBlank).Value;
-        bool AdvancesAlike() => Int128.Abs(one.Shape.Advance - AfterFirst()) * EnergyPerDifference <= one.Shape.Advance;
+        bool AdvancesAlike() => Tolerance.IsSlight(Int128.Abs(one.Shape.Advance - AfterFirst()), one.Shape.Advance);
         return isBeside && (one.Words >= Accumulation.Reading || AdvancesAlike());
     });
 

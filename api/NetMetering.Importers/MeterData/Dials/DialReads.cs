@@ -51,7 +51,7 @@ internal static class DialReads
         long DayOf(Row row) => row.HasOffset ? clock.NearestDay(row.At + row.Seconds)
             : style.HasClock ? row.Day + (row.Second > Reading.LongestInterval ? 1 : 0)
             : row.Day + (opensDay ? 0 : 1);
-        rows.Where(row => row.HasOffset).ToList().ForEach(row => clock.NoteOffset(row.At, row.Offset));
+        rows.ForEach(clock.NoteOffset);
         return rows.Select(row => new DialRead(clock.StartOf(DayOf(row)), row.Value));
     }
 
@@ -63,25 +63,11 @@ internal static class DialReads
         long previous = long.MinValue;
         foreach (Row row in rows)
         {
-            long start = row.At;
-            if (row.HasOffset)
-            {
-                clock.NoteOffset(row.At, row.Offset);
-            }
-            else
-            {
-                // In the repeated hour, a time that is no later than the one before it is the second pass.
-                (int gain, long firstPass) = (clock.GainOn(row.Day), clock.StartOf(row.Day) + row.Second);
-                int change = gain == 0 ? int.MaxValue : clock.ChangeOn(row.Day);
-                bool isAfterChange = gain > 0
-                    ? row.Second >= change || (row.Second >= change - gain && firstPass <= previous)
-                    : row.Second >= (long)change - gain;
-                start = firstPass + (isAfterChange ? gain : 0);
-            }
-
+            clock.NoteOffset(row);
+            long start = row.HasOffset ? row.At : ClockChanges.InstantOf(row, previous, clock);
             previous = start;
             int length = isAtStart ? 0 : Math.Max(0, row.Seconds);
-            yield return new DialRead((start + length + 30) / 60 * 60, row.Value);
+            yield return new DialRead(Reading.NearestMinute(start + length), row.Value);
         }
     }
 
@@ -91,14 +77,14 @@ internal static class DialReads
     public static List<DialRead> WithoutMisreads(List<DialRead> reads, ChannelRows channel, LocalClock clock)
     {
         bool countsOneWay = !channel.Label.MayRunBothWays;
+        bool MayBeMisread(long value, long level, int lowReadsBefore) => value < level
+            && (value == 0 || (countsOneWay && lowReadsBefore < LongestMisread && !DialShape.IsRestart(level, value)));
         List<DialRead> kept = new(reads.Count);
         for (int index = 0, lookedAhead = 0; index < reads.Count; index++)
         {
             long level = kept is [.., var last] ? last.Value : long.MinValue;
             int back = index;
-            while (index >= lookedAhead && back < reads.Count && reads[back].Value < level
-                && (reads[back].Value == 0
-                    || (countsOneWay && back - index < LongestMisread && !DialShape.IsRestart(level, reads[back].Value))))
+            while (index >= lookedAhead && back < reads.Count && MayBeMisread(reads[back].Value, level, back - index))
             {
                 back++;
             }

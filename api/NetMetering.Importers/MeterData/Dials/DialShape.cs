@@ -1,4 +1,5 @@
 using NetMetering.Importers.MeterData.Channels;
+using NetMetering.Importers.MeterData.Clock;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Dials;
@@ -6,10 +7,16 @@ namespace NetMetering.Importers.MeterData.Dials;
 /// <summary>How a channel's numbers move from one row to the next. It is evidence, and decides nothing by itself.</summary>
 internal sealed class DialShape
 {
+    /// <summary>A dial is at least this many times its usual step.</summary>
+    public const int Margin = 10;
+
     /// <summary>A dial is misread now and then, but no more often than once in this many reads.</summary>
     public const int ReadsPerMisread = 50;
 
     private const int SampledSteps = 1_001;
+
+    // Usage falls more than once for this many rises.
+    private const int RisesPerFallOfUsage = 4;
 
     // As usage, a dial's number would be the draw of several homes.
     private const long UnlikelyAverageKw = 5;
@@ -48,7 +55,8 @@ internal sealed class DialShape
             previous = row;
         }
 
-        (_typicalStep, _typicalSeconds) = (Median(steps), seconds is [] ? 30 * 24 * Reading.Hour : Median(seconds));
+        _typicalStep = Spacing.Median(steps);
+        _typicalSeconds = seconds is [] ? Reading.UsualBill : Spacing.Median(seconds);
     }
 
     public int Reads { get; }
@@ -68,7 +76,7 @@ internal sealed class DialShape
     public bool IsFlat => Rises + Falls == 0;
 
     /// <summary>A dial that counts one way falls only when it rolls over, is replaced or is misread.</summary>
-    public bool FallsLikeUsage => Falls >= 2 && Falls * 4 > Rises && (Dips >= 2 || !IsFarAboveSteps(10));
+    public bool FallsLikeUsage => Falls >= 2 && Falls * RisesPerFallOfUsage > Rises && (Dips >= 2 || !IsFarAboveSteps(Margin));
 
     /// <summary>
     /// Whether it counts each day from zero, as an inverter does. The file may end before the last restart. One restart alone
@@ -94,6 +102,4 @@ internal sealed class DialShape
             sample.Add(value);
         }
     }
-
-    private static long Median(List<long> sample) => sample.Order().ElementAtOrDefault((sample.Count - 1) / 2);
 }

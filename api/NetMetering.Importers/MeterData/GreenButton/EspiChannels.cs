@@ -6,7 +6,8 @@ namespace NetMetering.Importers.MeterData.GreenButton;
 /// <summary>Turns a Green Button feed into channels, each labelled by the ReadingType of its blocks.</summary>
 internal sealed class EspiChannels
 {
-    private static readonly TimeStyle Style = new() { IsFeed = true, HasClock = true };
+    // A shorter reading keeps its length, and is refused later for not being whole minutes.
+    private const int InclusiveMinute = 59;
 
     private static readonly (Quality Quality, string Words)[] Doubts =
         [(Quality.Estimated, "estimated"), (Quality.Forecast, "forecast"), (Quality.Failed, "failing its checks")];
@@ -60,9 +61,9 @@ internal sealed class EspiChannels
                 + "Download the file again.");
         }
 
-        // Meters stamp a second early or late, and some ends are inclusive.
-        (long day, long second) = Math.DivRem((start + 30) / 60 * 60, Stamp.DaySeconds);
-        return new Row((int)day, (int)second, 0, seconds < 59 ? seconds : (seconds + 30) / 60 * 60, Units.Whole(millionths));
+        (long day, long second) = Math.DivRem(Reading.NearestMinute(start), Stamp.DaySeconds);
+        int length = seconds < InclusiveMinute ? seconds : (int)Reading.NearestMinute(seconds);
+        return new Row((int)day, (int)second, 0, length, Units.Whole(millionths));
     }
 
     private static ChannelRows WithQualityWarning(Found found)
@@ -117,12 +118,8 @@ internal sealed class EspiChannels
         {
             var source = new Source(_file, 0, entry.FirstReadingLine, Entry: index) { IsFeed = true };
             var channel = new Channel(source, key.Label, key.Meter);
-            if (key.Label.OtherQuantity is not null)
-            {
-                channel.LeaveOut(LeftOutReason.NotElectricity, "It is not metered electricity.");
-            }
-
-            _found[key] = found = new Found(new ChannelRows(channel, Style), new int[Enum.GetValues<Quality>().Length]);
+            channel.LeaveOutIfNotElectricity();
+            _found[key] = found = new Found(new ChannelRows(channel, TimeStyle.Feed), new int[Enum.GetValues<Quality>().Length]);
             MeterImport.CheckChannelCount(_found.Count);
         }
 

@@ -12,8 +12,14 @@ internal sealed class EspiFeed
 {
     public const long LastSecond = 7_258_118_400; // 2200-01-01
 
+    private const long FirstMillisecond = 100_000_000_000; // 1973-03-03
+
+    // Links are held in memory, where even an empty one takes some room.
     private const int MaxLinkCharacters = 32_000_000;
-    private const int LongestRead = 400 * Stamp.DaySeconds;
+    private const int CharactersPerLink = 16;
+
+    private const int LongestMeterName = 200;
+    private const int LargestCode = 1_000;
     private const decimal LargestValue = 1e16m;
 
     private readonly BoundedXml _xml;
@@ -141,7 +147,7 @@ internal sealed class EspiFeed
 
     private void Link(string? relation, string path)
     {
-        if ((_linkCharacters += path.Length + 16) > MaxLinkCharacters)
+        if ((_linkCharacters += path.Length + CharactersPerLink) > MaxLinkCharacters)
         {
             throw RefusalException.TooLarge("The XML has too many links.");
         }
@@ -170,13 +176,13 @@ internal sealed class EspiFeed
                 _reading.Start = Instant() ?? throw Unreadable("this is not a time in Unix seconds");
                 break;
             case ("timePeriod", "duration"):
-                _reading.Seconds = Whole(0, LongestRead);
+                _reading.Seconds = Whole(0, Reading.LongestRead);
                 break;
             case ("ReadingType", _) when Entry.Type is { } type:
                 Entry.Type = With(type, name);
                 break;
             case ("ServiceCategory", "kind"):
-                Entry.Service = Whole(0, 1000);
+                Entry.Service = Whole(0, LargestCode);
                 break;
             case ("LocalTimeParameters", "tzOffset"):
                 Zone = Zone with { StandardOffset = Whole(int.MinValue, int.MaxValue) };
@@ -191,7 +197,9 @@ internal sealed class EspiFeed
                 _block.Start = Instant();
                 break;
             case ("interval", "servicePointId"):
-                Entry.BlockMeter = _xml.Text() is { Length: <= 200 } id ? id : throw Unreadable("the service point is too long");
+                Entry.BlockMeter = _xml.Text() is { Length: <= LongestMeterName } id
+                    ? id
+                    : throw Unreadable("the service point is too long");
                 break;
             case ("interval", "serviceType"):
                 Entry.Service = new Words(_xml.Text()).Has("gas", "water") ? 1 : 0;
@@ -204,17 +212,17 @@ internal sealed class EspiFeed
 
     private EspiType With(EspiType type, string field) => field switch
     {
-        "uom" => type with { Unit = Whole(0, 1000) },
-        "powerOfTenMultiplier" => type with { PowerOfTen = Whole(-12, 12) },
-        "flowDirection" => type with { Direction = Whole(0, 1000) },
-        "commodity" => type with { Commodity = Whole(0, 1000) },
-        "accumulationBehaviour" => type with { Accumulation = Whole(0, 1000) },
+        "uom" => type with { Unit = Whole(0, LargestCode) },
+        "powerOfTenMultiplier" => type with { PowerOfTen = Whole(-Units.LargestPowerOfTen, Units.LargestPowerOfTen) },
+        "flowDirection" => type with { Direction = Whole(0, LargestCode) },
+        "commodity" => type with { Commodity = Whole(0, LargestCode) },
+        "accumulationBehaviour" => type with { Accumulation = Whole(0, LargestCode) },
         "dataQualifier" => type with { Qualifier = Code() },
         "tou" => type with { TimeOfUse = Code() },
         "cpp" => type with { CriticalPeak = Code() },
         "consumptionTier" => type with { Tier = Code() },
         "defaultQuality" => type with { DefaultQuality = EspiMeanings.QualityOf(_xml.Text()) },
-        "intervalLength" or "secondsPerInterval" => type with { Seconds = Whole(0, LongestRead) },
+        "intervalLength" or "secondsPerInterval" => type with { Seconds = Whole(0, Reading.LongestRead) },
         "unitOfMeasure" => EspiMeanings.InUnit(type, new Words(_xml.Text()).Unit),
         _ => type,
     };
@@ -237,7 +245,7 @@ internal sealed class EspiFeed
         if (decimal.TryParse(_xml.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
         {
             return number is >= 0 and < LastSecond ? (long)number
-                : number is >= 100_000_000_000 and < LastSecond * 1000 ? (long)number / 1000
+                : number is >= FirstMillisecond and < LastSecond * 1000 ? (long)number / 1000
                 : null;
         }
 

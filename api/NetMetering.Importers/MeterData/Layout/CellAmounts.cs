@@ -1,3 +1,4 @@
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
 namespace NetMetering.Importers.MeterData.Layout;
@@ -5,7 +6,10 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <summary>Reads a cell of energy or of length, which may carry its own unit: 0.5 kWh, 15min.</summary>
 internal static class CellAmounts
 {
-    private const int LongestRead = 400 * Stamp.DaySeconds;
+    private const int MostLengthDigits = 7;
+
+    // With no unit and no clock, a length in this range is the days of a bill.
+    private const int FewestBillDays = 25, MostBillDays = 45;
 
     /// <summary>Reads a cell as millionths of a kWh or kW.</summary>
     /// <param name="cell">The cell.</param>
@@ -50,19 +54,19 @@ internal static class CellAmounts
             return heading.Has("duration", "length") ? CellTimes.TakeClock(ref text) ?? 0 : 0;
         }
 
-        bool isWhole = text.TakeDigits(out int number) is > 0 and <= 7 && text.Next is not ('.' or ',' or '/');
+        bool isWhole = text.TakeDigits(out int number) is > 0 and <= MostLengthDigits && text.Next is not ('.' or ',' or '/');
         text.Skip("-");
         int unit = char.ToLowerInvariant(text.Next) switch
         {
             's' => 1,
             'm' when !text.Rest.StartsWith("mo", StringComparison.OrdinalIgnoreCase) => 60,
-            'h' => 3_600,
+            'h' => Reading.Hour,
             'd' => Stamp.DaySeconds,
             // A bare number under "Interval" may as well be a count of rows.
             '\0' when heading.All is not ["interval"] => SecondsPerUnit(heading, number, hasClock),
             _ => 0,
         };
-        return isWhole && (long)number * unit <= LongestRead ? number * unit : 0;
+        return isWhole && (long)number * unit <= Reading.LongestRead ? number * unit : 0;
     }
 
     private static ReadingUnit? UnitIn(ReadOnlySpan<char> suffix) =>
@@ -75,11 +79,11 @@ internal static class CellAmounts
     /// </summary>
     private static int SecondsPerUnit(Words heading, int number, bool hasClock) =>
         heading.Has("days") ? Stamp.DaySeconds
-        : heading.Has("hours", "hour", "hrs", "hr", "h") ? 3_600
+        : heading.Has("hours", "hour", "hrs", "hr", "h") ? Reading.Hour
         : heading.Has("seconds", "sec", "secs", "s") ? 1
-        : heading.Has("minutes", "min", "mins") || number == 1440 ? 60
-        : number >= 300 ? 1
-        : !hasClock && number is >= 25 and <= 45 ? Stamp.DaySeconds
+        : heading.Has("minutes", "min", "mins") || number == Reading.MinutesInDay ? 60
+        : number >= Reading.FiveMinutes ? 1
+        : !hasClock && number is >= FewestBillDays and <= MostBillDays ? Stamp.DaySeconds
         : hasClock && number % 5 == 0 ? 60
         : 0;
 

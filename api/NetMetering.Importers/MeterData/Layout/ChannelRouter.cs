@@ -74,11 +74,8 @@ internal sealed class ChannelRouter
         Words names = new(string.Join(' ', [row.Name, row.Code, .. isOneOfSeries ? [] : _headings.Words[column.Index].All]));
         var channel = new Channel(source, Label.None, row.Meter ?? _titles.Meter) { OwnName = EnergyWords.OwnNameIn(names) };
         channel.Label = LabelOf(column, row.Label, channel.Findings);
-        if (channel.Label.OtherQuantity is not null)
-        {
-            channel.LeaveOut(LeftOutReason.NotElectricity, "It is not metered electricity.");
-        }
-        else if (column.IsPassedOver)
+        channel.LeaveOutIfNotElectricity();
+        if (column.IsPassedOver)
         {
             channel.LeaveOut(LeftOutReason.NotChosen, "Other columns were named.");
         }

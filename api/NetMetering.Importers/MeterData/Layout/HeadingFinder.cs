@@ -9,6 +9,10 @@ internal sealed class HeadingFinder(MeterDataOptions options, CellTimes times)
     // Working out what a line of words means is slow, so a file of nothing else is given up on.
     private const int MaxDistinctCells = 100_000;
     private const int MaxCells = 1_000_000;
+
+    // A long cell costs as much as several, and is counted so.
+    private const int CharactersPerCell = 100;
+
     private const int LongestQualifier = 30;
 
     private readonly NamedColumns _named = new(options);
@@ -74,8 +78,7 @@ internal sealed class HeadingFinder(MeterDataOptions options, CellTimes times)
     private static bool Qualifies(string[] line)
     {
         static bool IsQualifier(string cell) =>
-            cell.Length < LongestQualifier && EnergyWords.LabelOf(new Words(cell)) is var label
-            && (!label.IsVague || label.OtherQuantity is not null || label.Part is { NeedsSibling: false });
+            cell.Length < LongestQualifier && EnergyWords.LabelOf(new Words(cell)).NamesQuantity;
         string[] cells = [.. line.Skip(1).Where(cell => cell.Length > 0)];
         return cells.Length > 0 && cells.Count(IsQualifier) * 2 >= cells.Length;
     }
@@ -101,7 +104,7 @@ internal sealed class HeadingFinder(MeterDataOptions options, CellTimes times)
         string key = string.Join('\n', cells);
         if (!_known.TryGetValue(key, out Headings? headings))
         {
-            _distinctCells += cells.Length + (key.Length / 100);
+            _distinctCells += cells.Length + (key.Length / CharactersPerCell);
             _known[key] = headings = new Headings(cells, _named, times);
         }
 

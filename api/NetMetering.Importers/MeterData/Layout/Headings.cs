@@ -38,7 +38,7 @@ internal sealed class Headings
 
     public Headings(string[] cells, NamedColumns named, CellTimes times)
     {
-        Words = HeadingLine.WordsOf(cells);
+        Words = ColumnWords.WordsOf(cells);
         Kinds = Array.ConvertAll(Words, ColumnWords.KindOf);
         List<ValueColumn> series = DaySlots.Of(cells, Words) is { Count: > 0 } slots ? slots : DateColumns.Of(cells, times);
         series.ForEach(column => Kinds[column.Index] = ColumnKind.Aside);

@@ -14,8 +14,6 @@ internal sealed class Nem12Channels(Table table, int file, MeterImport import)
     private const int NmiColumn = 1, SuffixColumn = 4, UnitColumn = 7, MinutesColumn = 8;
     private const int DateColumn = 1, FirstValueColumn = 2;
 
-    private static readonly TimeStyle Style = new() { IsFeed = true, HasClock = true };
-
     private readonly OrderedDictionary<(string Nmi, string Suffix), ChannelRows> _found = [];
     private bool _hasRow = true;
 
@@ -84,12 +82,8 @@ internal sealed class Nem12Channels(Table table, int file, MeterImport import)
         if (!_found.TryGetValue((nmi, suffix), out ChannelRows? rows))
         {
             var channel = new Channel(new Source(file, 0, table.Line), LabelOf(suffix, unit), nmi);
-            if (unit is null)
-            {
-                channel.LeaveOut(LeftOutReason.NotElectricity, "It is not metered electricity.");
-            }
-
-            _found[(nmi, suffix)] = rows = new ChannelRows(channel, Style);
+            channel.LeaveOutIfNotElectricity();
+            _found[(nmi, suffix)] = rows = new ChannelRows(channel, TimeStyle.Feed);
             MeterImport.CheckChannelCount(_found.Count);
         }
 

@@ -20,6 +20,8 @@ internal sealed record RowLabel(Label Label, string? Meter, string Name, string 
 /// <summary>The columns that say, row by row, which meter, direction, period or device a value is of.</summary>
 internal sealed class RowLabels
 {
+    private const int LargestMultiplier = 1_000_000;
+
     private readonly Headings _headings;
     private readonly (int Column, ColumnKind Kind)[] _columns;
 
@@ -42,10 +44,17 @@ internal sealed class RowLabels
     /// <summary>
     /// A multiplier column gives either Green Button's power of ten, which is still to be applied, or the meter's multiplier.
     /// </summary>
-    public static (decimal Scale, decimal Multiplier) MultiplierIn(string cell, Words heading) =>
-        !decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? (1, 1)
-        : heading.Has("power of ten") && decimal.IsInteger(number) && Math.Abs(number) <= 12 ? (Units.PowerOfTen((int)number), 1)
-        : (1, number is > 0 and <= 1_000_000 ? number : 1);
+    public static (decimal Scale, decimal Multiplier) MultiplierIn(string cell, Words heading)
+    {
+        if (!decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            return (1, 1);
+        }
+
+        return heading.Has("power of ten") && decimal.IsInteger(number) && Math.Abs(number) <= Units.LargestPowerOfTen
+            ? (Units.PowerOfTen((int)number), 1)
+            : (1, number is > 0 and <= LargestMultiplier ? number : 1);
+    }
 
     public RowLabel Read(Func<int, string> textOf)
     {

@@ -8,7 +8,6 @@ namespace NetMetering.Importers.MeterData.Layout;
 internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times)
 {
     private const int Noon = Stamp.DaySeconds / 2;
-    private const int LongestRead = 400 * Stamp.DaySeconds;
 
     // Some tables write the date on the day's first row only.
     private int? _dayAbove;
@@ -28,7 +27,9 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
         if (table.Numbers.TryRead(cell, out decimal number) && cell is not ['0', >= '0' and <= '9', ..])
         {
             bool isFractionOfDay = isClock ? number is >= 0 and <= 1 : number is > 0 and < 1;
-            start = isFractionOfDay ? new Stamp { Second = (int)decimal.Round(number * 1440) * 60 } : CellTimes.OfNumber(number);
+            start = isFractionOfDay
+                ? new Stamp { Second = (int)decimal.Round(number * Reading.MinutesInDay) * 60 }
+                : CellTimes.OfNumber(number);
         }
 
         return start != default;
@@ -54,10 +55,11 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
         _dayAbove = day;
         int offset = start.Offset ?? (columns.IsUtc && start.Second is not null ? 0 : Row.NoOffset);
         long seconds = (start with { Day = day }).SecondsUntil(end);
-        row = new Row(day, start.Second ?? 0, offset, (int)Math.Clamp(seconds, -LongestRead, LongestRead), Row.Blank);
+        int length = (int)Math.Clamp(seconds, -Reading.LongestRead, Reading.LongestRead);
+        row = new Row(day, start.Second ?? 0, offset, length, Row.Blank);
 
         // Across the autumn change, an end can be a little before its start.
-        return seconds is >= -Noon and <= LongestRead;
+        return seconds is >= -Noon and <= Reading.LongestRead;
     }
 
     private bool TryReadDate(int? titledDay, out Stamp start, out Stamp end)
@@ -93,7 +95,7 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
         if (columns.Number != None)
         {
             start = start with { Second = SecondFromNumbers() };
-            return start.Second is >= 0 and <= 26 * Reading.Hour;
+            return start.Second is >= 0 and <= (TimeStyle.MostHours + 1) * Reading.Hour;
         }
 
         return true;
@@ -104,8 +106,9 @@ internal sealed class RowTimes(TimeColumns columns, Table table, CellTimes times
     /// </summary>
     private int? SecondFromNumbers()
     {
-        int? number = WholeIn(table, columns.Number, 2400);
-        return columns.HasQuarters ? ((number - 1) * Reading.Hour) + ((WholeIn(table, columns.Quarter, 4) - 1) * 900)
+        int? number = WholeIn(table, columns.Number, TimeStyle.LatestHhmm);
+        int? quarter = columns.HasQuarters ? WholeIn(table, columns.Quarter, 4) : null;
+        return columns.HasQuarters ? ((number - 1) * Reading.Hour) + ((quarter - 1) * Reading.QuarterHour)
             : columns.Minute != None ? (number * Reading.Hour) + (WholeIn(table, columns.Minute, 60) * 60)
             : number;
     }

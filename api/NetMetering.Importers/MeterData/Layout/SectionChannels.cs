@@ -6,8 +6,8 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <summary>Settles what only a whole section shows: which of its routes are channels, and which are one channel.</summary>
 internal static class SectionChannels
 {
-    // Rows that take turns may still share a time here and there, as when an estimate is revised.
-    private const int RowsPerSharedTime = 20;
+    // A column that names a direction is a note only if it has no more numbers than this.
+    private const int MostValuesInNote = 2;
 
     // A summary beside a table is by day or by month, and so much shorter.
     private const int RowsPerSummaryRow = 10;
@@ -53,7 +53,8 @@ internal static class SectionChannels
         foreach (Route route in routes.Where(route => route.IsApart))
         {
             ChannelRows apart = route.Target;
-            bool isSparse = apart.Values * 2 <= rows && (apart.Values <= 2 || apart.Label.Flow == Flow.Unstated);
+            bool isMostlyEmpty = apart.Values * 2 <= rows;
+            bool isSparse = isMostlyEmpty && (apart.Values <= MostValuesInNote || apart.Label.Flow == Flow.Unstated);
             bool isSummary = atOtherTimes.Contains(apart) && apart.Values * RowsPerSummaryRow <= rows;
             if (isSparse || isSummary || (apart.Channel.Fault is not null && apart.Values < rows - 1))
             {
@@ -95,12 +96,13 @@ internal static class SectionChannels
         return codes;
     }
 
+    /// <summary>Rows that take turns may still share a time here and there, as when an estimate is revised.</summary>
     private static bool TakeTurns(List<ChannelRows> group)
     {
         long[] times = [.. group.SelectMany(channel => channel.Rows.Select(row => row.At))];
         Array.Sort(times);
         int repeats = times.Zip(times.Skip(1)).Count(pair => pair.First == pair.Second);
-        return repeats * RowsPerSharedTime <= times.Length;
+        return Tolerance.IsSlight(repeats, times.Length);
     }
 
     /// <summary>An interval lies in one time-of-use period, whereas a day or a month has a row for each.</summary>
@@ -108,6 +110,7 @@ internal static class SectionChannels
         ? JoinIfTakingTurns(group)
         : group.GroupBy(channel => channel.Label.Part).SelectMany(part => JoinIfTakingTurns([.. part]));
 
+    /// <summary>Reads of days have one time of day, or two where summer time moves it.</summary>
     private static bool AreIntervals(List<ChannelRows> group) =>
         group.SelectMany(channel => channel.Rows).DistinctBy(row => row.Second).Skip(2).Any();
 

@@ -7,6 +7,8 @@ namespace NetMetering.Importers.MeterData.Layout;
 /// <summary>What the lines above a table say about it. They also hold names and addresses, so only set forms are read.</summary>
 internal sealed record Titles
 {
+    private const int MostValueCells = 4;
+
     private static readonly HashSet<string> LeadIns = new(StringComparer.OrdinalIgnoreCase)
     {
         "your", "my", "hourly", "interval", "electric", "electricity", "energy", "usage", "consumption", "readings", "data",
@@ -37,7 +39,7 @@ internal sealed record Titles
     {
         string[] parts = cells is [var only] ? only.Split(':', 2) : cells;
         var key = new Words(parts[0]);
-        var value = new Words(string.Join(' ', parts.Skip(1).Take(4)));
+        var value = new Words(string.Join(' ', parts.Skip(1).Take(MostValueCells)));
         Label said = EnergyWords.LabelOf(value);
         return key.All switch
         {

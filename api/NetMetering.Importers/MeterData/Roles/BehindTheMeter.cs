@@ -122,7 +122,7 @@ internal static class BehindTheMeter
 
         ReadingList net = Less(use, production);
         if (service.Find(one => one.Flow == Flow.Export) is { } exports
-            && net.Beside(exports.Readings).Any(one => one.Reading.Value + one.Other < -Reading.Rounding))
+            && net.Beside(exports.Readings).Any(one => one.Reading.Value + one.Other < -Tolerance.Rounding))
         {
             return service;
         }

@@ -5,9 +5,7 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// <summary>How one channel's readings compare with what another, which may be finer, holds for the same times.</summary>
 internal sealed class Comparison
 {
-    // Lengths and directions are rounded apart, and a utility revises a few readings.
-    private const int EnergyPerDifference = 20;
-    private const int ReadingsPerRevision = 20;
+    // Two downloads that name the same flow may differ in one reading of this many.
     private const int ReadingsPerRevisionOfNamedFlow = 4;
 
     private readonly ReadingList _readings;
@@ -36,7 +34,7 @@ internal sealed class Comparison
                 _sharedEnergy += Math.Abs(reading.Value);
                 _difference += Math.Abs(reading.Value - found.Value);
                 _netDifference += reading.Value - found.Value;
-                bool isClose = Reading.AreClose(reading.Value, found.Value);
+                bool isClose = Tolerance.AreClose(reading.Value, found.Value);
                 Differing += isClose ? 0 : 1;
                 Exceeding += !isClose && Math.Abs(reading.Value) > Math.Abs(found.Value) ? 1 : 0;
             }
@@ -56,18 +54,18 @@ internal sealed class Comparison
     public int Exceeding { get; }
 
     /// <summary>Whether the shared readings come to the same total.</summary>
-    public bool TotalsAgree => Int128.Abs(_netDifference) * EnergyPerDifference <= _sharedEnergy;
+    public bool TotalsAgree => Tolerance.IsSlight(Int128.Abs(_netDifference), _sharedEnergy);
 
     /// <summary>Whether they are the same reading by reading, but for a few that were revised.</summary>
-    public bool IsCopy => Differing * ReadingsPerRevision <= Shared && _difference * EnergyPerDifference <= _sharedEnergy
+    public bool IsCopy => Tolerance.IsSlight(Differing, Shared) && Tolerance.IsSlight(_difference, _sharedEnergy)
         && (Differing == 0 || _readings.HasNegative == _other.HasNegative);
 
     /// <summary>Two channels that both name one flow are taken for copies on less evidence.</summary>
     public bool IsRevision => Differing * ReadingsPerRevisionOfNamedFlow <= Math.Min(_readings.Count, _other.Count)
-        && _difference * EnergyPerDifference <= 2 * Int128.Min(_readings.Energy, _other.Energy);
+        && Tolerance.IsSlight(_difference, 2 * Int128.Min(_readings.Energy, _other.Energy));
 
     /// <summary>Whether the other channel covers nearly all of these readings, and is nearly always as large.</summary>
-    public bool IsWithin => (Exceeding + _readings.Count - Shared) * ReadingsPerRevision <= _readings.Count;
+    public bool IsWithin => Tolerance.IsSlight(Exceeding + _readings.Count - Shared, _readings.Count);
 
     /// <summary>
     /// Whether their spans overlap while their readings seldom meet, as when each lists only its own direction.

@@ -37,7 +37,7 @@ internal static class Copies
             import.Findings.LostEnergy += uncounted.Energy;
             import.Warn(
                 MeterWarningCodes.LeftOut,
-                $"Channel {leftOut.Number} also holds {(decimal)uncounted.Energy / Readings.PerKwh:#,0.###} kWh for times that "
+                $"Channel {leftOut.Number} also holds {Reading.Show(uncounted.Energy)} kWh for times that "
                 + "the counted readings do not cover. To read it in their place, name it with importChannels, exportChannels or "
                 + "netChannels.");
         }
@@ -62,13 +62,20 @@ internal static class Copies
         }
 
         var comparison = new Comparison(other.Readings, better.Readings);
-        bool overlaps = better.Readings.Overlap(other.Readings) > 0;
-        return better.Meter != other.Meter ? Exchanged(better, other, comparison, import)
-            : overlaps && other.IsDial && !better.IsDial ? WithoutDial(better, other, comparison, import)
-            : overlaps && IsSecondary(other) && !IsSecondary(better) ? WithoutSecondary(better, other, comparison, import)
-            : overlaps && !other.HasEnergy && comparison.Unshared == 0 ? WithoutZeros(better, other)
-            : overlaps && other.Readings.IsCoarserThan(better.Readings) ? WithoutCoarser(better, other, comparison, import)
-            : WithoutTableOfFeed(better, other, comparison, import) ?? Joined(better, other, comparison, import);
+        if (better.Meter != other.Meter)
+        {
+            return Exchanged(better, other, comparison, import);
+        }
+
+        return other switch
+        {
+            _ when better.Readings.Overlap(other.Readings) == 0 => Joined(better, other, comparison, import),
+            { IsDial: true } when !better.IsDial => WithoutDial(better, other, comparison, import),
+            _ when IsSecondary(other) && !IsSecondary(better) => WithoutSecondary(better, other, comparison, import),
+            { HasEnergy: false } when comparison.Unshared == 0 => WithoutZeros(better, other),
+            _ when other.Readings.IsCoarserThan(better.Readings) => WithoutCoarser(better, other, comparison, import),
+            _ => WithoutTableOfFeed(better, other, comparison, import) ?? Joined(better, other, comparison, import),
+        };
     }
 
     /// <summary>Portals zip a feed with a table of the same readings, which may be rounded or on another clock.</summary>
@@ -158,7 +165,7 @@ internal static class Copies
         ReadingList unshared = comparison.UnsharedReadings();
         if (unshared.Count > 0 && coarser.Readings.AreDays == finer.Readings.AreDays)
         {
-            return With(finer, coarser, SeriesCleaner.Join(finer.Readings, unshared, import.Findings, import.Clock));
+            return With(finer, coarser, SeriesCleaner.Join(finer.Readings, unshared, import));
         }
 
         coarser.LeaveOut(LeftOutReason.Repeats, $"It is channel {finer.Number} again, in longer readings.");
@@ -173,18 +180,18 @@ internal static class Copies
         bool isShown = comparison.Shared > 0 && one.HasEnergy && !comparison.TakeTurns;
         bool fillsBlanks = one.Label.SaysAny(Says.Estimated) != other.Label.SaysAny(Says.Estimated);
         bool continues = IsOneFlow(one, other) && (!comparison.TakeTurns || fillsBlanks);
-        if (!(nameOneFlow ? comparison.IsRevision || comparison.IsCopy : comparison.IsCopy && (isShown || continues)))
+        bool agree = nameOneFlow ? comparison.IsRevision || comparison.IsCopy : comparison.IsCopy && (isShown || continues);
+        if (!agree || (comparison.Shared > 0 && MayBeEqualByChance(one, other)))
         {
             return null;
         }
 
-        if (comparison.Shared > 0 && MayBeEqualByChance(one, other))
+        if (comparison is { Unshared: 0, Differing: 0 })
         {
-            return null;
+            return WithoutExactCopy(one, other, comparison, import);
         }
 
-        bool mayDifferInDirection = one.Flow == Flow.Unstated && !(one.Label.SaysAny(Says.Use) && other.Label.SaysAny(Says.Use));
-        if (comparison.Shared == 0 && mayDifferInDirection && !fillsBlanks && one.OwnName != other.OwnName)
+        if (comparison.Shared == 0 && !fillsBlanks && MayDifferInDirection(one, other))
         {
             import.Warn(
                 MeterWarningCodes.ChannelsInferred,
@@ -193,24 +200,26 @@ internal static class Copies
         }
 
         (Candidate earlier, Candidate later) = one.Number < other.Number ? (one, other) : (other, one);
-        bool addsNothing = comparison is { Unshared: 0, Differing: 0 };
-        if (addsNothing)
-        {
-            other.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {one.Number}.");
-            import.Findings.Duplicates += comparison.Shared;
-            string option = one.Flow == Flow.Export ? "exportChannels" : "importChannels";
-            bool mayBeTwo = one.Flow is not (Flow.Generation or Flow.Net) && one.IsFeed == other.IsFeed;
-            import.Warn(
-                MeterWarningCodes.Duplicates,
-                $"Channel {other.Number} repeats channel {one.Number}, and was counted once."
-                + (mayBeTwo ? $" If both are to count, name them, as in {option}={earlier.Number},{later.Number}." : ""));
-
-            // "Generation" that equals "Solar" is production.
-            return one with { Label = one.Label with { Says = one.Label.Says | (other.Label.Says & Says.Production) } };
-        }
-
-        return With(one, other, SeriesCleaner.Join(earlier.Readings, later.Readings, import.Findings, import.Clock));
+        return With(one, other, SeriesCleaner.Join(earlier.Readings, later.Readings, import));
     }
+
+    private static Candidate WithoutExactCopy(Candidate one, Candidate copy, Comparison comparison, MeterImport import)
+    {
+        copy.LeaveOut(LeftOutReason.Repeats, $"It repeats channel {one.Number}.");
+        import.Findings.Duplicates += comparison.Shared;
+        string option = one.Flow == Flow.Export ? "exportChannels" : "importChannels";
+        bool mayBeTwo = one.Flow is not (Flow.Generation or Flow.Net) && one.IsFeed == copy.IsFeed;
+        import.Warn(
+            MeterWarningCodes.Duplicates,
+            $"Channel {copy.Number} repeats channel {one.Number}, and was counted once."
+            + (mayBeTwo ? $" If both are to count, name them, as in {option}={one.Number},{copy.Number}." : ""));
+
+        // "Generation" that equals "Solar" is production.
+        return one with { Label = one.Label with { Says = one.Label.Says | (copy.Label.Says & Says.Production) } };
+    }
+
+    private static bool MayDifferInDirection(Candidate one, Candidate other) => one.Flow == Flow.Unstated
+        && one.OwnName != other.OwnName && !(one.Label.SaysAny(Says.Use) && other.Label.SaysAny(Says.Use));
 
     /// <summary>Equal readings prove no copy where each channel has a name of its own, or where they never vary.</summary>
     private static bool MayBeEqualByChance(Candidate one, Candidate other) => one.OwnName != other.OwnName && other.HasEnergy

@@ -5,7 +5,8 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// <summary>Works out the direction of channels that name none, from their sums and their signs.</summary>
 internal static class Directions
 {
-    private const int ReadingsPerMisfit = 20;
+    // Every three of the channels are tried against each other, so a file with more than this many is not searched.
+    private const int MostChannelsSearched = 6;
 
     /// <summary>"Net export" with both signs is the net, counted the other way.</summary>
     public static Candidate ByHeading(Candidate one) =>
@@ -19,7 +20,7 @@ internal static class Directions
     {
         List<Candidate> wholes =
             service.FindAll(one => one.Label.Part is null && one.Flow != Flow.Generation && !one.Label.SaysAny(Says.Home));
-        if (wholes.Count is < 3 or > 6 || wholes.TrueForAll(one => one.Flow != Flow.Unstated))
+        if (wholes.Count is < 3 or > MostChannelsSearched || wholes.TrueForAll(one => one.Flow != Flow.Unstated))
         {
             return service;
         }
@@ -85,12 +86,13 @@ internal static class Directions
         (int shared, int misfits) = (0, 0);
         foreach (((Reading both, long? from), (_, long? to)) in net.Beside(imports).Zip(net.Beside(exports)))
         {
-            if (from - Math.Abs(to ?? 0) is { } implied && to is not null)
+            if (from is { } imported && to is { } exported)
             {
-                (shared, misfits) = (shared + 1, misfits + (Math.Abs(implied - both.Value) <= Reading.Rounding ? 0 : 1));
+                shared++;
+                misfits += Math.Abs(imported - Math.Abs(exported) - both.Value) <= Tolerance.Rounding ? 0 : 1;
             }
         }
 
-        return shared > 0 && misfits * ReadingsPerMisfit <= shared;
+        return shared > 0 && Tolerance.IsSlight(misfits, shared);
     }
 }

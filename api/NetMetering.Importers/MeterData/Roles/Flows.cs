@@ -22,7 +22,7 @@ internal static class Flows
         {
             ByTimeOfUse = PeriodsOf(imports, exports).ToDictionary(name => name, name => Given(imports, exports, In(name))),
         };
-        flows = net is null ? flows : WithNet(flows, (imports, exports, net), import);
+        flows = net is null ? flows : WithNet(flows, imports, exports, net, import);
         if (flows.Imports.Count == 0 || (flows.Exports.Count == 0 && isOneOfSeveral))
         {
             return flows;
@@ -64,12 +64,14 @@ internal static class Flows
             + "unclear. Correct it, or count it as the net.");
     }
 
+    /// <summary>The net supplies the readings that the flows lack. If they lack none, it is only checked.</summary>
     private static MeterFlows WithNet(
-        MeterFlows given, (Candidate? Imports, Candidate? Exports, Candidate Net) channels, MeterImport import)
+        MeterFlows given, Candidate? imports, Candidate? exports, Candidate net, MeterImport import)
     {
-        (Candidate? imports, Candidate? exports, Candidate net) = channels;
         bool hasBothFlows = imports is not null && exports is not null;
         var found = new NetEnergy(given, net.Readings);
+
+        // A file may count its net towards the grid.
         if (!found.Agrees && net.Negated() is var reversed && new NetEnergy(given, reversed.Readings) is { Agrees: true } other)
         {
             (net, found) = (reversed, other);
@@ -134,15 +136,14 @@ internal static class Flows
     {
         Dictionary<string, MeterFlows> periods = PeriodsOf(imports, exports, net).ToDictionary(
             name => name, name => new NetEnergy(Given(imports, exports, In(name)), In(name)(net)).Completed());
-        ReadingList Sum(Func<MeterFlows, ReadingList> flow) =>
-            SeriesCleaner.Sum([.. periods.Values.Select(flow)], import.Findings, import.Clock);
+        ReadingList Sum(Func<MeterFlows, ReadingList> flow) => SeriesCleaner.Sum([.. periods.Values.Select(flow)], import);
         return new MeterFlows(Sum(period => period.Imports), Sum(period => period.Exports)) { ByTimeOfUse = periods };
     }
 
     private static bool IsWhollyByPeriod(Candidate one)
     {
         Int128 otherHours = one.ByTimeOfUse.Values.Aggregate(one.Readings.Total, (rest, period) => rest - period.Total);
-        return one.ByTimeOfUse.Count > 0 && Int128.Abs(otherHours) <= Reading.Rounding * one.Readings.Count;
+        return one.ByTimeOfUse.Count > 0 && Int128.Abs(otherHours) <= Tolerance.Rounding * one.Readings.Count;
     }
 
     private static IEnumerable<string> PeriodsOf(params Candidate?[] candidates) =>
@@ -153,4 +154,72 @@ internal static class Flows
 
     private static MeterFlows Given(Candidate? imports, Candidate? exports, Func<Candidate, ReadingList> readings) =>
         new(imports is null ? ReadingList.Empty : readings(imports), exports is null ? ReadingList.Empty : readings(exports));
+}
+
+/// <summary>Holds a net channel against the flows beside it, and works out from it whichever readings they lack.</summary>
+internal sealed class NetEnergy
+{
+    private readonly PackedList<Reading> _imports = new(), _exports = new();
+    private readonly MeterFlows _given;
+    private readonly int _checked;
+
+    public NetEnergy(MeterFlows given, IEnumerable<Reading> net)
+    {
+        _given = given;
+        using var imports = new ReadingCursor(given.Imports);
+        using var exports = new ReadingCursor(given.Exports);
+        foreach (Reading both in net)
+        {
+            switch (imports.Under(both), exports.Under(both))
+            {
+                case ({ IsExact: true } from, { IsExact: true } to):
+                    _checked++;
+                    Misfits += Tolerance.AreClose(from.Value - to.Value, both.Value) ? 0 : 1;
+                    Unexplained += Math.Max(0, Math.Abs(both.Value) - from.Value - to.Value - Tolerance.Rounding);
+                    break;
+                case ({ IsExact: true } from, { IsTouched: false }):
+                    Add(_exports, both, from.Value - both.Value);
+                    break;
+                case ({ IsTouched: false }, { IsExact: true } to):
+                    Add(_imports, both, to.Value + both.Value);
+                    break;
+                case ({ IsTouched: false }, { IsTouched: false }):
+                    Add(_imports, both, Math.Max(0, both.Value));
+                    Add(_exports, both, Math.Max(0, -both.Value));
+                    SplitBySign++;
+                    break;
+            }
+        }
+    }
+
+    /// <summary>How many readings differ from imports less exports.</summary>
+    public int Misfits { get; }
+
+    public bool Agrees => Tolerance.IsSlight(Misfits, _checked);
+
+    /// <summary>The net energy beyond what both flows together could make, however it is signed.</summary>
+    public Int128 Unexplained { get; }
+
+    /// <summary>How many readings had neither flow beside them.</summary>
+    public int SplitBySign { get; }
+
+    /// <summary>Whether a flow that was worked out came to less than nothing.</summary>
+    public bool ImpliesNegativeFlow { get; private set; }
+
+    public bool AddsReadings => _imports.Count + _exports.Count > 0;
+
+    /// <summary>The energy of the readings that were worked out.</summary>
+    public Int128 AddedEnergy { get; private set; }
+
+    public MeterFlows Completed() => new(With(_given.Imports, _imports), With(_given.Exports, _exports));
+
+    private static ReadingList With(ReadingList given, PackedList<Reading> added) =>
+        added.Count == 0 ? given : new ReadingList(SeriesCleaner.Merge(given, added.Drain()));
+
+    private void Add(PackedList<Reading> flow, Reading time, long value)
+    {
+        ImpliesNegativeFlow |= value < -Tolerance.Rounding;
+        AddedEnergy += Math.Max(0, value);
+        flow.Add(time with { Value = Math.Max(0, value) });
+    }
 }

@@ -5,19 +5,18 @@ namespace NetMetering.Importers.MeterData.Roles;
 /// <summary>Decides whether "generation" is exports, as utilities mean it, or all that was produced.</summary>
 internal static class Generation
 {
-    // Imports stop while a home exports. Its use stops only in an outage.
-    private const int GeneratingReadingsPerOutage = 20;
-
     /// <summary>Whether a channel often stops while the other generates, as imports do and a home's whole use does not.</summary>
     public static bool StopsWhileGenerating(ReadingList incoming, ReadingList generation)
     {
         (int generating, int stops) = (0, 0);
         foreach ((_, long? taken) in generation.Beside(incoming).Where(one => one.Reading.Value > 0))
         {
-            (generating, stops) = (generating + 1, stops + (taken > 0 ? 0 : 1));
+            generating++;
+            stops += taken > 0 ? 0 : 1;
         }
 
-        return stops * GeneratingReadingsPerOutage > generating;
+        // A home's use stops too, but only in an outage.
+        return !Tolerance.IsSlight(stops, generating);
     }
 
     /// <summary>The channel of generation that stands for the exports, if any does. The others are left out.</summary>
@@ -71,7 +70,7 @@ internal static class Generation
         var sum = new ReadingList(
             net.Readings.Beside(generation.Readings).Where(one => one.Other is not null)
                 .Select(one => one.Reading with { Value = one.Reading.Value + one.Other.GetValueOrDefault() }));
-        bool fits = generation.HasEnergy && sum.Count == generation.Readings.Count && sum.Lowest >= -Reading.Rounding
+        bool fits = generation.HasEnergy && sum.Count == generation.Readings.Count && sum.Lowest >= -Tolerance.Rounding
             && !generation.Readings.IsCoarserThan(net.Readings);
         bool keepsPeriods = net.ByTimeOfUse.Keys.All(generation.ByTimeOfUse.ContainsKey);
         if (fits && keepsPeriods && StopsWhileGenerating(sum, generation.Readings))

@@ -8,6 +8,9 @@ internal static class Meters
 {
     private const int MostListed = 10;
 
+    // Reads vary in length, so the one that an old and a new meter share may be this many times the usual one.
+    private const decimal LongestSharedRead = 1.5m;
+
     /// <summary>The file's meters, in the order that the option <c>meter</c> counts them.</summary>
     public static List<string> Of(List<Channel> all) =>
         [.. all.Where(channel => channel.IsPlaced).OrderBy(channel => channel.Label.IsPower).Select(channel => channel.Meter)
@@ -73,7 +76,8 @@ internal static class Meters
         long shorterSpan = Math.Min(first.End - first.Start, second.End - second.Start);
         bool followEachOther = first.Count > 1 && second.Count > 1
             && Math.Sign(first.Start - second.Start) * Math.Sign(first.End - second.End) > 0;
-        bool shareOneRead = followEachOther && first.Overlap(second) * 2 <= Math.Max(first.MeanSeconds, second.MeanSeconds) * 3L;
+        bool shareOneRead =
+            followEachOther && first.Overlap(second) <= LongestSharedRead * Math.Max(first.MeanSeconds, second.MeanSeconds);
         return GoesOut(one) == GoesOut(other) && !shareOneRead
             && first.Overlap(second) > Math.Min(Stamp.DaySeconds, shorterSpan / 2);
     }

@@ -37,7 +37,7 @@ internal static class Parts
     /// <summary>One candidate for several. Reads of days keep their split by time of use, which intervals do not need.</summary>
     public static Candidate Sum(List<Candidate> parts, MeterImport import)
     {
-        ReadingList Add(IEnumerable<ReadingList> lists) => SeriesCleaner.Sum([.. lists], import.Findings, import.Clock);
+        ReadingList Add(IEnumerable<ReadingList> lists) => SeriesCleaner.Sum([.. lists], import);
         var named = parts.Where(part => part.Readings.AreDays).SelectMany(part => part.Label.Part?.TimeOfUse is { } name
             ? [KeyValuePair.Create(name, part.Readings)]
             : part.ByTimeOfUse.AsEnumerable());
@@ -82,7 +82,7 @@ internal static class Parts
     {
         Label = total.Label.Or(new Label { Flow = sum.Flow, Unit = sum.Label.Unit }),
         Readings = SeriesCleaner.Sum(
-            [total.Readings, new Comparison(sum.Readings, total.Readings).UnsharedReadings()], import.Findings, import.Clock),
+            [total.Readings, new Comparison(sum.Readings, total.Readings).UnsharedReadings()], import),
         ByTimeOfUse = sum.ByTimeOfUse.Count > 0 ? sum.ByTimeOfUse : total.ByTimeOfUse,
     };
 }

@@ -19,8 +19,7 @@ internal static class PowerChannels
             {
                 energy.Add(one);
             }
-            else if (MayBeAverage(one)
-                && (isAsked || (!chosen.Any && !one.Label.SaysAny(Says.Extreme) && !HasEnergyBeside(one, all))))
+            else if (isAsked ? MayBeAverage(one) : !chosen.Any && IsAverage(one) && !HasEnergyBeside(one, all))
             {
                 energy.Add(AsEnergy(one));
             }
@@ -30,19 +29,20 @@ internal static class PowerChannels
             }
         }
 
-        // Power for days that the energy lacks is energy that is not counted.
-        foreach (Candidate one in power.Where(
-            one => energy.Count > 0 && !chosen.Any && MayBeAverage(one) && !one.Label.SaysAny(Says.Extreme)))
+        if (energy.Count == 0)
         {
-            (long start, long end) = (energy.Min(other => other.Readings.Start), energy.Max(other => other.Readings.End));
-            if (one.Readings.Start < start || one.Readings.End > end)
-            {
-                Copies.NoteUncounted(
-                    one, new ReadingList(one.Readings.Where(r => r.End <= start || r.Start >= end).Select(EnergyOf)), import);
-            }
+            throw OnlyDemand("The file");
         }
 
-        return energy.Count > 0 ? (energy, power) : throw OnlyDemand("The file");
+        // Power for times that the energy lacks is energy that is not counted.
+        (long start, long end) = (energy.Min(one => one.Readings.Start), energy.Max(one => one.Readings.End));
+        foreach (Candidate one in power.Where(one => !chosen.Any && IsAverage(one)))
+        {
+            IEnumerable<Reading> beyond = one.Readings.Where(reading => reading.End <= start || reading.Start >= end);
+            Copies.NoteUncounted(one, new ReadingList(beyond.Select(EnergyOf)), import);
+        }
+
+        return (energy, power);
     }
 
     /// <summary>Intervals give their own demand, so power is kept only beside reads of days.</summary>
@@ -66,6 +66,8 @@ internal static class PowerChannels
 
     /// <summary>The power of a day or a month is its peak.</summary>
     public static bool MayBeAverage(Candidate power) => power.Readings.All(reading => reading.Seconds <= Reading.Hour);
+
+    private static bool IsAverage(Candidate power) => !power.Label.SaysAny(Says.Extreme) && MayBeAverage(power);
 
     private static bool HasEnergyBeside(Candidate power, List<Candidate> all) => all.Exists(energy =>
         energy.Label is { IsPower: false, IsVague: false } && energy.Label.SharesSideWith(power.Label)

@@ -10,6 +10,9 @@ internal static class UnlistedZeros
     // Exports that stop at least this often are stopping for the night.
     private const int DaysPerBreak = 3;
 
+    // The nights then leave them absent from at least one reading in this many.
+    private const long ReadingsPerAbsence = 4;
+
     /// <param name="flows">A meter's flows, with some imports.</param>
     /// <param name="exportsLackFirstRead">Whether exports are a dial's, whose advance up to its first read is unknown.</param>
     /// <param name="import">The import.</param>
@@ -72,7 +75,7 @@ internal static class UnlistedZeros
         bool shareOneGrid = imports.Concat(exports)
             .All(reading => reading.Seconds == exports.MeanSeconds && (reading.Start - exports.Start) % reading.Seconds == 0);
         long breaks = exports.Zip(exports.Skip(1)).Count(pair => pair.First.End < pair.Second.Start);
-        bool areOftenAbsent = imports.Beside(exports).Count(one => one.Other is null) * 4L >= imports.Count;
+        bool areOftenAbsent = imports.Beside(exports).Count(one => one.Other is null) * ReadingsPerAbsence >= imports.Count;
         return shareOneGrid && areOftenAbsent && breaks > 0
             && breaks * DaysPerBreak * Stamp.DaySeconds >= exports.End - exports.Start;
     }

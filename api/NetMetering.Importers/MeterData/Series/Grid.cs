@@ -10,6 +10,9 @@ internal sealed record Slots(long[] Imports, long[] Exports);
 /// <summary>Both flows in even slots: intervals of one length, or local days for daily and monthly reads.</summary>
 internal sealed class Grid
 {
+    // Daily reads for up to a tenth of the time are spread over its hours. More would make up the load's shape.
+    private const int TimePerSpreadTime = 10;
+
     private readonly LocalClock _clock;
 
     // Unix seconds, or for days the number of the first.
@@ -65,11 +68,9 @@ internal sealed class Grid
 
     public bool IsMissing(int slot) => Whole.Imports[slot] == Readings.Missing || Whole.Exports[slot] == Readings.Missing;
 
-    /// <summary>
-    /// Daily reads for up to a tenth of the time are spread over its hours. More would make up the load's shape.
-    /// </summary>
     private static bool IsMuchInDays(ReadingList flow) =>
-        flow.Sum(reading => reading.IsDays ? 9L * reading.Seconds : -reading.Seconds) > 0;
+        flow.Sum(reading => reading.IsDays ? (long)reading.Seconds : 0) * TimePerSpreadTime
+        > flow.Sum(reading => (long)reading.Seconds);
 
     /// <summary>The longest slot that divides a day and every reading.</summary>
     private static int SlotSeconds(ReadingList[] flows, long start, LocalClock clock)
@@ -127,12 +128,13 @@ internal sealed class Grid
             (long share, long remainder) = Math.DivRem(reading.Value, span);
             for (int part = 0; part < span; part++)
             {
-                slots[first + part] = Math.Min(slots[first + part] + share + (part < remainder ? 1 : 0), 2 * Readings.MaxReading);
+                slots[first + part] = Reading.Capped(slots[first + part] + share + (part < remainder ? 1 : 0));
             }
 
             if (Seconds is null ? !reading.IsDays : span > 1)
             {
-                (uneven, firstUneven) = (uneven + 1, uneven == 0 ? reading.Start : firstUneven);
+                firstUneven = uneven == 0 ? reading.Start : firstUneven;
+                uneven++;
             }
         }
 

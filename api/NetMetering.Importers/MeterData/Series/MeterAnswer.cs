@@ -8,37 +8,19 @@ namespace NetMetering.Importers.MeterData.Series;
 /// <summary>The series step: writes what was counted as an answer, and says what is missing from it.</summary>
 internal static class MeterAnswer
 {
-    private const int GapsListed = 1_000;
-
     public static MeterDataImport From(Counted counted, List<Channel> channels, MeterImport import)
     {
         ChannelReport.GatherFindings(channels, import);
         var grid = Grid.Of(counted.Meters, import);
         ChannelReport.CheckLoss(Total(grid.Whole.Imports) + Total(grid.Whole.Exports), channels, import);
         LocalClock clock = import.Clock;
-        (List<Gap> gaps, int missing) = FindGaps(grid, clock);
-        EstimatedUsage? estimated = missing > 0 && import.Options.FillGaps == true ? GapFilling.Fill(grid, missing) : null;
-        string what = $"{(grid.Seconds is null ? "Days" : "Intervals")} with no reading: {missing:N0}";
-        if (estimated is not null)
-        {
-            import.Warn(
-                MeterWarningCodes.GapsFilled,
-                $"{what}. They were estimated at {estimated.ImportKwh} kWh of imports and {estimated.ExportKwh} kWh of exports.");
-        }
-        else if (missing > 0)
-        {
-            import.Warn(
-                MeterWarningCodes.Gaps,
-                $"{what}, the first at {gaps[0].Start:yyyy-MM-dd HH:mm}. No bill can run across them. "
-                + "fillGaps=true estimates them.");
-        }
-
+        (List<Gap> gaps, EstimatedUsage? estimated) = Gaps.Settle(grid, import);
         var summary = new MeterDataSummary
         {
             ImportKwh = Total(grid.Whole.Imports),
             ExportKwh = Total(grid.Whole.Exports),
             Readings = CountTimes(counted),
-            Minutes = grid.Seconds / 60 ?? (grid.Spans.Max() == 1 ? 1440 : null),
+            Minutes = grid.Seconds / 60 ?? (grid.Spans.Max() == 1 ? Reading.MinutesInDay : null),
             Start = clock.TimeOf(grid.StartOf(0)),
             End = clock.TimeOf(grid.StartOf(grid.Count)),
             Gaps = gaps,
@@ -87,32 +69,13 @@ internal static class MeterAnswer
         foreach (Reading reading in SeriesCleaner.Merge(
             [.. counted.Meters.SelectMany(meter => new[] { meter.Imports, meter.Exports })]))
         {
-            (count, previous) = reading.IsSecondHalf || reading.Start == previous
-                ? (count, previous)
-                : (count + 1, reading.Start);
+            if (!reading.IsSecondHalf && reading.Start != previous)
+            {
+                count++;
+                previous = reading.Start;
+            }
         }
 
         return count;
-    }
-
-    private static (List<Gap> Gaps, int Missing) FindGaps(Grid grid, LocalClock clock)
-    {
-        (List<Gap> gaps, int missing) = ([], 0);
-        for (int slot = 0; slot < grid.Count; slot++)
-        {
-            int first = slot;
-            while (slot < grid.Count && grid.IsMissing(slot))
-            {
-                slot++;
-            }
-
-            missing += slot - first;
-            if (slot > first && gaps.Count < GapsListed)
-            {
-                gaps.Add(new Gap(clock.TimeOf(grid.StartOf(first)), clock.TimeOf(grid.StartOf(slot))));
-            }
-        }
-
-        return (gaps, missing);
     }
 }

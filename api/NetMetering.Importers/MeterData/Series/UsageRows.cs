@@ -10,6 +10,10 @@ namespace NetMetering.Importers.MeterData.Series;
 /// </summary>
 internal sealed class UsageRows
 {
+    // Each period may be rounded to a whole kWh. Together they may miss their total by a share of it between these two.
+    private const decimal RoundingKwh = 0.5m;
+    private const decimal LeastRoundingShare = 0.002m, MostRoundingShare = 0.01m;
+
     private const string AllHours = "";
 
     private readonly Grid _grid;
@@ -90,7 +94,8 @@ internal sealed class UsageRows
         decimal rest = whole - shares.Sum();
 
         // The file rounds each period apart from its total. The largest takes up the difference.
-        bool isRounding = shares.Sum() > 0 && rest <= Math.Min(whole / 100, Math.Max(shares.Length / 2m, whole / 500));
+        decimal rounding = Math.Clamp(shares.Length * RoundingKwh, whole * LeastRoundingShare, whole * MostRoundingShare);
+        bool isRounding = shares.Sum() > 0 && rest <= rounding;
         int index = isRounding ? Array.IndexOf(shares, shares.Max()) : shares.Length - 1;
         shares[index] += rest;
         return shares[index] >= 0 ? shares : [.. new decimal[shares.Length - 1], whole];

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
@@ -33,8 +34,10 @@ internal enum ColumnKind
 }
 
 /// <summary>All the vocabulary for the kinds of column.</summary>
-internal static class ColumnWords
+internal static partial class ColumnWords
 {
+    private static readonly string[] Previous = ["previous", "prev", "prior"];
+
     private static readonly string[] Summaries =
         ["total", "totals", "subtotal", "sum", "average", "max", "min", "maximum", "minimum"];
 
@@ -46,6 +49,25 @@ internal static class ColumnWords
         "meter", "esiid", "esi id", "service point", "usage point", "metering point", "account", "premise", "service agreement",
         "recorder", "mpan", "mprn", "nmi", "icp", "cups", "ean",
     ];
+
+    /// <summary>Puts a line of headings in the words that the rest of the vocabulary knows.</summary>
+    public static Words[] WordsOf(string[] cells)
+    {
+        Words[] headings = Array.ConvertAll(cells, cell => new Words(WithoutPrice(cell)));
+
+        // MV-90 heads the interval's length IN and the unit UN. That IN is no direction.
+        if (Array.FindIndex(headings, one => one.All is ["un"]) is > 0 and var unit && headings[unit - 1].All is ["in"])
+        {
+            (headings[unit - 1], headings[unit]) = (new Words("length in minutes"), new Words("unit"));
+        }
+
+        // Bills head a dial's two reads "Previous" and "Present", often without the word "reading".
+        static bool IsBare(Words heading) => !heading.Has(DirectionWords.Use) && !TimeWords.IsTime(heading);
+        static bool IsOfPair(Words heading) => (heading.Has("present") || heading.Has(Previous)) && IsBare(heading);
+        bool hasPair = headings.Any(one => one.Has("present") && IsBare(one))
+            && headings.Any(one => one.Has(Previous) && IsBare(one));
+        return [.. headings.Select((one, column) => hasPair && IsOfPair(one) ? new Words($"{cells[column]} reading") : one)];
+    }
 
     public static ColumnKind KindOf(Words words)
     {
@@ -117,8 +139,7 @@ internal static class ColumnWords
 
     private static bool NamesReadings(Words words, Label label) => IsStatistic(words, label)
         ? !label.IsVague
-        : !label.IsVague || label.OtherQuantity is not null || label.Part is { NeedsSibling: false }
-            || label.Accumulation > Accumulation.Reading
+        : label.NamesQuantity || label.Accumulation > Accumulation.Reading
             || words.Has("value", "quantity", "qty", "total", "reading", "read", "energy", "electricity");
 
     /// <summary>Whether a heading is of kWh that the meter did not record in that row's time.</summary>
@@ -127,4 +148,13 @@ internal static class ColumnWords
         || words.Has("bank", "banked", "carryover", "carried", "balance")
         || (words.Has("previous", "prior") && label.Accumulation != Accumulation.OpeningDial)
         || (!label.IsPower && (words.Has("max", "maximum", "minimum", "avg", "average") || words.All is ["min", ..]));
+
+    /// <summary>"Peak kWh @ $0.18" is a column of energy, and not of money.</summary>
+    private static string WithoutPrice(string cell) =>
+        cell.AsSpan().ContainsAny('$', '¢') && EnergyAndPrice().Match(cell) is { Success: true } found
+            ? found.Groups[1].Value
+            : cell;
+
+    [GeneratedRegex(@"^(.{0,80}?kwh[^$¢]{0,40}?)(?:\$ ?\.?\d|[\d.]{1,8} ?¢)", RegexOptions.IgnoreCase)]
+    private static partial Regex EnergyAndPrice();
 }

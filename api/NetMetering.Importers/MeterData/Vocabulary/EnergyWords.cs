@@ -6,6 +6,8 @@ namespace NetMetering.Importers.MeterData.Vocabulary;
 /// <summary>Turns a heading, a title or a row's text into a label.</summary>
 internal static class EnergyWords
 {
+    private const int MostWordsInName = 6;
+
     private static readonly string[] Gas = ["gas", "therm", "therms", "ccf", "mcf", "cubic", "m 3"];
     private static readonly string[] Water = ["water", "gallons", "gal"];
     private static readonly string[] OtherUnits =
@@ -70,7 +72,7 @@ internal static class EnergyWords
     };
 
     /// <summary>Whether short text has only words for energy, and so cannot be a name or an address.</summary>
-    public static bool IsAllAboutEnergy(Words words) => words.All.Length is > 0 and <= 6 && words.All.All(IsKnown);
+    public static bool IsAllAboutEnergy(Words words) => words.All.Length is > 0 and <= MostWordsInName && words.All.All(IsKnown);
 
     public static bool IsKnown(string word) => char.IsAsciiDigit(word[0]) || Known.Contains(word);
 

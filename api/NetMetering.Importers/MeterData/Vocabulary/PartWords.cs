@@ -6,6 +6,10 @@ namespace NetMetering.Importers.MeterData.Vocabulary;
 /// <summary>All the vocabulary for the parts of a flow: time-of-use periods, tiers and phases.</summary>
 internal static class PartWords
 {
+    // A period's name reaches the answer, so longer text, which may be a name or an address, is not taken for one.
+    private const int MostWordsInPeriod = 3;
+    private const int LongestPeriodName = 30;
+
     // Longer names come first, since "off peak" also holds "peak".
     private static readonly (string Name, string[] Spellings)[] Periods =
     [
@@ -66,7 +70,8 @@ internal static class PartWords
         [{ Length: 1 } code] => Period($"tou-{code}"),
         ["on"] => Period("peak"),
         ["off" or "mid"] => Period($"{cell}-peak"),
-        { Length: > 0 and <= 3 } when cell.ToString().Length <= 30 => Period(string.Join('-', cell.All)),
+        { Length: > 0 and <= MostWordsInPeriod } when cell.ToString().Length <= LongestPeriodName =>
+            Period(string.Join('-', cell.All)),
         _ => null,
     };
 

@@ -1,12 +1,16 @@
+using NetMetering.Importers.MeterData.Channels;
 using NetMetering.Importers.Tables;
 
-namespace NetMetering.Importers.MeterData.Channels;
+namespace NetMetering.Importers.MeterData.Layout;
 
 /// <summary>Puts a channel's rows in the direction of time, and parts those that share their times.</summary>
 internal static class RowOrder
 {
     // A channel may have a few revised rows. When more than one time in this many has several values, it is several channels.
     private const int TimesPerRevision = 4;
+
+    // By this time of day the repeated hour is over, whichever end of its readings a file labels.
+    private const int LatestRepeatedTime = 3 * Reading.Hour;
 
     /// <summary>
     /// Turns a newest-first channel round. It is not sorted: only their order tells a repeated hour's rows apart.
@@ -16,7 +20,8 @@ internal static class RowOrder
         (int direction, long? previous) = (0, null);
         foreach (Row row in channel.Rows)
         {
-            (direction, previous) = (direction + Math.Sign(row.At - previous ?? 0), row.At);
+            direction += Math.Sign(row.At - previous ?? 0);
+            previous = row.At;
         }
 
         if (direction < 0)
@@ -31,9 +36,9 @@ internal static class RowOrder
     public static void PutDayByDay(ChannelRows channel, LocalClock clock)
     {
         HashSet<long> seen = [];
-        bool IsPadding(Row row) =>
-            (!seen.Add(row.At) || row.Second > Stamp.DaySeconds || (channel.Style.IsNumbered && row.Second == 25))
-            && row.Value is 0 or Row.Blank && clock.GainOn(row.Day) <= 0;
+        bool IsSpare(Row row) =>
+            !seen.Add(row.At) || row.Second > Stamp.DaySeconds || (channel.Style.IsNumbered && row.Second == TimeStyle.MostHours);
+        bool IsPadding(Row row) => IsSpare(row) && row.Value is 0 or Row.Blank && clock.GainOn(row.Day) <= 0;
         channel.Replace(channel.Rows.DrainToList().Where(row => !IsPadding(row)).OrderBy(row => row.Day));
     }
 
@@ -48,6 +53,20 @@ internal static class RowOrder
         }
 
         Row[] rows = [.. channel.Rows];
+        List<ArraySegment<int>> times = IndexesByTime(rows);
+        bool IsInRepeatedHour(Row row) => !row.HasOffset && clock.GainOn(row.Day) > 0 && row.Second <= LatestRepeatedTime;
+        bool HasSeveralValues(ArraySegment<int> time) => time.Count > 1 && !IsInRepeatedHour(rows[time[0]])
+            && time.Where(index => !rows[index].IsBlank).DistinctBy(index => rows[index].Value).Count() > 1;
+        int[] shared = [.. times.Where(HasSeveralValues).Select(time => time.Count)];
+        bool isSeveral = shared.Length * TimesPerRevision > times.Count && (shared.Length > 1 || times.Count == 1);
+        return isSeveral
+            ? Split(channel, rows, times, count: shared.CountBy(count => count).MaxBy(count => count.Value).Key)
+            : [channel];
+    }
+
+    /// <summary>For each time, the places of its rows in the file's order.</summary>
+    private static List<ArraySegment<int>> IndexesByTime(Row[] rows)
+    {
         int[] order = [.. Enumerable.Range(0, rows.Length).OrderBy(index => rows[index].At).ThenBy(index => rows[index].Seconds)];
         List<ArraySegment<int>> times = [];
         for (int first = 0, end = 1; first < order.Length; first = end++)
@@ -61,14 +80,7 @@ internal static class RowOrder
             times.Add(new ArraySegment<int>(order, first, end - first));
         }
 
-        bool IsInRepeatedHour(Row row) => !row.HasOffset && clock.GainOn(row.Day) > 0 && row.Second <= 3 * Reading.Hour;
-        bool HasSeveralValues(ArraySegment<int> time) => time.Count > 1 && !IsInRepeatedHour(rows[time[0]])
-            && time.Where(index => !rows[index].IsBlank).DistinctBy(index => rows[index].Value).Count() > 1;
-        int[] shared = [.. times.Where(HasSeveralValues).Select(time => time.Count)];
-        bool isSeveral = shared.Length * TimesPerRevision > times.Count && (shared.Length > 1 || times.Count == 1);
-        return isSeveral
-            ? Split(channel, rows, times, count: shared.CountBy(count => count).MaxBy(count => count.Value).Key)
-            : [channel];
+        return times;
     }
 
     private static bool MayShareTimes(ChannelRows channel)
@@ -76,7 +88,8 @@ internal static class RowOrder
         (int notLater, long latest) = (0, long.MinValue);
         foreach (Row row in channel.Rows)
         {
-            (notLater, latest) = (notLater + (row.At <= latest ? 1 : 0), Math.Max(latest, row.At));
+            notLater += row.At <= latest ? 1 : 0;
+            latest = Math.Max(latest, row.At);
         }
 
         return notLater * (TimesPerRevision + 1) > channel.Rows.Count;
