@@ -195,7 +195,7 @@ internal sealed class CatalogSheet
         }
     }
 
-    /// <summary>A comment, a lone line of words, or the headings again.</summary>
+    /// <summary>True for a row that is a comment, a title or a repeat of the headings.</summary>
     private bool IsNote() => _table[0] is ['#', ..]
         || (_table.Count == 1 && _table[0] is [>= 'A' or '*', ..] && !_times.TryRead(_table[0], out _, out _))
         || _columns.Values.All(column => _table[column.Index] is [>= 'A', ..] cell

@@ -4,7 +4,7 @@ using NetMetering.Serialization.Json;
 
 namespace NetMetering.CatalogFiles;
 
-/// <summary>Holds an answer against the part of it that an example states.</summary>
+/// <summary>Compares an answer with the part of it that an example states.</summary>
 internal static class ExpectedJson
 {
     private const int Shown = 80;

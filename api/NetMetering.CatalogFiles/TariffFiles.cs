@@ -18,7 +18,7 @@ internal static class TariffFiles
 
     public static bool IsUrdb(byte[] bytes) => RatesIn(bytes) is [_, ..];
 
-    /// <summary>None for a file that is not sound JSON. The YAML reader then reads it, or names the line at fault.</summary>
+    /// <summary>Empty for a file that is not valid JSON. The YAML reader then reads it, or names the line at fault.</summary>
     private static List<Field>? RatesIn(byte[] bytes) =>
         RefusalException.Catch(() => UrdbFile.Rates(SavedFile.Of(new MemoryStream(bytes), FileLimits.RateBytes))).Value;
 

@@ -68,7 +68,12 @@ internal static class Population
             TariffId = isInline ? null : id,
             Period = PeriodFrom(new DateOnly(2025, 1, 1).AddDays(random.Next(365)), tariff, random),
         };
-        return AfterEarlierBills(request, ShippedCatalog.Snapshot, random, first => PeriodFrom(first, tariff, random));
+        request = AfterEarlierBills(request, ShippedCatalog.Snapshot, random, first => PeriodFrom(first, tariff, random));
+
+        // The first release refuses the fields that it did not have.
+        return request.State is { Cycle: { } cycle } state
+            ? request with { State = state with { Cycle = cycle with { MinimumBills = null, MinimumPerYear = null } } }
+            : request;
     }
 
     private static Period PeriodFrom(DateOnly first, RateSchedule tariff, Random random)

@@ -81,7 +81,10 @@ internal static class ChargeWording
                 $" at {percent}% of {(credit.IsAvoidedCost ? "avoided cost" : credit.IsRetail ? "retail" : "the rate")}",
         };
         string? tariffsName = credit.IsRetail ? label.Name ?? label.NamedComponent : null;
-        string title = isACharge ? "Charge" : credit.Name ?? "Credit";
+        string title = isACharge ? "Charge"
+            : credit.Name is null ? "Credit"
+            : credit.Name.Contains("credit", StringComparison.OrdinalIgnoreCase) ? credit.Name
+            : $"{credit.Name}: credit";
         return $"{title} for {energy}{price}{(credit.IsLocked ? ", locked price" : "")}"
             + Part(tariffsName) + Part(label.TimeOfUse) + Tier(label);
     }

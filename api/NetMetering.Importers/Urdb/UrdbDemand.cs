@@ -154,7 +154,7 @@ internal sealed class UrdbDemand
 
         string? shared = energy[Array.IndexOf(hours, true)];
 
-        // A demand peak can fall on cheap energy, and must not be called off-peak for that.
+        // A demand window is not named off-peak merely because energy is cheap in its hours.
         if (energy.Select(name => name == shared).SequenceEqual(hours) && (shared != UrdbEnergy.OffPeak || rank == shared))
         {
             return shared;

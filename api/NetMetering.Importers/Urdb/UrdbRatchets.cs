@@ -6,7 +6,7 @@ namespace NetMetering.Importers.Urdb;
 /// <summary>Reads URDB's two ways to hold demand up: a ratchet percentage for each month, and the newer lookback.</summary>
 internal static class UrdbRatchets
 {
-    // With the bill itself, a year.
+    // The earlier bills that make a year together with this one.
     private const int UsualBills = 11;
 
     /// <summary>The ratchet of each month, January first.</summary>
