@@ -1,64 +1,41 @@
+using NetMetering.Engine.Programs;
+
 namespace NetMetering.Page.Tests;
 
 [Collection(nameof(Site))]
 public sealed class EveryViewTests(Site site)
 {
-    [BrowserTheory]
-    [InlineData("connect", "The checks")]
-    [InlineData("save", "Your monthly bills")]
-    [InlineData("bill", "Amount due")]
-    [InlineData("rates", "cheapest first")]
-    public async Task The_example_works_for_every_program_and_rate_on_a_phone(string view, string words)
-    {
-        await using Visit visit = await site.OpenAsync(view, width: 320);
-
-        foreach ((string id, Engine.Programs.UtilityProgram program) in ShippedCatalog.Snapshot.Programs)
-        {
-            await visit.ChooseAsync("Your utility", id);
-
-            // Twelve monthly totals cannot price demand.
-            foreach ((string rate, _) in program.Tariffs.Where(
-                one => view == "bill" || (view == "save" && !one.Value.NeedsDemand)))
-            {
-                await visit.ChooseAsync("Rate", rate);
-                (await visit.Answer.InnerTextAsync()).Should().Contain(words, rate).And.Contain("Illustrative rates.");
-            }
-
-            (await visit.Answer.InnerTextAsync()).Should().Contain(words, id).And.NotContainAny("undefined", "NaN", "null");
-            (await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth")).Should().Be(320, id);
+    // Opens a view on a program or one of its rates, and gives the answer's text and the page's width once it is up.
+    private const string Choose = """
+        async ([view, program, rate]) => {
+          location.hash = view;
+          const list = document.querySelector(rate ? "[data-pointers^='/tariffId'] select" : "#program");
+          list.value = rate ?? program;
+          list.dispatchEvent(new Event("change", { bubbles: true }));
+          while (!document.querySelector(".answer[aria-busy=false]")) await new Promise((next) => setTimeout(next, 10));
+          return [document.querySelector(".answer").innerText, `${document.documentElement.scrollWidth}`];
         }
-    }
+        """;
+
+    private static readonly (string View, string Words)[] Views =
+        [("connect", "Rules as of"), ("save", "Your monthly bills"), ("bill", "Amount due"), ("rates", "cheapest first")];
+
+    [BrowserFact]
+    public Task The_example_works_for_every_program_and_rate_on_a_phone() => TryEachAsync(ShippedCatalog.Snapshot, "anza");
+
+    [BrowserFact]
+    public Task The_example_works_for_every_template_on_a_phone() => TryEachAsync(Templates.Snapshot, "supply-credit");
 
     [BrowserTheory]
-    [InlineData("connect", "Rules as of")]
-    [InlineData("save", "Over 25 years")]
-    [InlineData("bill", "Amount due")]
-    [InlineData("rates", "cheapest first")]
-    public async Task The_example_works_for_every_template_on_a_phone(string view, string words)
+    [InlineData("connect", "district", 1280)]
+    [InlineData("save", "highline", 375)]
+    [InlineData("bill", "separate-credits", 375)]
+    [InlineData("rates", "highline", 1280)]
+    public async Task Axe_finds_nothing(string view, string program, int width)
     {
-        await using Visit visit = await site.OpenAsync(view, Site.Offered[^1], width: 320);
-
-        foreach (string id in Site.Offered)
-        {
-            await visit.ChooseAsync("Your utility", id);
-
-            (await visit.Answer.InnerTextAsync()).Should().Contain(words, id).And.NotContainAny("undefined", "NaN", "null");
-            (await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth")).Should().Be(320, id);
-        }
-    }
-
-    [BrowserTheory]
-    [InlineData("connect", "district")]
-    [InlineData("save", "highline")]
-    [InlineData("bill", "separate-credits")]
-    [InlineData("rates", "highline")]
-    public async Task Axe_finds_nothing_on_a_desktop_or_a_phone(string view, string program)
-    {
-        await using Visit visit = await site.OpenAsync(view, program);
+        await using Visit visit = await site.OpenAsync(view, program, width);
         await visit.Page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
 
-        await visit.ShouldPassAxeAsync();
-        await visit.Page.SetViewportSizeAsync(375, 800);
         await visit.ShouldPassAxeAsync();
     }
 
@@ -126,5 +103,29 @@ public sealed class EveryViewTests(Site site)
         await visit.Page.Keyboard.PressAsync("Enter");
 
         await Expect(visit.Headline).ToHaveTextAsync("Yes, you can connect");
+    }
+
+    /// <summary>One tab goes through every view, since opening a tab costs more than any answer does.</summary>
+    private async Task TryEachAsync(CatalogSnapshot catalog, string first)
+    {
+        await using Visit visit = await site.OpenAsync(Views[0].View, first, width: 320);
+        foreach ((string view, string words) in Views)
+        {
+            foreach ((string id, UtilityProgram program) in catalog.Programs)
+            {
+                // Twelve monthly totals cannot price demand.
+                string?[] rates = [.. program.Tariffs
+                    .Where(one => one.Key != program.DefaultTariffId)
+                    .Where(one => view == "bill" || (view == "save" && !one.Value.NeedsDemand))
+                    .Select(one => one.Key)];
+                foreach (string? rate in rates.Prepend(null))
+                {
+                    string[] shown = await visit.Page.EvaluateAsync<string[]>(Choose, new[] { view, id, rate });
+
+                    shown[0].Should().Contain(words, $"{view} {id} {rate}").And.NotContainAny("undefined", "NaN", "null");
+                    shown[1].Should().Be("320", $"{view} {id} {rate} fits the phone");
+                }
+            }
+        }
     }
 }

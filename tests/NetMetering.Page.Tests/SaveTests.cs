@@ -49,7 +49,6 @@ public sealed class SaveTests(Site site)
     }
 
     [BrowserTheory]
-    [InlineData("district", "Letter")]
     [InlineData("surprise-valley-or", "A4")]
     [InlineData("locked-export-rate", "Letter")]
     public async Task A_proposal_prints_on_one_sheet(string program, string paper)

@@ -9,6 +9,10 @@ public sealed class Site : IAsyncLifetime
 
     internal static readonly string[] Keyed = [$"Access:Keys:test:Hash={ApiKeys.HashOf(Key)}", "Access:Keys:test:Scopes=public"];
 
+    // A service that lives for half a minute has no use for a live catalog, or for compiling its code a second time.
+    private static readonly string[] Idle =
+        ["Catalog:PollSeconds=600", "DOTNET_TieredPGO=0", "DOTNET_TC_CallCountThreshold=FFFF"];
+
     // The headless shell opens a tab in far less time than the whole browser does.
     private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
@@ -55,12 +59,16 @@ public sealed class Site : IAsyncLifetime
 
         SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
         Task<ServiceProcess[]> services = Task.WhenAll(
-            ServiceProcess.StartAsync([.. Keyed, "Access:Anonymous=public"]), ServiceProcess.StartAsync(Branding));
+            ServiceProcess.StartAsync([.. Idle, .. Keyed, "Access:Anonymous=public"]),
+            ServiceProcess.StartAsync([.. Idle, .. Branding]));
         try
         {
             _playwright = await Playwright.CreateAsync();
-            _browser = await _playwright.Chromium.LaunchAsync(
-                new() { ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH.") });
+            _browser = await _playwright.Chromium.LaunchAsync(new()
+            {
+                ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH."),
+                Args = ["--disable-gpu", "--disable-software-rasterizer"],
+            });
         }
         finally
         {

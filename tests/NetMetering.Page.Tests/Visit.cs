@@ -50,14 +50,15 @@ internal sealed class Visit : IAsyncDisposable
 
     public Task UnfoldAsync(string summary) => Page.Locator("summary", new() { HasText = summary }).ClickAsync();
 
-    /// <summary>Types into each field, and presses Enter in the last.</summary>
+    /// <summary>Fills each field, and presses Enter in the last. Typing in each would ask for an answer each time.</summary>
     public async Task EnterAsync(params (string Label, string Text)[] entries)
     {
-        foreach ((string label, string text) in entries)
+        foreach ((string label, string text) in entries[..^1])
         {
-            await Field(label).FillAsync(text);
+            await Field(label).EvaluateAsync("(field, text) => { field.value = text; }", text);
         }
 
+        await Field(entries[^1].Label).FillAsync(entries[^1].Text);
         await Field(entries[^1].Label).PressAsync("Enter");
         await AnsweredAsync();
     }
