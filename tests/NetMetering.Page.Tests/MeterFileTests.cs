@@ -71,6 +71,18 @@ public sealed class MeterFileTests(Site site)
     }
 
     [BrowserFact]
+    public async Task A_warning_that_advises_an_option_becomes_a_question()
+    {
+        await using Visit visit = await OpenAsync();
+
+        await visit.UploadAsync("wh.csv", "Month,Delivered,Received\nDec 2025,705000,105000");
+        await Expect(visit.Page.GetByText("1,000 times too high: say so below.")).ToBeVisibleAsync();
+        await visit.ChooseAsync("The table states no unit, so its values were taken as kWh. Is that right?", "unit=wh");
+
+        await Expect(Imports(visit)).ToHaveTextAsync("705 kWh");
+    }
+
+    [BrowserFact]
     public async Task A_column_that_follows_the_sun_can_be_counted_as_exports()
     {
         await using Visit visit = await OpenAsync();

@@ -22,7 +22,7 @@ internal static class Energy
     }
 
     /// <summary>
-    /// Shares out a total by weight, losing nothing. No share passes its weight unless the total passes their sum.
+    /// Shares out a total by weight, losing nothing. No share exceeds its weight unless the total exceeds their sum.
     /// </summary>
     public static long[] Apportion(long total, ReadOnlySpan<long> weights)
     {

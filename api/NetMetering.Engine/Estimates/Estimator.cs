@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace NetMetering.Engine.Estimates;
 
-/// <summary>The way in for estimates. It makes up usage, says how, and leaves every price to <see cref="Biller"/>.</summary>
+/// <summary>The entry point for estimates. It makes up usage, says how, and leaves every price to <see cref="Biller"/>.</summary>
 internal static class Estimator
 {
     /// <summary>

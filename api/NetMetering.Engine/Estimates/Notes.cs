@@ -1,6 +1,6 @@
 namespace NetMetering.Engine.Estimates;
 
-/// <summary>The assumptions and warnings of one estimate, each once however many runs of bills it takes.</summary>
+/// <summary>The assumptions and warnings of one estimate, without repeats.</summary>
 internal sealed class Notes
 {
     private readonly List<Assumption> _assumptions = [];

@@ -6,7 +6,7 @@ using static NetMetering.Engine.Eligibility.Checks;
 
 namespace NetMetering.Engine.Reports;
 
-/// <summary>The way in for the queue: gives out the room under a program's cap, first come, first served.</summary>
+/// <summary>The entry point for the queue: gives out the room under a program's cap, first come, first served.</summary>
 internal static class Allocator
 {
     public const int MaxApplications = 20_000;

@@ -47,7 +47,9 @@ internal static class YearPlan
     /// <summary>A dated entry's months: null when it applies all year.</summary>
     public static int[]? Season(IEnumerable<int> months) => months.Order().ToArray() is { Length: < 12 } some ? some : null;
 
-    /// <summary>A short list of windows that covers exactly the named hours, joined across midnight, day types and months.</summary>
+    /// <summary>
+    /// A short list of windows that covers exactly the named hours, joined across midnight, day types and months.
+    /// </summary>
     public static IEnumerable<TimeWindow> Windows(string?[][] names, string name) =>
         from month in Months
         let weekdays = Runs(names[month - 1][..Hours], name)

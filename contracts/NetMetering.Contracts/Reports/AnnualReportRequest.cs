@@ -30,7 +30,9 @@ public record AnnualReportRequest
 /// <summary>One account's year: its generator's size, and what a settlement request would say.</summary>
 public sealed record ReportAccount
 {
-    /// <summary>The account. Its id is required. It may be listed again only to go on from the day after its last period.</summary>
+    /// <summary>
+    /// The account. Its id is required. It may be listed again only to go on from the day after its last period.
+    /// </summary>
     public required Account Account { get; init; }
 
     /// <summary>The nameplate capacity of its generators, in kW.</summary>

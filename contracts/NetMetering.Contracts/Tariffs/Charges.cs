@@ -48,7 +48,9 @@ public sealed record FixedCharge : DatedEntry
     public decimal? MaxPerMonth { get; init; }
 }
 
-/// <summary>A rider. It has exactly one of <c>perKwh</c>, <c>rateTable</c> and <c>percent</c>; a negative one is a rebate.</summary>
+/// <summary>
+/// A rider. It has exactly one of <c>perKwh</c>, <c>rateTable</c> and <c>percent</c>; a negative one is a rebate.
+/// </summary>
 public sealed record Surcharge : DatedEntry
 {
     /// <summary>What the bill line is called.</summary>

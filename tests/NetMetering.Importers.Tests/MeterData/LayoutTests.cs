@@ -31,7 +31,8 @@ public class LayoutTests
         ["a label on each row"] = "ESIID,USAGE_DATE,REVISION_DATE,USAGE_START_TIME,USAGE_END_TIME,USAGE_KWH,ESTIMATED_ACTUAL,"
             + "CONSUMPTION_SURPLUSGENERATION\n"
             + Rows(h => $"'01,{h.Start:MM/dd/yyyy},07/01/2025 06:18:33,{h.Start:HH:mm},{h.End:HH:mm},{h.In},A,Consumption")
-            + Rows(h => $"'01,{h.Start:MM/dd/yyyy},07/01/2025 06:18:33,{h.Start:HH:mm},{h.End:HH:mm},{h.Out},A,Surplus Generation"),
+            + Rows(
+                h => $"'01,{h.Start:MM/dd/yyyy},07/01/2025 06:18:33,{h.Start:HH:mm},{h.End:HH:mm},{h.Out},A,Surplus Generation"),
         ["a letter for the direction"] = "Interval Start,Interval Length,Usage Value,Unit of Measure,Direction of Energy\n"
             + Rows(h => $"{h.Start:s},3600,{h.In},KWH,D\n{h.Start:s},3600,{h.Out},KWH,R"),
         ["the direction in the unit"] = "unit,startTime,endTime,usage\n"
@@ -53,12 +54,14 @@ public class LayoutTests
             + Rows(h => $"{h.Start:d-MMM-yy},{h.Start.Hour + 1},{h.In},{h.Out}"),
         ["ends that run to 24:00"] = "Read Date,Read Time,Inflow (kWh),Outflow (kWh)\n"
             + Rows(h => $"{h.Start:yyyyMMdd},{h.Start.Hour + 1:00}:00,{h.In},{h.Out}"),
-        ["the date in parts"] = "Year,Month,Day,Hour,Purchased kWh,Sold kWh\n" + Rows(h => $"{h.Start:yyyy,M,d,H},{h.In},{h.Out}"),
+        ["the date in parts"] =
+            "Year,Month,Day,Hour,Purchased kWh,Sold kWh\n" + Rows(h => $"{h.Start:yyyy,M,d,H},{h.In},{h.Out}"),
         ["Unix milliseconds"] = "StartUnixMillis,EndUnixMillis,ImportWattHours,ExportWattHours,CostInCents\n" + Rows(h =>
             $"{h.Local.ToUnixTimeMilliseconds()},{h.Local.AddHours(1).ToUnixTimeMilliseconds()},{h.In * 1000},{h.Out * 1000},7"),
         ["UTC by its heading"] = "Time (UTC),Import kWh,Export kWh\n"
             + Rows(h => $"{h.Local.UtcDateTime:yyyy-MM-dd HH:mm},{h.In},{h.Out}"),
-        ["UTC by a column"] = "Start,Time Zone,Import kWh,Export kWh\n" + Rows(h => $"{h.Local.UtcDateTime:s},UTC,{h.In},{h.Out}"),
+        ["UTC by a column"] =
+            "Start,Time Zone,Import kWh,Export kWh\n" + Rows(h => $"{h.Local.UtcDateTime:s},UTC,{h.In},{h.Out}"),
         ["semicolons and decimal commas"] = "Date;Time;Import kWh;Export kWh\n"
             + Rows(h => $"{h.Start:dd.MM.yyyy};{h.Start:HH:mm};" + $"{h.In};{h.Out}".Replace('.', ',')),
         ["units on a second line"] = "Date,Time,Delivered,Received\n,,Wh,Wh\n"

@@ -5,7 +5,9 @@ internal static class DatesOfYear
 {
     public const int Count = 366;
 
-    /// <summary>How far from a date without readings its stand-in may lie. Further would be another season.</summary>
+    /// <summary>
+    /// A date without readings borrows those of a date at most this many days away, so as to stay in its season.
+    /// </summary>
     public const int ReachDays = 31;
 
     public static int IndexOf(DateOnly day) => new DateOnly(2000, day.Month, day.Day).DayOfYear - 1;

@@ -5,7 +5,7 @@ namespace NetMetering.Engine.Estimates.Proposals;
 /// <summary>A system's production over the year of an estimate, at its own size or another.</summary>
 internal sealed class ProductionProfile
 {
-    // Invented, in the likeness of a south-facing array at 40 degrees north. January is first.
+    // Illustrative monthly shares, like those of a south-facing array at 40 degrees north. January is first.
     private static readonly int[] PerMilleOfYear = [58, 66, 86, 96, 103, 105, 106, 101, 91, 78, 58, 52];
     private static readonly long[] MinutesFromNoonToSunset = [288, 318, 357, 396, 429, 447, 438, 408, 372, 333, 297, 279];
 

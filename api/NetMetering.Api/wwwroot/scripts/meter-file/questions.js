@@ -13,6 +13,9 @@ const ROLES = { "": "Leave out", importChannels: "From the grid", exportChannels
 const LISTED_CHANNEL = /\[(\d+)\] ([^;]+?: [-\d.,]+ kW(?:h| at most))/g;
 const LISTED_METER = /meter (\d+) has ([^;]+?) from /g;
 
+// A warning names the options that would read the file the other way.
+const ADVISED_OPTIONS = /([Gg])ive (\w+=[\w,]*\w(?: and \w+=[\w,]*\w)*)/;
+
 /**
  * The question that each option of the route becomes, by the pointer of the fault that asks for it.
  * @type {Record<string, ((detail: string, reread: () => void) => MeterQuestion | undefined) | undefined>}
@@ -48,7 +51,8 @@ const BY_POINTER = {
 export const withoutOptions = (message) => message
   .replace(/ The (largest )?channels are \[.*/, " Say below what each channel is.")
   .replace(/(Choose one with meter=|Give (values=|exportColumn=|unit=wh|minutes\.)).*/, "Choose below.")
-  .replace(/ (If the tariff has other names|If they are those flows already|To (read it in|net it against|turn it round)).*/, "");
+  .replace(/ (If the tariff has other names|If they are those flows already|To (read it in|net it against|turn it round)).*/, "")
+  .replace(ADVISED_OPTIONS, (_, initial) => (initial === "G" ? "Say so below" : "say so below"));
 
 /**
  * The questions about one file. Replies add up, since settling one refusal can lead to the next.
@@ -108,6 +112,12 @@ export function meterQuestions(reread) {
       const names = new Set(periods.flatMap((period) => period.usage ?? []).flatMap((row) => row.timeOfUse ?? []));
       const unknown = [...names].filter((name) => !ratePeriods.includes(name));
       if (unknown.length > 0) ask("/timeOfUseNames", periodNames(unknown, ratePeriods, reread));
+
+      for (const { code, message } of warnings.filter((warning) => warning.code !== "channelsInferred")) {
+        const options = message.match(ADVISED_OPTIONS)?.[2]?.replaceAll(" and ", "&");
+        const question = `${message.replace(/[.;:] .*/, "")}. Is that right?`;
+        if (options) ask(code, oneOf(question, { [options]: "No, read the file the other way" }, reread));
+      }
 
       // The member may know better than a direction that was worked out.
       if (warnings.some((warning) => warning.code === "channelsInferred")) {
