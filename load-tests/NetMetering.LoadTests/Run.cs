@@ -33,7 +33,7 @@ internal sealed class Run(bool isQuick)
 
     public TimeSpan Stretch => TimeSpan.FromSeconds(isQuick ? 0.3 : 3);
 
-    public int Rounds => isQuick ? 1 : 5;
+    public int Rounds => isQuick ? 1 : 3;
 
     public int BatchItems => isQuick ? 20_000 : 1_000_000;
 

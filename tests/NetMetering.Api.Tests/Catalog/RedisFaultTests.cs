@@ -135,6 +135,8 @@ public sealed class RedisFaultTests : IAsyncLifetime, IDisposable
         await _redis.UntilItHoldsAsync(_catalog.Version);
         _catalog.Unmount();
 
+        // Until it notices that its source is down, the replica would repair the pointer instead of following it.
+        await replica.Client.UntilHealthIsAsync("catalog", "degraded");
         await _redis.RunAsync("SET", $"netmetering:catalog:{faulty.Version}", faulty.Zip);
         await _redis.RunAsync("SET", RedisServer.Pointer, $"{Now + 600_000} {faulty.Version}");
 

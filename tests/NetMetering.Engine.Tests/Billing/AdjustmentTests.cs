@@ -76,4 +76,15 @@ public class AdjustmentTests
             null, new BilledAmounts { AmountDue = -1.25m, Payout = 0 }, new BilledAmounts { AmountDue = 1, Payout = 5 });
         run.Difference.Should().Be(new BilledAmounts { AmountDue = -0.25m, Payout = 5 });
     }
+
+    [Fact]
+    public void A_charge_that_is_not_taxable_is_left_out_of_a_tax_that_names_it_but_not_of_a_discount()
+    {
+        Bill bill = Under("highline", Month("2025-06", 0, 0)).With("""
+            adjustments: [{ name: Light, component: light, perMonth: 10, taxable: false },
+              { name: Discount, percent: -50, appliesTo: [light], taxable: false }]
+            """).On(ThirtyDollars, TenCents, "taxes: [{ name: Tax, percent: 10, appliesTo: [fixed, light] }]").LastBill();
+
+        (bill.Totals.Adjustments, bill.Totals.Taxes).Should().Be((5, 3));
+    }
 }

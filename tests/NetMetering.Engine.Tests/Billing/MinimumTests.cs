@@ -66,4 +66,26 @@ public class MinimumTests
 
         (bill.Totals.Taxes, bill.AmountDue, bill.State.AccountCredit).Should().Be((0, 0, 50));
     }
+
+    [Theory]
+    [InlineData("{ perYear: 1200, lastDay: 2025-10-31 }, { perYear: 2400, firstDay: 2025-11-16 }", 400)]
+    [InlineData("{ perMonth: 1 }, { perYear: 1200, lastDay: 2025-11-15 }", 150)]
+    [InlineData("{ perYear: 1200 }, { perYear: 1200 }", 600)]
+    public void Several_minimums_each_count_their_own_days(string entries, decimal due) =>
+        Under("highline", LastQuarter).On(TenCents, $"minimumCharges: [{entries}]").Run().AmountDue.Should().Be(due);
+
+    [Theory]
+    [InlineData("", 200)]
+    [InlineData(", counts: [fixed]", 140)]
+    public void Energy_that_is_refunded_does_not_count_towards_the_yearly_minimum(string counts, decimal topUp) =>
+        Under("surprise-valley-ca", Month("2025-02", 1000, 0), Month("2025-03", 0, 1000))
+            .For(account => account with { Aggregated = true })
+            .On(counts == "" ? "fixedCharges: []" : ThirtyDollars, TenCents, $"minimumCharge: {{ perYear: 1200{counts} }}")
+            .LastBill().Totals.Minimum.Should().Be(topUp);
+
+    [Fact]
+    public void A_rebate_that_the_minimum_counts_does_not_raise_the_top_up() => Under("highline", Month("2025-06", 100, 0))
+        .On(TenCents, "surcharges: [{ name: R, component: rebate, perKwh: -0.02 }]",
+            "minimumCharge: { perMonth: 50, counts: [rebate] }")
+        .LastBill().Totals.Minimum.Should().Be(50);
 }

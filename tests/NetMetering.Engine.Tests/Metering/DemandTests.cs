@@ -60,6 +60,21 @@ public class DemandTests
                 "demandCharges: [{ name: D, tiers: [{ rate: 1 }], ratchet: { percent: 50, months: 11 } }]", basis)
             .LastBill().Totals.Energy.Should().Be(energy);
 
+    [Fact]
+    public void Each_measure_keeps_one_history_and_another_tariffs_goes_on_counting_bills()
+    {
+        const string Own = "tiers: [{ rate: 1 }], ratchet: { percent: 50, months: 11, basis: own }";
+        AccountState state = Under("highline", Month("2025-06", Row(0, 0, kw: 7)))
+            .From("demandHistories: [{ minutes: 5, kw: [1] }, { minutes: 10, kw: [2] }, { minutes: 30, kw: [3] }]")
+            .On(TenCents, $$"""
+                demandCharges: [{ name: A, minutes: 30, {{Own}} }, { name: B, minutes: 30, {{Own}} },
+                  { name: C, minutes: 60, {{Own}} }, { name: D, minutes: 10, tiers: [{ rate: 1 }] }]
+                """).LastBill().State;
+
+        state.DemandHistories!.Select(history => $"{history.Minutes}: {string.Join(' ', history.Kw)}")
+            .Should().Equal("30: 3 7", "60: 7", "5: 1 0", "10: 2 7");
+    }
+
     private static string Ratcheted(string more) =>
         $"demandCharges: [{{ name: D, timeOfUse: peak, tiers: [{{ rate: 1 }}], ratchet: {{ percent: 50, months: 11{more} }} }}]";
 

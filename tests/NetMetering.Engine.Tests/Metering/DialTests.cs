@@ -48,6 +48,30 @@ public class DialTests
     public void A_system_cannot_export_more_than_its_power_over_the_periods_hours(string month, decimal kwh, string refusal) =>
         Under("highline", Month(month, 0, kwh)).With("systemKw: 5").Refusal().Should().Be(refusal);
 
+    [Fact]
+    public void Each_row_may_mix_dials_and_kwh_and_a_dial_may_stand_still()
+    {
+        Bill bill = Under("highline", Month(
+            "2025-06",
+            Yaml<UsageRow>("{ importKwh: 300, exportDial: { previous: 10, present: 50 }, generationKwh: 60 }"),
+            Yaml<UsageRow>("{ importDial: { previous: 7, present: 7 }, exportKwh: 2 }"),
+            Yaml<UsageRow>("{ importDial: { previous: 7, present: 7 }, digits: 4, exportKwh: 0 }"),
+            Yaml<UsageRow>("{ generationDial: { previous: 100, present: 190 } }")))
+            .On(TenCents, "surcharges: [{ name: A, perKwh: 1, basis: generated }]").LastBill();
+
+        (bill.Energy.ImportKwh, bill.Energy.ExportKwh, bill.Totals.Surcharges).Should().Be((300, 42, 150));
+    }
+
+    [Theory]
+    [InlineData("exportDial: { previous: 9, present: 5 }", "exportDial dialWentDown")]
+    [InlineData("exportKwh: 0, generationDial: { previous: 9, present: 5 }", "generationDial dialWentDown")]
+    [InlineData("exportDial: { previous: 9, present: -5 }", "exportDial/present outOfRange")]
+    [InlineData("exportDial: { previous: 150, present: 5 }, digits: 2", "exportDial/previous conflict")]
+    [InlineData("exportDial: { previous: 9, present: 5 }, digits: 0", "digits outOfRange")]
+    public void Every_dial_is_checked_and_has_one_fault(string fields, string refusal) =>
+        Under("highline", Month("2025-06", Yaml<UsageRow>($"{{ importKwh: 1, {fields} }}"))).Refusal()
+            .Should().Be($"/periods/0/usage/0/{refusal}");
+
     private static SettlementRequest June(string fields) =>
         Under("highline", Month("2025-06", Yaml<UsageRow>($"{{ {fields}, exportKwh: 0 }}")));
 }

@@ -117,4 +117,53 @@ public class CreditTests
         (close.KwhRefunded, close.KwhForfeited, close.EnergyRefunded, close.EnergyWaived, close.CreditCarried).Should()
             .Be((400, 200, 40, 40, 40));
     }
+
+    [Fact]
+    public void A_part_that_has_expired_is_not_the_one_that_is_used()
+    {
+        Bill bill = Under("expiring-dollars", Month("2025-06", Row(100, 0) with { GenerationKwh = 0 }))
+            .From(
+                "credits: [{ id: surplus, amount: 50, earnedOn: 2024-05-31 }, { id: surplus, amount: 20, earnedOn: 2025-01-31 }]")
+            .LastBill(Catalog);
+
+        (bill.AmountDue, bill.CreditExpired, bill.State.Credits!.Single().Amount).Should().Be((30, 50, 10));
+    }
+
+    [Fact]
+    public void A_second_credit_pays_only_what_the_first_left_of_its_lines()
+    {
+        // The first pays the $27 of supply and $3 of the $15 of delivery.
+        Bill bill = (Under("separate-credits", Month("2025-06", Row(100, 0, "peak"), Row(200, 0, "off-peak"))) with
+        {
+            Tariff = null,
+            TariffId = "separate-credits-residential",
+        }).From("credits: [{ id: supply, amount: 30 }, { id: delivery, amount: 100 }]")
+            .LastBill(Templates.With("separate-credits", "offsets: [supply]", "offsets: [supply, delivery]"));
+
+        (bill.AmountDue, bill.State.Credits!.Single().Amount).Should().Be((16, 88));
+    }
+
+    [Fact]
+    public void A_credit_on_exports_earns_a_component_that_ignores_time_of_use_in_one_line() =>
+        (Under("supply-credit", Month("2025-06", Row(0, 10, "peak"), Row(0, 30, "off-peak"))) with
+        {
+            Tariff = null,
+            TariffId = "supply-credit-residential",
+        }).LastBill(Templates.With("supply-credit", "components: [supply]", "components: [delivery]"))
+            .Printed(LineKind.ExportCredit)
+            .Should().Equal("Supply credit for exported energy, Delivery: 40 kWh x -0.05 = -2.00");
+
+    [Fact]
+    public void A_credit_whose_name_does_not_say_so_is_still_called_one() =>
+        Under("capped-exports", Month("2025-06", 100, 100)).LastBill(Templates.With("capped-exports", "Export credit", "Outflow"))
+            .Printed(LineKind.ExportCredit).Single().Should().StartWith("Outflow: credit for exports up to your imports");
+
+    [Fact]
+    public void A_bank_that_is_paid_at_retail_earns_every_component() =>
+        Under("time-of-use-banks", Month("2025-06", Row(0, 100, "peak"), Row(0, 0, "off-peak")).Final())
+            .On(PeakWindows, """
+                energyCharges: [{ component: supply, timeOfUse: peak, tiers: [{ rate: 0.15 }] },
+                  { component: supply, tiers: [{ rate: 0.06 }] }, { component: delivery, tiers: [{ rate: 0.05 }] }]
+                """)
+            .Close(Catalog).SurplusAmount.Should().Be(20);
 }
