@@ -44,7 +44,7 @@ internal static partial class CrossChecks
             H2load("Bill, gRPC", Workload.BillCall, 16, Typical("bill", run.Work.GrpcBills)),
             H2load("Hourly year, gRPC", Workload.YearCall, 4, Typical("year", run.Work.GrpcYears)),
         ];
-        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: run.IsQuick ? 1 : 2, trials);
+        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: run.Rounds, trials);
         foreach ((Trial trial, Rounds[] each) in trials.Zip(rounds))
         {
             run.Add(each[0].ToResult(trial.Name, each.ElementAtOrDefault(1)) with

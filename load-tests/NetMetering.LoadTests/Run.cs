@@ -31,7 +31,7 @@ internal sealed class Run(bool isQuick)
     /// <summary>A quick run shows that everything works; its figures mean little.</summary>
     public bool IsQuick => isQuick;
 
-    public TimeSpan Stretch => TimeSpan.FromSeconds(isQuick ? 0.3 : 3);
+    public TimeSpan Stretch => TimeSpan.FromSeconds(isQuick ? 0.3 : 2);
 
     public int Rounds => isQuick ? 1 : 3;
 

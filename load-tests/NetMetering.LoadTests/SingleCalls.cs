@@ -19,7 +19,7 @@ internal static class SingleCalls
     public static async Task MeasureAsync(Run run)
     {
         using Contenders services = await Contenders.StartAsync(run.Builds);
-        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: 2, [.. Kinds.Select(kind => new Trial(
+        Rounds[][] rounds = await services.TakeTurnsAsync(run, warmUps: run.Rounds, [.. Kinds.Select(kind => new Trial(
             kind.Name, service =>
                 kind.DriveAsync(service, scenario => Pace.FlatOutAsync(scenario, kind.Callers, run.Stretch))))]);
         foreach ((Kind kind, Rounds[] each) in Kinds.Zip(rounds))

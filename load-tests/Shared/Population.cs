@@ -68,13 +68,18 @@ internal static class Population
             TariffId = isInline ? null : id,
             Period = PeriodFrom(new DateOnly(2025, 1, 1).AddDays(random.Next(365)), tariff, random),
         };
-        request = AfterEarlierBills(request, ShippedCatalog.Snapshot, random, first => PeriodFrom(first, tariff, random));
-
-        // The first release refuses the fields that it did not have.
-        return request.State is { Cycle: { } cycle } state
-            ? request with { State = state with { Cycle = cycle with { MinimumBills = null, MinimumPerYear = null } } }
-            : request;
+        return WithoutNewerFields(
+            AfterEarlierBills(request, ShippedCatalog.Snapshot, random, first => PeriodFrom(first, tariff, random)));
     }
+
+    /// <summary>The first release would refuse them, and they change none of these bills.</summary>
+    private static BillRequest WithoutNewerFields(BillRequest request) => request with
+    {
+        Tariff = request.Tariff is { } tariff ? tariff with { CustomerClasses = null } : null,
+        State = request.State is { Cycle: { } cycle } state
+            ? state with { Cycle = cycle with { MinimumBills = null, MinimumPerYear = null } }
+            : request.State,
+    };
 
     private static Period PeriodFrom(DateOnly first, RateSchedule tariff, Random random)
     {

@@ -46,7 +46,7 @@ public class JsonWriterTests
     public void An_unusual_character_is_found_at_any_place_in_text_of_any_length()
     {
         IEnumerable<string> texts =
-            from length in Enumerable.Range(0, 18)
+            from length in Enumerable.Range(0, 35)
             from place in Enumerable.Range(0, length + 1)
             from unusual in "\"\\\u001f\u007fš"
             select new string('a', length).Insert(place, $"{unusual}");

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetMetering.Engine.Tariffs;
 using NodaTime;
 using NodaTime.TimeZones;
@@ -7,6 +8,7 @@ namespace NetMetering.Engine.Metering;
 /// <summary>Sums and the highest import, in millionths of a kWh.</summary>
 internal record struct IntervalTotals(long Import, long Export, long Peak)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long import, long export, long peak) =>
         (Import, Export, Peak) = (Import + import, Export + export, Math.Max(Peak, peak));
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NetMetering.Engine.Metering;
@@ -14,6 +15,7 @@ internal readonly ref struct StackedDays(Span<long> room)
     private readonly Span<long> _peaks = room[^(room.Length / Rows)..];
 
     /// <summary>Takes <paramref name="slots"/> readings from each of <paramref name="starts"/>, which rise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<long> imports, ReadOnlySpan<long> exports, ReadOnlySpan<int> starts, int slots)
     {
         // Cutting the readings to the days checks their bounds once, which the vector loads below rely on.
@@ -54,6 +56,7 @@ internal readonly ref struct StackedDays(Span<long> room)
     }
 
     /// <summary>Adds each slot to the time-of-use period in which it starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<IntervalTotals> totals, ReadOnlySpan<short> timeOfUseByMinute, int minutes, int slots)
     {
         for (int slot = 0; slot < slots;)
@@ -69,6 +72,7 @@ internal readonly ref struct StackedDays(Span<long> room)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(int slot, Vector<long> imported, Vector<long> exported, Vector<long> peaks)
     {
         imported.CopyTo(_imported[slot..]);

@@ -23,7 +23,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
     /// Moves to the value of an object's next field and gives its index, or -1 at the object's end. <paramref name="last"/> is
     /// the index of the field before, or -1 at the start.
     /// </summary>
-    public int Field(byte[][] quotedNames, int last)
+    public int Field(FixedText[] quotedNames, int last)
     {
         if (!HasNext(last < 0, '{', '}'))
         {
@@ -35,15 +35,14 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         return Skip(':') ? index : throw new JsonException();
     }
 
-    public int Choice(byte[][] quotedNames, int likeliest)
+    public int Choice(FixedText[] quotedNames, int likeliest)
     {
         Peek();
         ReadOnlySpan<byte> rest = Rest;
-        byte initial = rest.Length > 1 ? rest[1] : default;
         for (int tried = 0, index = likeliest; tried < quotedNames.Length; tried++, index++)
         {
             index = index < quotedNames.Length ? index : 0;
-            if (quotedNames[index] is var name && name[1] == initial && rest.StartsWith(name))
+            if (quotedNames[index] is var name && name.Starts(rest))
             {
                 At += name.Length;
                 return index;

@@ -32,7 +32,7 @@ internal static class JsonReader
         Expression giveUp = Throw(New(typeof(JsonException)));
         long needed = fields.Index().Where(field => field.Item.IsRequired).Sum(field => 1L << field.Index);
 
-        byte[][] names = [.. fields.Select(field => Quoted(field.Name))];
+        FixedText[] names = [.. fields.Select(field => new FixedText(Quoted(field.Name)))];
         Expression next = Assign(last, Read(nameof(JsonInput.Field), [], Constant(names), last));
         IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
             Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
@@ -64,10 +64,13 @@ internal static class JsonReader
         { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } =>
             Read(nameof(JsonInput.List), [item], Compiled(Value(item))),
         { Type.IsEnum: true } =>
-            Convert(Read(nameof(JsonInput.Choice), [], Constant(JsonWriter.QuotedNames(type)), Constant(0)), type),
+            Convert(Read(nameof(JsonInput.Choice), [], Constant(ChoicesOf(type)), Constant(0)), type),
         _ when typeof(JsonInput).GetMethod(type.Name) is { } method => Call(Input, method),
         _ => Read(nameof(JsonInput.ByLibrary), [type]),
     };
+
+    private static FixedText[] ChoicesOf(Type type) =>
+        Array.ConvertAll(JsonWriter.QuotedNames(type), name => new FixedText(name));
 
     private static ConstantExpression Compiled(Expression read) => Constant(Lambda(read, Input).Compile());
 

@@ -19,6 +19,7 @@ internal static class JsonReadings
     private static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
     /// <summary>Fills <paramref name="readings"/> from the text between the brackets, which has one comma fewer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(ReadOnlySpan<byte> items, Span<long> readings)
     {
         int start = 0, count = 0;

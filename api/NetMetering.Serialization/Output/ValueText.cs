@@ -26,9 +26,17 @@ internal static class ValueText
             return WriteLong(text, value);
         }
 
+        // About half of a bill's numbers are zero.
+        if (parts.Low == 0)
+        {
+            BinaryPrimitives.WriteUInt64LittleEndian(text[2..], Zeros);
+            (text[0], text[1]) = ((byte)'0', (byte)'.');
+            return 1 + scale + Math.Min(scale, 1);
+        }
+
         // Each part is stored as a whole word and the next one overwrites its excess, so no length is branched on.
         ulong digits = EightDigits((uint)parts.Low);
-        int sign = parts.IsNegative & digits != 0 ? 1 : 0;
+        int sign = parts.IsNegative ? 1 : 0;
         int zeros = Math.Min(BitOperations.TrailingZeroCount(digits) >> 3, 7 - scale), point = sign + 8 - zeros - scale;
         text[0] = (byte)'-';
         BinaryPrimitives.WriteUInt64LittleEndian(text[sign..], (digits | Zeros) >> (8 * zeros));

@@ -19,6 +19,7 @@ internal static class PackedReadings
 
     private const int Block = 64;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountOf(ReadOnlySpan<byte> packed)
     {
         int count = packed is [.., >= 0x80] ? throw new JsonException() : 0;
@@ -35,6 +36,7 @@ internal static class PackedReadings
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(ReadOnlySpan<byte> packed, Span<long> readings)
     {
         (int bytes, int values) = Avx512Vbmi2.IsSupported ? GatherByEights(packed, readings) : default;
@@ -52,6 +54,7 @@ internal static class PackedReadings
     }
 
     /// <summary>Copies the first eight bytes of each varint to its word. No reading in range is longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Gather(ReadOnlySpan<byte> packed, Span<long> words)
     {
         int start = 0, count = 0;
@@ -101,6 +104,7 @@ internal static class PackedReadings
     }
 
     /// <summary>Does <see cref="Gather"/> for eight values at a time. Returns how far it got; the last few are left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Bytes, int Values) GatherByEights(ReadOnlySpan<byte> packed, Span<long> words)
     {
         Vector512<byte> places = Vector512<byte>.Indices, one = Vector512<byte>.One;
@@ -144,6 +148,7 @@ internal static class PackedReadings
         words = (words & Each(0x000000000FFFFFFF)) | ((words & Each(0x0FFFFFFF00000000)) >>> 4);
         return (words >>> 1) ^ -(words & one);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector<ulong> Each(ulong bits) => new(bits);
     }
 }

@@ -112,6 +112,7 @@ public sealed class Readings
 
     internal static ValueException TooMany() => new(FaultCodes.TooLarge, $"Send at most {MaxCount:N0} readings in a channel.");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (long Min, long Max, long Sum) Summarise(ReadOnlySpan<long> block)
     {
         Vector<long> mins = Vector<long>.Zero, maxes = Vector<long>.Zero, sums = Vector<long>.Zero;
