@@ -27,7 +27,7 @@ internal static class Batches
         {
             // Processes of their own, so that the peak memory is the batches'.
             using Contenders services = await Contenders.StartAsync([.. run.Builds, unbundled]);
-            await services.TakeTurnsAsync(run, warmUps: run.Rounds, TrialOf(batch, transport, run.BatchItems / 10));
+            await services.TakeTurnsAsync(run, warmUps: 1, TrialOf(batch, transport, run.BatchItems / 20));
             Trial trial = TrialOf(batch, transport, run.BatchItems);
             Rounds[] rounds = (await services.TakeTurnsAsync(run, warmUps: 0, trial))[0];
             run.Add(rounds[0].ToResult(trial.Name, rounds.Length > 2 ? rounds[1] : null));

@@ -71,6 +71,22 @@ internal sealed class Child : IDisposable
         throw new InvalidOperationException($"{_process.StartInfo.FileName} did not listen:\n{string.Join('\n', _lines)}");
     }
 
+    /// <summary>
+    /// Waits until it uses no more processor time. After a first load, that is when it has compiled its hot code.
+    /// </summary>
+    public async Task IdlesAsync()
+    {
+        TimeSpan look = TimeSpan.FromMilliseconds(200), before;
+        int looks = 0;
+        do
+        {
+            before = _process.TotalProcessorTime;
+            await Task.Delay(look);
+            _process.Refresh();
+        }
+        while (_process.TotalProcessorTime - before > look / 4 && ++looks < 100);
+    }
+
     public async Task<string> OutputAsync()
     {
         await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));

@@ -57,6 +57,7 @@ internal sealed class Contenders : IDisposable
                 foreach ((int index, Contender contender) in round % 2 == 0 ? _all.Index() : _all.Index().Reverse())
                 {
                     (double rate, long errors) = await trial.Turn(contender);
+                    await contender.Service.Process.IdlesAsync();
                     rounds[index] = new Rounds(
                         round < 1 ? [] : [.. rounds[index].Rates, rate], rounds[index].Errors + errors,
                         contender.Service.Process.PeakBytes);

@@ -38,7 +38,12 @@ internal static class PublicLoad
         ];
 
         run.Show("Bills beside public load: warming up");
-        await Pace.FlatOutAsync(bill, BillCallers, 3 * run.Stretch);
+        for (int round = 0; round < run.Rounds; round++)
+        {
+            await Pace.FlatOutAsync(bill, BillCallers, run.Stretch);
+            await service.Process.IdlesAsync();
+        }
+
         foreach ((string name, Flood[] floods) in loads)
         {
             run.Show($"Bills beside {name}");
