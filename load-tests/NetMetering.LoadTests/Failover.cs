@@ -74,7 +74,8 @@ internal static class Failover
           upstream replicas { server {{first.Rest.Authority}}; server {{second.Rest.Authority}}; keepalive 64; }
           server {
             listen 127.0.0.1:{{port}};
-            location / { proxy_pass http://replicas; proxy_http_version 1.1; proxy_set_header Connection ""; }
+            proxy_http_version 1.1; proxy_set_header Connection ""; proxy_set_header Host $host;
+            location / { proxy_pass http://replicas; }
           }
         }
         """;

@@ -12,6 +12,7 @@ internal static class PublicLoad
     private const double LeastPartOfRate = 0.5;
     private const double MostP99Milliseconds = 50;
     private const int BillCallers = 64;
+    private const int EnhanceYourCalm = 0xB;
     private const string Answered = "answered", Busy = "busy";
 
     public static async Task MeasureAsync(Run run)
@@ -117,6 +118,11 @@ internal static class PublicLoad
                     || response.TrailingHeaders.TryGetValues("grpc-status", out status)
                     ? $"grpc {status.Single()}"
                     : $"{(int)response.StatusCode}";
+            }
+            catch (Exception error) when (error.GetBaseException() is HttpProtocolException { ErrorCode: EnhanceYourCalm })
+            {
+                // HTTP/2's own way to say busy, for a connection with too many refused calls that are still closing.
+                return stop.IsCancellationRequested ? null : "grpc 14";
             }
             catch (Exception error) when (error is OperationCanceledException or HttpRequestException or IOException)
             {

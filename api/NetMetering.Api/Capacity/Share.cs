@@ -34,7 +34,7 @@ internal sealed class Share : IDisposable
     private const int QuickQueueLength = 1_000;
 
     // The parts of the machine's cores that a share may use while bills are arriving.
-    private const double HeavyWorkPart = 0.2;
+    private const double HeavyWorkPart = 0.125;
     private const double RequestsPart = 0.1;
 
     // Request threads are shared, so their time cannot be measured for one request. These are generous estimates of it.
@@ -78,6 +78,8 @@ internal sealed class Share : IDisposable
 
     public static Share Of(HttpContext context) => context.GetEndpoint()!.Metadata.GetRequiredMetadata<Share>();
 
+    public static TimeSpan CostOf(long bytes) => TimeSpan.FromTicks(bytes * NanosecondsPerByte / TimeSpan.NanosecondsPerTick);
+
     /// <summary>Null when the request is to be answered on its own thread.</summary>
     public WorkQueue? QueueFor(Effort effort, long requestBytes) =>
         effort.IsLight && requestBytes <= (IsBilling ? SmallRequestBytes : QuickRequestBytes) ? QuickWork : HeavyWork;
@@ -88,8 +90,7 @@ internal sealed class Share : IDisposable
 
     /// <summary>Takes a turn for bytes that a request thread has read, unpacked or written.</summary>
     public ValueTask PaceBytesAsync(long bytes, CancellationToken cancel) =>
-        _requestThrottle?.TakeTurnAsync(TimeSpan.FromTicks(bytes * NanosecondsPerByte / TimeSpan.NanosecondsPerTick), cancel)
-        ?? default;
+        _requestThrottle?.TakeTurnAsync(CostOf(bytes), cancel) ?? default;
 
     /// <summary>Slows the other shares down for the next moment.</summary>
     public void NoteBills() => _billing.Note();

@@ -34,13 +34,22 @@ internal sealed record Refusal(int HttpStatus, Code GrpcStatus, string FaultCode
 
     public async Task WriteAsync(HttpContext context)
     {
-        await context.RequestServices.GetRequiredService<FloodBrake>().PauseIfFloodedAsync();
+        FloodBrake brake = context.RequestServices.GetRequiredService<FloodBrake>();
+        await brake.PauseIfFloodedAsync();
         HttpResponse response = context.Response;
         response.Headers.RetryAfter = RetryAfterSeconds?.ToString(CultureInfo.InvariantCulture);
         if (!IsGrpc(context.Request))
         {
             response.Headers.WWWAuthenticate = Challenge;
             await Problems.WriteAsync(response, HttpStatus, FaultCode, Detail);
+            if (HttpProtocol.IsHttp11(context.Request.Protocol) && HttpMethods.IsPost(context.Request.Method))
+            {
+                // The answer goes first. HTTP/2 needs no such wait, as it resets the stream instead of reading it.
+                await response.CompleteAsync();
+                await brake.WaitToDropAsync(context.Request.ContentLength, context.RequestAborted)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
             return;
         }
 
