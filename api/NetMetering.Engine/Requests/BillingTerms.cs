@@ -37,19 +37,19 @@ internal sealed record BillingTerms
 
     public static BillingTerms From(BillingRequest request, UtilityProgram? program, string catalogVersion, Faults faults) =>
         new()
-    {
-        Request = request,
-        CatalogVersion = catalogVersion,
-        Program = program,
-        AccountIsSound = AccountCheck.Check(faults, request, program),
-        Tariff = request is { Tariff: null, TariffId: null } && NeedsNoTariff(request)
+        {
+            Request = request,
+            CatalogVersion = catalogVersion,
+            Program = program,
+            AccountIsSound = AccountCheck.Check(faults, request, program),
+            Tariff = request is { Tariff: null, TariffId: null } && NeedsNoTariff(request)
             ? null
             : FindTariff(faults, request.Tariff, request.TariffId, program),
-        Tables = (program?.Tables ?? RateTables.None).ReplacedBy(request.AvoidedCosts, request.RateTables, faults),
-        Intervals = UsableIntervals(faults, request.Intervals),
-        HasUnusedIntervals = request.Intervals is not null
+            Tables = (program?.Tables ?? RateTables.None).ReplacedBy(request.AvoidedCosts, request.RateTables, faults),
+            Intervals = UsableIntervals(faults, request.Intervals),
+            HasUnusedIntervals = request.Intervals is not null
             && EveryPeriod(request, static period => period.Usage is { Count: > 0 }),
-    };
+        };
 
     /// <summary>A fault is reported in the field <c>tariffId</c> of the current place.</summary>
     public static RateSchedule? FindTariff(Faults faults, string id, UtilityProgram? program)

@@ -133,15 +133,15 @@ internal static class TransferLines
 
     private static BillLine Line(
         LedgerEntry entry, string description, decimal quantity, Unit unit, decimal rate, Money amount) => new()
-    {
-        Kind = LineKind.BalanceTransfers,
-        Description = description,
-        Quantity = quantity,
-        Unit = ChargeWording.NameOf(unit),
-        Rate = rate,
-        Amount = amount.Dollars,
-        Source = entry.Clause,
-        Component = Component,
-        Balance = entry.Account.Id,
-    };
+        {
+            Kind = LineKind.BalanceTransfers,
+            Description = description,
+            Quantity = quantity,
+            Unit = ChargeWording.NameOf(unit),
+            Rate = rate,
+            Amount = amount.Dollars,
+            Source = entry.Clause,
+            Component = Component,
+            Balance = entry.Account.Id,
+        };
 }

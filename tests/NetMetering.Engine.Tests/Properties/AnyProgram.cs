@@ -71,14 +71,14 @@ internal static class AnyProgram
 
     private static Gen<AnnualPlanRule?> Plan =>
         Gen.Select(Gen.Bool, Gen.Int[0, 2], Gen.Bool, (waives, topUps, defers) => (AnnualPlanRule?)new()
-    {
-        Classes = Homes,
-        WaivedForNetProducer = waives,
-        MinimumPrepaysEnergy = topUps == 1,
-        HoldsTopUps = topUps == 2,
-        DefersSurcharges = defers ? ["non-bypassable"] : null,
-        Clause = Clause,
-    });
+        {
+            Classes = Homes,
+            WaivedForNetProducer = waives,
+            MinimumPrepaysEnergy = topUps == 1,
+            HoldsTopUps = topUps == 2,
+            DefersSurcharges = defers ? ["non-bypassable"] : null,
+            Clause = Clause,
+        });
 
     private static Gen<SurplusCloseRule> Surplus => Gen.Select(Fate, Gen.Bool, (fate, refunds) => new SurplusCloseRule
     {

@@ -157,7 +157,8 @@ public sealed class AnnualReportTests
             ? [Row(0, 100, "peak"), Row(200, 500, "off-peak")]
             : [Row(200, 600) with { GenerationKwh = 700 }];
         ReportAccount member = Member(
-            "A", "2025-06", 1) with { Tariff = null, TariffId = $"{program}-residential", Periods = [Month("2025-06", rows)] };
+            "A", "2025-06", 1) with
+        { Tariff = null, TariffId = $"{program}-residential", Periods = [Month("2025-06", rows)] };
 
         AnnualReport report = Reporter.Report(program, Year(member), Templates.Snapshot).OrThrow();
 
