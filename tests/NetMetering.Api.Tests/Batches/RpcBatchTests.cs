@@ -68,9 +68,13 @@ public class RpcBatchTests
     public async Task An_unknown_option_ends_the_batch()
     {
         using var call = Client.ComputeBillBatch();
-        await call.RequestStream.WriteAsync(V1.ComputeBillBatchRequest.Parser.ParseFrom([0x18, 1]));
 
-        RpcException refusal = await Assert.ThrowsAsync<RpcException>(() => call.ResponseStream.MoveNext());
+        // The refusal can arrive before the write has returned.
+        RpcException refusal = await Assert.ThrowsAsync<RpcException>(async () =>
+        {
+            await call.RequestStream.WriteAsync(V1.ComputeBillBatchRequest.Parser.ParseFrom([0x18, 1]));
+            await call.ResponseStream.MoveNext();
+        });
 
         RpcClient.FaultsOf(refusal).Single().Code.Should().Be("malformedMessage");
     }
