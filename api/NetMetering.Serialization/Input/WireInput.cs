@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetMetering.Serialization.Output;
 
@@ -25,7 +26,11 @@ internal abstract class WireInput
 
     protected int End { get; set; }
 
-    protected ReadOnlySpan<byte> Rest => Buffer.AsSpan(At, End - At);
+    protected ReadOnlySpan<byte> Rest
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Buffer.AsSpan(At, End - At);
+    }
 
     /// <summary>Call this once the request has been answered. Its readings must not be used afterwards.</summary>
     public void ReturnReadings()

@@ -1,37 +1,32 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace NetMetering.Serialization.Json;
 
 /// <summary>
-/// Bytes that are written or looked for again and again, such as a field's name. They are padded so as to be copied or compared
-/// in one step.
+/// A few bytes that are written or looked for again and again, such as a field's name. They are padded so as to be copied or
+/// compared in one step.
 /// </summary>
-internal sealed class FixedText(params ReadOnlySpan<byte> text)
+internal sealed class FixedText
 {
-    private const int OneMove = 32;
+    public const int MaxLength = 32;
 
-    private readonly Vector256<byte> _start = Vector256.Create<byte>([.. text, .. new byte[OneMove]]);
-    private readonly byte[] _whole = text.ToArray();
+    private readonly Vector256<byte> _padded;
+    private readonly uint _bitForEachByte;
 
-    public int Length { get; } = text.Length;
-
-    /// <summary>The bytes that copying it may overwrite.</summary>
-    public int Room => Length + OneMove;
-
-    public void CopyTo(Span<byte> destination)
+    public FixedText(params ReadOnlySpan<byte> text)
     {
-        _start.CopyTo(destination);
-        if (Length > OneMove)
-        {
-            _whole.CopyTo(destination);
-        }
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(text.Length, MaxLength);
+        _padded = Vector256.Create<byte>([.. text, .. new byte[MaxLength]]);
+        (Length, _bitForEachByte) = (text.Length, (uint)((1UL << text.Length) - 1));
     }
 
+    public int Length { get; }
+
+    /// <summary>Overwrites <see cref="MaxLength"/> bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Starts(ReadOnlySpan<byte> other) => other.Length >= OneMove && Length <= OneMove
-        ? BitOperations.TrailingZeroCount(
-            ~Vector256.Equals(Vector256.Create(other), _start).ExtractMostSignificantBits()) >= Length
-        : other.StartsWith(_whole);
+    public void CopyTo(Span<byte> destination) => _padded.CopyTo(destination);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Starts(Vector256<byte> text) => (~Vector256.Equals(text, _padded).ExtractMostSignificantBits() & _bitForEachByte) == 0;
 }

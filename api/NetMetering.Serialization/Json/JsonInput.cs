@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Text;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text.Json;
 using NetMetering.Serialization.Input;
+using NetMetering.Serialization.Output;
 
 namespace NetMetering.Serialization.Json;
 
@@ -10,8 +12,12 @@ namespace NetMetering.Serialization.Json;
 /// Reads JSON values that are written in the usual way, and hands any other to the library.
 /// Whatever it cannot take is a <see cref="JsonException"/>.
 /// </summary>
+/// <remarks>A copy of these methods for each field would not fit the processor's cache, so they are not inlined.</remarks>
 internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
 {
+    /// <summary>What <see cref="FirstField"/> and <see cref="NextField"/> give at an object's end.</summary>
+    public const uint NoField = 0;
+
     private static readonly TariffCache Tariffs = new(TariffCache.DefaultBytes);
 
     private static readonly SearchValues<byte> Unescaped =
@@ -19,32 +25,42 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
 
     public bool IsFinished => Peek() == 0 && AtEnd;
 
-    /// <summary>
-    /// Moves to the value of an object's next field and gives its index, or -1 at the object's end. <paramref name="last"/> is
-    /// the index of the field before, or -1 at the start.
-    /// </summary>
-    public int Field(FixedText[] quotedNames, int last)
+    /// <summary>Enters an object, and gives the first four bytes of its first field's quoted name.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public uint FirstField() => Opens('{', '}') ? NameStart() : NoField;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public uint NextField() => GoesOn('}') ? NameStart() : NoField;
+
+    /// <summary>Moves to the field's value, if it has this name.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool TakeName(FixedText quotedName)
     {
-        if (!HasNext(last < 0, '{', '}'))
+        if (!quotedName.Starts(Ahead()))
         {
-            return -1;
+            return false;
         }
 
-        // Most callers write the fields in the contract's order.
-        int index = Choice(quotedNames, last + 1);
-        return Skip(':') ? index : throw new JsonException();
+        At += quotedName.Length;
+        return Skip(':') || GiveUp();
     }
 
-    public int Choice(FixedText[] quotedNames, int likeliest)
+    /// <summary>Enters a list, and says whether it has an item.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool FirstItem() => Opens('[', ']');
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool NextItem() => GoesOn(']');
+
+    public int Choice(FixedText[] quotedNames)
     {
         Peek();
-        ReadOnlySpan<byte> rest = Rest;
-        for (int tried = 0, index = likeliest; tried < quotedNames.Length; tried++, index++)
+        Vector256<byte> text = Ahead();
+        for (int index = 0; index < quotedNames.Length; index++)
         {
-            index = index < quotedNames.Length ? index : 0;
-            if (quotedNames[index] is var name && name.Starts(rest))
+            if (quotedNames[index].Starts(text))
             {
-                At += name.Length;
+                At += quotedNames[index].Length;
                 return index;
             }
         }
@@ -52,21 +68,25 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         throw new JsonException();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool IsNull() => Peek() == 'n' && Skip("null"u8);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Boolean() => Peek() == 't' ? Skip("true"u8) || ByLibrary<bool>() : !Skip("false"u8) && ByLibrary<bool>();
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public string String()
     {
         if (Peek() == '"' && Rest[1..] is var text && text.IndexOfAnyExcept(Unescaped) is >= 0 and var end && text[end] == '"')
         {
             At += end + 2;
-            return Encoding.Latin1.GetString(text[..end]);
+            return PlainText.Read(text[..end]);
         }
 
         return ByLibrary<string>();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public decimal Decimal()
     {
         int sign = Peek() == '-' ? 1 : 0;
@@ -80,6 +100,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         return new decimal((int)digits, (int)(digits >> 32), 0, sign == 1, (byte)scale);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int Int32()
     {
         Peek();
@@ -92,6 +113,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         return (int)number.Digits;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public DateOnly DateOnly()
     {
         const int Quoted = 12;
@@ -135,17 +157,7 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         return rest.Length - Remaining == text.Length ? Tariffs.Keep(text, tariff) : tariff;
     }
 
-    public List<T> List<T>(Func<JsonInput, T> read)
-    {
-        List<T> items = [];
-        while (HasNext(items.Count == 0, '[', ']'))
-        {
-            items.Add(read(this));
-        }
-
-        return items;
-    }
-
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public T ByLibrary<T>()
     {
         var reader = new Utf8JsonReader(Rest);
@@ -171,31 +183,60 @@ internal sealed class JsonInput(ReadOnlyMemory<byte> json) : WireInput(json)
         return length;
     }
 
+    private static bool GiveUp() => throw new JsonException();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasNext(bool isFirst, char open, char close) =>
-        Skip(isFirst ? open : ',') ? !(isFirst && Skip(close)) : !isFirst && Skip(close) ? false : throw new JsonException();
+    private bool Opens(char open, char close) => Skip(open) ? !Skip(close) : GiveUp();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool GoesOn(char close) => Skip(',') || (!Skip(close) && GiveUp());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint NameStart() => Peek() == '"' && Remaining >= sizeof(uint)
+        ? MemoryMarshal.Read<uint>(Buffer.AsSpan(At, sizeof(uint)))
+        : throw new JsonException();
+
+    /// <summary>The next bytes, and past the end zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<byte> Ahead() => Remaining >= FixedText.MaxLength ? Vector256.Create(Buffer, At) : PaddedRest();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vector256<byte> PaddedRest()
+    {
+        Vector256<byte> padded = default;
+        Rest.CopyTo(MemoryMarshal.AsBytes(new Span<Vector256<byte>>(ref padded)));
+        return padded;
+    }
 
     /// <summary>Passes over white space and gives the next byte, or 0 at the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private byte Peek()
+    private int Peek()
     {
-        for (; At < End; At++)
+        int next = At < End ? Buffer[At] : 0;
+        return next > ' ' ? next : PeekPastSpace();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int PeekPastSpace()
+    {
+        while (At < End && (char)Buffer[At] is ' ' or '\n' or '\r' or '\t')
         {
-            if (Buffer[At] is var next && (next > ' ' || (char)next is not (' ' or '\n' or '\r' or '\t')))
-            {
-                return next;
-            }
+            At++;
         }
 
-        return 0;
+        return At < End ? Buffer[At] : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Skip(char mark)
     {
-        bool isThere = Peek() == mark;
-        At += isThere ? 1 : 0;
-        return isThere;
+        if (Peek() != mark)
+        {
+            return false;
+        }
+
+        At++;
+        return true;
     }
 
     private bool Skip(ReadOnlySpan<byte> word)

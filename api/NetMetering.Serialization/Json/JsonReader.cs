@@ -1,21 +1,19 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using NetMetering.Serialization.Input;
 using static System.Linq.Expressions.Expression;
 
 namespace NetMetering.Serialization.Json;
 
 /// <summary>
-/// Compiles a loop over an object's fields that sets each property once, from the library's own description of the record.
+/// Compiles the code that reads an object into its record, from the library's own description of the record.
 /// It accepts only what the library would accept, and leaves anything else to the library.
 /// </summary>
 internal static class JsonReader
 {
-    /// <summary>The compiled readers note each field that they have seen as one bit of a long.</summary>
-    public const int MaxFields = 64;
-
     private static readonly ParameterExpression Input = Parameter(typeof(JsonInput));
 
     public static Func<JsonInput, T> For<T>() =>
@@ -25,29 +23,26 @@ internal static class JsonReader
 
     private static BlockExpression Record(JsonTypeInfo info)
     {
-        IList<JsonPropertyInfo> fields = info.Properties;
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Count, MaxFields, info.Type.Name);
-        ParameterExpression record = Variable(info.Type), seen = Variable(typeof(long)), last = Variable(typeof(int));
-        LabelTarget end = Label();
-        Expression giveUp = Throw(New(typeof(JsonException)));
-        long needed = fields.Index().Where(field => field.Item.IsRequired).Sum(field => 1L << field.Index);
-
-        FixedText[] names = [.. fields.Select(field => new FixedText(Quoted(field.Name)))];
-        Expression next = Assign(last, Read(nameof(JsonInput.Field), [], Constant(names), last));
-        IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
-            Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
-                Assign(Property(record, (PropertyInfo)field.AttributeProvider!), Field(field))),
-            Constant(index)));
+        ParameterExpression record = Variable(info.Type), nameStart = Variable(typeof(uint));
         return Block(
-            [record, seen, last],
-            Assign(last, Constant(-1)),
+            [record, nameStart],
             Assign(record, New(info.Type)),
-            Loop(Switch(next, Break(end), [.. cases]), end),
-            IfThen(Not(Has(needed)), giveUp),
+            ReaderCode.Fields(
+                Finds(nameof(JsonInput.FirstField)),
+                Finds(nameof(JsonInput.NextField)),
+                [.. info.Properties.Select(field => new FieldCode(
+                    IsNext(Quoted(field.Name), nameStart),
+                    Assign(Property(record, (PropertyInfo)field.AttributeProvider!), Field(field)),
+                    field.IsRequired))]),
             record);
 
-        Expression Has(long bits) => Equal(And(seen, Constant(bits)), Constant(bits));
+        Expression Finds(string method) => NotEqual(Assign(nameStart, Read(method, [])), Constant(JsonInput.NoField));
     }
+
+    /// <summary>A look at the name's first bytes rules out nearly every other field.</summary>
+    private static BinaryExpression IsNext(byte[] quotedName, Expression nameStart) => AndAlso(
+        Equal(nameStart, Constant(MemoryMarshal.Read<uint>(quotedName))),
+        Read(nameof(JsonInput.TakeName), [], Constant(new FixedText(quotedName))));
 
     private static Expression Field(JsonPropertyInfo field)
     {
@@ -61,10 +56,11 @@ internal static class JsonReader
         { Kind: JsonTypeInfoKind.Object } info when type == typeof(Tariff) =>
             Read(nameof(JsonInput.Tariff), [], Compiled(Record(info))),
         { Kind: JsonTypeInfoKind.Object } info => Invoke(Compiled(Record(info)), Input),
-        { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } =>
-            Read(nameof(JsonInput.List), [item], Compiled(Value(item))),
-        { Type.IsEnum: true } =>
-            Convert(Read(nameof(JsonInput.Choice), [], Constant(ChoicesOf(type)), Constant(0)), type),
+        { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } => Condition(
+            Read(nameof(JsonInput.FirstItem), []),
+            ReaderCode.Items(Value(item), _ => Read(nameof(JsonInput.NextItem), [])),
+            New(typeof(List<>).MakeGenericType(item))),
+        { Type.IsEnum: true } => Convert(Read(nameof(JsonInput.Choice), [], Constant(ChoicesOf(type))), type),
         _ when typeof(JsonInput).GetMethod(type.Name) is { } method => Call(Input, method),
         _ => Read(nameof(JsonInput.ByLibrary), [type]),
     };

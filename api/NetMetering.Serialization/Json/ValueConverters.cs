@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace NetMetering.Serialization.Json;
 
@@ -37,23 +38,25 @@ internal sealed class DateConverter : JsonConverter<DateOnly>
 {
     public static bool TryParse(ReadOnlySpan<byte> text, out DateOnly date)
     {
-        (int year, int month, int day) = text is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
-            ? (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..]))
-            : default;
-        bool exists = year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
-        date = exists ? new DateOnly(year, month, day) : default;
-        return exists;
-
-        static int Digits(ReadOnlySpan<byte> text)
+        date = default;
+        if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _])
         {
-            int number = 0;
-            foreach (byte digit in text)
-            {
-                number = char.IsAsciiDigit((char)digit) && number >= 0 ? (number * 10) + digit - '0' : -1;
-            }
-
-            return number;
+            return false;
         }
+
+        // All eight digits at once, the first lowest. A byte is a digit if it is now below 16, with and without 6 added.
+        ulong digits = 0x3030303030303030 ^ (ReadUInt32LittleEndian(text)
+            | ((ulong)ReadUInt16LittleEndian(text[5..]) << 32) | ((ulong)ReadUInt16LittleEndian(text[8..]) << 48));
+        bool areDigits = ((digits | (digits + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) == 0;
+        ulong pairs = (digits * 10) + (digits >> 8);
+        (int year, int month, int day) = (((byte)pairs * 100) + (byte)(pairs >> 16), (byte)(pairs >> 32), (byte)(pairs >> 48));
+        if (!areDigits || year < 1 || month is < 1 or > 12 || day < 1 || (day > 28 && day > DateTime.DaysInMonth(year, month)))
+        {
+            return false;
+        }
+
+        date = new DateOnly(year, month, day);
+        return true;
     }
 
     public override DateOnly Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -7,64 +7,87 @@ namespace NetMetering.Serialization.Output;
 /// <summary>Nearly all of a bill's text is ASCII that no format escapes, which can be checked and copied in one pass.</summary>
 internal static class PlainText
 {
-    private const int Step = 16;
+    private const uint Step = 16;
 
     /// <summary>False for any other text, which may have been written in part.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryWrite(string text, Span<byte> utf8)
     {
-        // Each length is taken as two halves that may overlap, so that short text needs no loop.
-        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<char, ushort>(text);
-        utf8 = utf8[..units.Length];
-        Vector128<byte> bytes;
-        switch (units.Length)
+        // Cutting the destination checks the one bound that everything below keeps to.
+        nuint length = (uint)text.Length;
+        ref ushort from = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text.AsSpan()));
+        ref byte to = ref MemoryMarshal.GetReference(utf8[..text.Length]);
+        Vector128<byte> bytes, odd = default;
+
+        // The last part may overlap the one before, so that no text needs a loop over single characters.
+        if (length >= Step)
         {
-            case >= Step:
-                return TryWriteLong(units, utf8);
-            case >= 8:
-                bytes = Vector128.NarrowWithSaturation(Vector128.Create(units), Vector128.Create(units[^8..]));
-                MemoryMarshal.Write(utf8, bytes.AsUInt64()[0]);
-                MemoryMarshal.Write(utf8[^8..], bytes.AsUInt64()[1]);
-                return IsPlain(bytes);
-            case >= 4:
-                Vector128<ushort> ends = Vector128.Create(FourUnits(units), FourUnits(units[^4..])).AsUInt16();
-                bytes = Vector128.NarrowWithSaturation(ends, ends);
-                MemoryMarshal.Write(utf8, bytes.AsUInt32()[0]);
-                MemoryMarshal.Write(utf8[^4..], bytes.AsUInt32()[1]);
-                return IsPlain(bytes);
-            case > 0:
-                (ushort first, ushort middle, ushort last) = (units[0], units[units.Length / 2], units[^1]);
-                (utf8[0], utf8[units.Length / 2], utf8[^1]) = ((byte)first, (byte)middle, (byte)last);
-                return IsPlain(first) && IsPlain(middle) && IsPlain(last);
-            default:
-                return true;
+            for (nuint index = 0; index < length - Step; index += Step)
+            {
+                (bytes = Narrow(ref from, index, index + 8)).StoreUnsafe(ref to, index);
+                odd |= OddIn(bytes);
+            }
+
+            (bytes = Narrow(ref from, length - Step, length - 8)).StoreUnsafe(ref to, length - Step);
         }
+        else if (length >= 8)
+        {
+            bytes = Narrow(ref from, 0, length - 8);
+            Unsafe.WriteUnaligned(ref to, bytes.AsUInt64()[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref to, length - 8), bytes.AsUInt64()[1]);
+        }
+        else if (length >= 4)
+        {
+            Vector128<ushort> ends = Vector128.Create(FourUnits(ref from, 0), FourUnits(ref from, length - 4)).AsUInt16();
+            bytes = Vector128.NarrowWithSaturation(ends, ends);
+            Unsafe.WriteUnaligned(ref to, bytes.AsUInt32()[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref to, length - 4), bytes.AsUInt32()[1]);
+        }
+        else
+        {
+            return TryWriteShort(text, utf8);
+        }
+
+        return (odd | OddIn(bytes)) == Vector128<byte>.Zero;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TryWriteLong(ReadOnlySpan<ushort> units, Span<byte> utf8)
+    /// <summary>For ASCII only. A request's texts are short, and an <see cref="System.Text.Encoding"/> is slow to start.</summary>
+    public static string Read(ReadOnlySpan<byte> ascii) => string.Create(ascii.Length, ascii, static (text, bytes) =>
     {
-        bool isPlain = true;
-        for (int next = 0; next < units.Length; next += Step)
+        for (int index = 0; index < text.Length; index++)
         {
-            int index = Math.Min(next, units.Length - Step);
-            var block = Vector256.Create(units.Slice(index, Step));
-            var bytes = Vector128.NarrowWithSaturation(block.GetLower(), block.GetUpper());
-            bytes.CopyTo(utf8.Slice(index, Step));
-            isPlain &= IsPlain(bytes);
+            text[index] = (char)bytes[index];
         }
-
-        return isPlain;
-    }
-
-    private static ulong FourUnits(ReadOnlySpan<ushort> units) => MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(units));
-
-    private static bool IsPlain(ushort unit) => unit is >= ' ' and <= '~' and not ('"' or '\\');
+    });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlain(Vector128<byte> bytes) => Vector128<byte>.Zero == (
-        Vector128.GreaterThan(bytes - Each(' '), Each('~' - ' '))
-        | Vector128.Equals(bytes, Each('"')) | Vector128.Equals(bytes, Each('\\')));
+    private static bool TryWriteShort(string text, Span<byte> utf8)
+    {
+        for (int index = 0; index < text.Length; index++)
+        {
+            utf8[index] = (byte)text[index];
+            if (text[index] is < ' ' or > '~' or '"' or '\\')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Narrow(ref ushort text, nuint firstEight, nuint secondEight) =>
+        Vector128.NarrowWithSaturation(Vector128.LoadUnsafe(ref text, firstEight), Vector128.LoadUnsafe(ref text, secondEight));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong FourUnits(ref ushort text, nuint index) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<ushort, byte>(ref Unsafe.Add(ref text, index)));
+
+    /// <summary>Marks each byte that is not printable ASCII, or is a quote or a backslash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> OddIn(Vector128<byte> bytes) =>
+        Vector128.LessThan((bytes + Each(1)).AsSByte(), Each(' ' + 1).AsSByte()).AsByte()
+        | Vector128.Equals(bytes, Each('"')) | Vector128.Equals(bytes, Each('\\'));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Each(int value) => Vector128.Create((byte)value);

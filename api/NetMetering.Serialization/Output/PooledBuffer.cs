@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace NetMetering.Serialization.Output;
 
@@ -42,6 +43,18 @@ internal sealed class PooledBuffer(int capacity = 4096, int maxPooledBytes = Poo
         return _bytes.AsSpan(Length);
     }
 
+    /// <summary>As <see cref="GetSpan"/>, but exactly so long. A constant length spares its users their bounds checks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> Next(int count)
+    {
+        if ((uint)(_bytes.Length - Length) < (uint)count)
+        {
+            Grow(count);
+        }
+
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bytes), (uint)Length), count);
+    }
+
     public Memory<byte> GetMemory(int sizeHint = 0)
     {
         Reserve(sizeHint);
@@ -51,8 +64,8 @@ internal sealed class PooledBuffer(int capacity = 4096, int maxPooledBytes = Poo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(byte value)
     {
-        Reserve(0);
-        _bytes[Length++] = value;
+        Next(1)[0] = value;
+        Length++;
     }
 
     public void Append(ReadOnlySpan<byte> bytes)
@@ -101,5 +114,6 @@ internal sealed class PooledBuffer(int capacity = 4096, int maxPooledBytes = Poo
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int count) => GrowTo(Math.Max(Length + count + 1, 2 * _bytes.Length));
 }

@@ -16,7 +16,11 @@ internal static class ValueText
 
     private const ulong Zeros = 0x3030303030303030;
 
+    private static readonly uint[] ThreeDigits =
+        [.. Enumerable.Range(0, 1_000).Select(number => (uint)((number / 100) | (number / 10 % 10 << 8) | (number % 10 << 16)))];
+
     /// <summary>Writes what the invariant culture would, trailing zeros included, and returns the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(Span<byte> text, decimal value)
     {
         var parts = DecimalParts.Of(value);
@@ -44,6 +48,7 @@ internal static class ValueText
         return point + scale + Math.Min(scale, 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(Span<byte> text, DateOnly day)
     {
         (int year, int month, int dayOfMonth) = day;
@@ -69,14 +74,13 @@ internal static class ValueText
         return written;
     }
 
-    /// <summary>
-    /// A digit to a byte, the first one lowest. The number is split into fours, pairs and ones, all lanes at once.
-    /// </summary>
+    /// <summary>A digit to a byte, the first one lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EightDigits(uint number)
     {
-        ulong fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
-        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F, pairs = hundreds | ((fours - (100 * hundreds)) << 16);
-        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
-        return tens | ((pairs - (10 * tens)) << 8);
+        uint millions = number / 1_000_000, thousands = number / 1_000;
+        return (ThreeDigits[millions] >> 8)
+            | ((ulong)ThreeDigits[thousands - (1_000 * millions)] << 16)
+            | ((ulong)ThreeDigits[number - (1_000 * thousands)] << 40);
     }
 }

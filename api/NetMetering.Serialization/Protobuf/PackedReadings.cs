@@ -3,7 +3,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 
 namespace NetMetering.Serialization.Protobuf;
@@ -17,7 +16,7 @@ internal static class PackedReadings
     /// <summary>Field 1, length-delimited.</summary>
     public const uint Tag = 10;
 
-    private const int Block = 64;
+    public const int Block = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountOf(ReadOnlySpan<byte> packed)
@@ -39,8 +38,9 @@ internal static class PackedReadings
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(ReadOnlySpan<byte> packed, Span<long> readings)
     {
-        (int bytes, int values) = Avx512Vbmi2.IsSupported ? GatherByEights(packed, readings) : default;
-        Gather(packed[bytes..], readings[values..]);
+        (int bytes, int values) = SmallReadings.Read(packed, readings);
+        readings = readings[values..];
+        Gather(packed[bytes..], readings);
         Span<Vector<ulong>> lanes = MemoryMarshal.Cast<long, Vector<ulong>>(readings);
         foreach (ref Vector<ulong> words in lanes)
         {
@@ -103,36 +103,9 @@ internal static class PackedReadings
         return BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word);
     }
 
-    /// <summary>Does <see cref="Gather"/> for eight values at a time. Returns how far it got; the last few are left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Bytes, int Values) GatherByEights(ReadOnlySpan<byte> packed, Span<long> words)
-    {
-        Vector512<byte> places = Vector512<byte>.Indices, one = Vector512<byte>.One;
-        Vector512<byte> wordOfPlace = places >>> 3, placeInWord = places - (wordOfPlace << 3);
-        int start = 0, count = 0;
-        while (start + Block <= packed.Length && count + Block <= words.Length)
-        {
-            var block = Vector512.Create(packed.Slice(start, Block));
-            Vector512<byte> isEnd = Vector512.IsPositive(block.AsSByte()).AsByte();
-            ulong ends = isEnd.ExtractMostSignificantBits() is not 0 and var found ? found : throw new JsonException();
-
-            // The first value starts the block, and each other one follows an end.
-            var starts = Vector512.Shuffle(Avx512Vbmi2.Compress(default, isEnd, places + one), places - one);
-            int values = BitOperations.PopCount(ends);
-            for (int value = 0; value < values; value += 8)
-            {
-                var first = Vector512.ShuffleNative(starts, wordOfPlace + Vector512.Create((byte)value));
-                Vector512.ShuffleNative(block, first + placeInWord).AsInt64().CopyTo(words.Slice(count + value, 8));
-            }
-
-            (start, count) = (start + Block - BitOperations.LeadingZeroCount(ends), count + values);
-        }
-
-        return (start, count);
-    }
-
+    /// <summary>A bit for each byte of a block that ends a value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EndsIn(ReadOnlySpan<byte> block) =>
+    public static ulong EndsIn(ReadOnlySpan<byte> block) =>
         ~(Vector256.Create(block).ExtractMostSignificantBits()
             | ((ulong)Vector256.Create(block[32..]).ExtractMostSignificantBits() << 32));
 

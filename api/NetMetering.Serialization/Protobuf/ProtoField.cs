@@ -9,6 +9,9 @@ namespace NetMetering.Serialization.Protobuf;
 /// <summary>A field of a message, and the property of the contract record that it stands for.</summary>
 internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Property, bool IsRequired)
 {
+    /// <summary>The highest number whose tag takes two bytes.</summary>
+    public const int MaxNumber = 2047;
+
     /// <summary>The type of one value: the property's, less any list or nullable around it.</summary>
     public Type ValueType { get; } = Descriptor.IsRepeated
         ? Property.PropertyType.GetGenericArguments()[0]
@@ -37,6 +40,7 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
             properties.Remove(field.JsonName, out JsonPropertyInfo? property)
                 ? new ProtoField(field, (PropertyInfo)property.AttributeProvider!, property.IsRequired)
                 : throw Unpaired(field.Name))];
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Max(field => field.Descriptor.FieldNumber), MaxNumber, message.Name);
         if (fields.FirstOrDefault(field => field.ValueType.IsEnum && !field.HasSameValues()) is { } differing)
         {
             throw Unpaired(differing.Descriptor.Name);

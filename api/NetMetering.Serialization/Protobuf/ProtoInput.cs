@@ -4,10 +4,12 @@ using System.Text.Json;
 using Google.Protobuf;
 using NetMetering.Serialization.Input;
 using NetMetering.Serialization.Json;
+using NetMetering.Serialization.Output;
 
 namespace NetMetering.Serialization.Protobuf;
 
 /// <summary>Reads protobuf values as the contracts' types. Whatever it cannot take is a <see cref="JsonException"/>.</summary>
+/// <remarks>A copy of these methods for each field would not fit the processor's cache, so they are not inlined.</remarks>
 internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(message)
 {
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
@@ -20,7 +22,18 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
             "This is not a valid protobuf message of the call's type. Generate the client from proto/.");
 
     /// <summary>The next field's tag, or 0 at the end of the message.</summary>
-    public uint Tag() => AtEnd ? 0 : Varint() is >= 8 and <= uint.MaxValue and var tag ? (uint)tag : throw Malformed();
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public uint Tag()
+    {
+        const uint Lowest = 8;
+        if (AtEnd)
+        {
+            return 0;
+        }
+
+        ulong tag = Varint();
+        return tag - Lowest <= uint.MaxValue - Lowest ? (uint)tag : throw Malformed();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Varint() => At < End && Buffer[At] < 0x80 ? Buffer[At++] : LongVarint();
@@ -45,6 +58,7 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int Int32() => (long)Varint() is var number && number == (int)number ? (int)number : throw new JsonException();
 
     public bool Boolean() => Varint() != 0;
@@ -52,10 +66,15 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
     public int Choice(int count) => Varint() - 1 is var index && index < (ulong)count ? (int)index : throw new JsonException();
 
     /// <summary>Whether empty text counts as given depends on the field, so that is left to the library.</summary>
-    public string String() => Delimited() is { IsEmpty: false } utf8 ? Text(utf8) : throw new JsonException();
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public string String() => Delimited() is not { IsEmpty: false } utf8 ? throw new JsonException()
+        : Ascii.IsValid(utf8) ? PlainText.Read(utf8)
+        : Text(utf8);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public decimal Decimal() => ExactNumber.Parse(Delimited());
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public DateOnly DateOnly() => DateConverter.TryParse(Delimited(), out DateOnly day) ? day : throw new JsonException();
 
     public DateTimeOffset DateTimeOffset() =>
@@ -90,49 +109,42 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
         }
 
         At = start;
-        return Tariffs.Keep(message, Record(read));
-    }
-
-    public T Record<T>(Func<ProtoInput, T> read)
-    {
-        if (++_objects > WireJson.MaxObjects)
-        {
-            throw new JsonException();
-        }
-
-        int outer = Enter();
-        T record = read(this);
+        int outer = EnterRecord();
+        Tariff tariff = read(this);
         Leave(outer);
-        return record;
+        return Tariffs.Keep(message, tariff);
     }
 
-    /// <summary>The values of a repeated field, as long as they follow each other.</summary>
-    public List<T> List<T>(uint tag, Func<ProtoInput, T> read)
+    /// <summary>Reads on inside a length-delimited value, and gives what <see cref="Leave"/> needs.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Enter()
     {
-        List<T> items = [];
-        int before;
-        do
+        (int length, int outer) = (Length(), End);
+        End = At + length;
+        return outer;
+    }
+
+    public int EnterRecord() => ++_objects <= WireJson.MaxObjects ? Enter() : throw new JsonException();
+
+    public void Leave(int outer) => End = AtEnd ? outer : throw new JsonException();
+
+    /// <summary>Whether a packed list goes on after <paramref name="count"/> values.</summary>
+    public bool NextPacked(int count) => !AtEnd && HasRoomAfter(count);
+
+    /// <summary>Moves to a repeated field's next value, if that follows at once.</summary>
+    public bool NextRepeated(uint tag, int count)
+    {
+        int before = At;
+        if (Tag() == tag)
         {
-            items.Add(items.Count < WireJson.MaxListItems ? read(this) : throw new JsonException());
-            before = At;
+            return HasRoomAfter(count);
         }
-        while (Tag() == tag);
+
         At = before;
-        return items;
+        return false;
     }
 
-    public List<T> Packed<T>(Func<ProtoInput, T> read)
-    {
-        int outer = Enter();
-        List<T> items = [];
-        do
-        {
-            items.Add(items.Count < WireJson.MaxListItems ? read(this) : throw new JsonException());
-        }
-        while (!AtEnd);
-        Leave(outer);
-        return items;
-    }
+    private static bool HasRoomAfter(int count) => count < WireJson.MaxListItems ? true : throw new JsonException();
 
     private static string Text(ReadOnlySpan<byte> utf8)
     {
@@ -146,25 +158,20 @@ internal sealed class ProtoInput(ReadOnlyMemory<byte> message) : WireInput(messa
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Delimited()
     {
         int length = Length();
         return Buffer.AsSpan(Skip(length), length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Length() => Varint() is var length && length <= (ulong)(End - At) ? (int)length : throw Malformed();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Skip(int count) => count <= End - At ? (At += count) - count : throw Malformed();
 
-    private int Enter()
-    {
-        (int length, int outer) = (Length(), End);
-        End = At + length;
-        return outer;
-    }
-
-    private void Leave(int outer) => End = AtEnd ? outer : throw new JsonException();
-
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private ulong LongVarint()
     {
         ulong value = 0;

@@ -1,16 +1,22 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
-using Google.Protobuf;
 using NetMetering.Serialization.Output;
 
 namespace NetMetering.Serialization.Protobuf;
 
 /// <summary>Writes the contracts' types as protobuf fields. A tag of 0 writes a bare value, for packed lists.</summary>
+/// <remarks>A copy of these methods for each field would not fit the processor's cache, so they are not inlined.</remarks>
 internal static class ProtoOutput
 {
     /// <summary>A varint below this takes one byte.</summary>
     private const int OneByte = 0x80;
 
+    /// <summary>Enough for field numbers up to <see cref="ProtoField.MaxNumber"/>.</summary>
+    private const int MaxTagBytes = 2;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Int32(PooledBuffer output, uint tag, int value)
     {
         if (tag != 0)
@@ -23,38 +29,25 @@ internal static class ProtoOutput
 
     public static void Boolean(PooledBuffer output, uint tag, bool value) => Int32(output, tag, value ? 1 : 0);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void String(PooledBuffer output, uint tag, string value)
     {
-        if (tag < OneByte && value.Length < OneByte && output.GetSpan(2 + value.Length) is var field
-            && PlainText.TryWrite(value, field[2..]))
-        {
-            (field[0], field[1]) = ((byte)tag, (byte)value.Length);
-            output.Advance(2 + value.Length);
-            return;
-        }
-
-        int start = Open(output, tag);
-        output.Advance(Encoding.UTF8.GetBytes(value, output.GetSpan(3 * value.Length)));
+        Span<byte> text = Open(output, tag, value.Length);
+        int start = output.Length;
+        output.Advance(PlainText.TryWrite(value, text) ? value.Length : Encoded(output, value));
         Close(output, start);
     }
 
-    public static void Decimal(PooledBuffer output, uint tag, decimal value)
-    {
-        Span<byte> field = ShortField(output, tag);
-        output.Advance(1 + (field[0] = (byte)ValueText.Write(field[1..], value)));
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Decimal(PooledBuffer output, uint tag, decimal value) =>
+        CloseShort(output, ValueText.Write(Open(output, tag, ValueText.MaxLength), value));
 
-    public static void DateOnly(PooledBuffer output, uint tag, DateOnly value)
-    {
-        Span<byte> field = ShortField(output, tag);
-        output.Advance(1 + (field[0] = (byte)ValueText.Write(field[1..], value)));
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void DateOnly(PooledBuffer output, uint tag, DateOnly value) =>
+        CloseShort(output, ValueText.Write(Open(output, tag, ValueText.MaxLength), value));
 
-    public static void DateTimeOffset(PooledBuffer output, uint tag, DateTimeOffset value)
-    {
-        Span<byte> field = ShortField(output, tag);
-        output.Advance(1 + (field[0] = (byte)ValueText.Write(field[1..], value)));
-    }
+    public static void DateTimeOffset(PooledBuffer output, uint tag, DateTimeOffset value) =>
+        CloseShort(output, ValueText.Write(Open(output, tag, ValueText.MaxLength), value));
 
     public static void Readings(PooledBuffer output, uint tag, Readings value)
     {
@@ -75,53 +68,63 @@ internal static class ProtoOutput
         Close(output, start);
     }
 
-    public static void List<T>(PooledBuffer output, IReadOnlyList<T> items, Action<PooledBuffer, T> write)
-    {
-        for (int index = 0, count = items.Count; index < count; index++)
-        {
-            write(output, items[index]);
-        }
-    }
-
-    public static void Packed<T>(PooledBuffer output, uint tag, IReadOnlyList<T> items, Action<PooledBuffer, T> write)
-    {
-        int start = Open(output, tag);
-        List(output, items, write);
-        Close(output, start);
-    }
-
     /// <summary>Starts a field whose length is not yet known, leaving one byte for it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Open(PooledBuffer output, uint tag)
     {
-        Varint(output, tag);
-        output.Append(0);
+        Open(output, tag, 0);
         return output.Length;
     }
 
-    /// <summary>Fills in the length. Moving a long value along is cheaper than measuring every value first.</summary>
+    /// <summary>Fills in the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Close(PooledBuffer output, int start)
     {
-        int length = output.Length - start;
-        if (length < OneByte)
+        if (output.Length - start < OneByte)
         {
-            output[start - 1] = (byte)length;
-            return;
+            output[start - 1] = (byte)(output.Length - start);
         }
+        else
+        {
+            CloseLong(output, start);
+        }
+    }
 
-        int extra = CodedOutputStream.ComputeLengthSize(length) - 1;
+    /// <summary>Also gives room for the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<byte> Open(PooledBuffer output, uint tag, int room)
+    {
+        Span<byte> field = output.Next(MaxTagBytes + 1 + room);
+        bool isShort = tag < OneByte;
+        (field[0], field[1]) = ((byte)(isShort ? tag : tag | 0x80), (byte)(tag >> 7));
+        int header = isShort ? 2 : 3;
+        output.Advance(header);
+        return MemoryMarshal.CreateSpan(ref field[header - 1], room + 1)[1..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CloseShort(PooledBuffer output, int length)
+    {
+        output[output.Length - 1] = (byte)length;
+        output.Advance(length);
+    }
+
+    /// <summary>Moving a long value along is cheaper than measuring every value first.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CloseLong(PooledBuffer output, int start)
+    {
+        int length = output.Length - start, extra = BitOperations.Log2((uint)length) / 7;
         output.GetSpan(extra);
-        output.Advance(extra);
-        output.Written.Span.Slice(start, length).CopyTo(output.Written.Span[(start + extra)..]);
+        output.Truncate(start);
+        Span<byte> value = output.Next(length + extra);
+        value[..length].CopyTo(value[extra..]);
         output.Truncate(start - 1);
         Varint(output, (ulong)length);
         output.Advance(length);
     }
 
-    private static Span<byte> ShortField(PooledBuffer output, uint tag)
-    {
-        Varint(output, tag);
-        return output.GetSpan(1 + ValueText.MaxLength);
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Encoded(PooledBuffer output, string value) => Encoding.UTF8.GetBytes(value, output.Next(3 * value.Length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Varint(PooledBuffer output, ulong value)

@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using System.Text.Json;
 using Google.Protobuf.Reflection;
 using NetMetering.Engine;
+using NetMetering.Serialization.Input;
 using NetMetering.Serialization.Json;
 using static System.Linq.Expressions.Expression;
 
@@ -57,7 +58,7 @@ internal sealed class ProtoReader<TRequest>(MessageDescriptor message)
     }
 }
 
-/// <summary>Compiles a loop over a message's tags that sets each property once.</summary>
+/// <summary>Compiles the code that reads a message into its record.</summary>
 internal static class ProtoReader
 {
     private static readonly ParameterExpression Input = Parameter(typeof(ProtoInput));
@@ -71,61 +72,46 @@ internal static class ProtoReader
     private static Delegate Compile(MessageDescriptor message, Type type)
     {
         ProtoField[] fields = ProtoField.Of(message, type);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Length, JsonReader.MaxFields, type.Name);
-        ParameterExpression record = Variable(type), seen = Variable(typeof(long));
-        LabelTarget end = Label();
-        Expression giveUp = Throw(New(typeof(JsonException)));
-        long needed = fields.Index().Where(field => field.Item is { IsRequired: true, HidesDefault: false })
-            .Sum(field => 1L << field.Index);
-
+        ParameterExpression record = Variable(type), tag = Variable(typeof(uint));
+        Expression nextTag = Assign(tag, Read(nameof(ProtoInput.Tag)));
         IEnumerable<Expression> emptyLists = fields.Where(field => field is { IsRequired: true, Descriptor.IsRepeated: true })
             .Select(field => Set(field, Constant(Array.CreateInstance(field.ValueType, 0))));
-        IEnumerable<SwitchCase> cases = fields.Select((field, index) => SwitchCase(
-            Block(typeof(void), IfThen(Has(1L << index), giveUp), OrAssign(seen, Constant(1L << index)),
-                Set(field, Field(field))),
-            Constant(field.Tag)));
-        return Lambda(
-            Block([record, seen], [
-                Assign(record, New(type)),
-                .. emptyLists,
-                Loop(Switch(Read(nameof(ProtoInput.Tag), []), giveUp, [SwitchCase(Break(end), Constant(0U)), .. cases]), end),
-                IfThen(Not(Has(needed)), giveUp),
-                record,
-            ]),
-            Input).Compile();
+        Expression hasField = NotEqual(nextTag, Constant(0U));
+        Expression readFields = ReaderCode.Fields(hasField, hasField, [.. fields.Select(field => new FieldCode(
+            Equal(tag, Constant(field.Tag)), Set(field, Field(field)), field is { IsRequired: true, HidesDefault: false }))]);
+        return Lambda(Block([record, tag], [Assign(record, New(type)), .. emptyLists, readFields, record]), Input).Compile();
 
-        Expression Has(long bits) => Equal(And(seen, Constant(bits)), Constant(bits));
         Expression Set(ProtoField field, Expression value) =>
             Assign(Property(record, field.Property), Convert(value, field.Property.PropertyType));
     }
 
-    private static Expression Field(ProtoField field)
+    private static Expression Field(ProtoField field) => field switch
     {
-        if (!field.Descriptor.IsRepeated)
-        {
-            return Value(field);
-        }
+        { Descriptor.IsRepeated: false } => Value(field),
+        { IsVarint: true } =>
+            Inside(nameof(ProtoInput.Enter), ReaderCode.Items(Value(field), count => Read(nameof(ProtoInput.NextPacked), count))),
+        _ => ReaderCode.Items(Value(field), count => Read(nameof(ProtoInput.NextRepeated), Constant(field.Tag), count)),
+    };
 
-        Expression readItem = Constant(Lambda(Value(field), Input).Compile());
-        return field.IsVarint
-            ? Read(nameof(ProtoInput.Packed), [field.ValueType], readItem)
-            : Read(nameof(ProtoInput.List), [field.ValueType], Constant(field.Tag), readItem);
+    private static BlockExpression Inside(string enter, Expression read)
+    {
+        ParameterExpression outer = Variable(typeof(int)), value = Variable(read.Type);
+        return Block([outer, value], Assign(outer, Read(enter)), Assign(value, read), Read(nameof(ProtoInput.Leave), outer), value);
     }
 
     private static Expression Value(ProtoField field) => field switch
     {
-        _ when field.ValueType == typeof(Tariff) =>
-            Read(nameof(ProtoInput.Tariff), [], Constant(For(field.Descriptor.MessageType, field.ValueType))),
-        { IsRecord: true } =>
-            Read(nameof(ProtoInput.Record), [field.ValueType], Constant(For(field.Descriptor.MessageType, field.ValueType))),
+        _ when field.ValueType == typeof(Tariff) => Read(nameof(ProtoInput.Tariff), ReaderOf(field)),
+        { IsRecord: true } => Inside(nameof(ProtoInput.EnterRecord), Invoke(ReaderOf(field), Input)),
         { ValueType.IsEnum: true } =>
-            Convert(Read(nameof(ProtoInput.Choice), [], Constant(Enum.GetValues(field.ValueType).Length)), field.ValueType),
-        { Descriptor.FieldType: FieldType.Bytes } => Read(nameof(ProtoInput.Bytes), []),
+            Convert(Read(nameof(ProtoInput.Choice), Constant(Enum.GetValues(field.ValueType).Length)), field.ValueType),
+        { Descriptor.FieldType: FieldType.Bytes } => Read(nameof(ProtoInput.Bytes)),
 
         // Every other type has a method of its own name.
-        _ => Read(field.ValueType.Name, []),
+        _ => Read(field.ValueType.Name),
     };
 
-    private static MethodCallExpression Read(string method, Type[] types, params Expression[] arguments) =>
-        Call(Input, method, types, arguments);
+    private static ConstantExpression ReaderOf(ProtoField field) => Constant(For(field.Descriptor.MessageType, field.ValueType));
+
+    private static MethodCallExpression Read(string method, params Expression[] arguments) => Call(Input, method, [], arguments);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
 namespace NetMetering.Contracts;
@@ -52,6 +53,12 @@ public sealed class Readings
         if (microKwh.Length > MaxCount)
         {
             throw TooMany();
+        }
+
+        // No reading is above all their bits together, which shows most channels to be whole and in range at a glance.
+        if (AllBits(microKwh.Span) is >= 0 and <= MaxReading and var most && most <= MaxTotal / Math.Max(1, microKwh.Length))
+        {
+            return new Readings(microKwh, hasMissing: false);
         }
 
         long total = 0;
@@ -111,6 +118,24 @@ public sealed class Readings
     }
 
     internal static ValueException TooMany() => new(FaultCodes.TooLarge, $"Send at most {MaxCount:N0} readings in a channel.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long AllBits(ReadOnlySpan<long> readings)
+    {
+        Vector<long> lanes = default;
+        foreach (Vector<long> next in MemoryMarshal.Cast<long, Vector<long>>(readings))
+        {
+            lanes |= next;
+        }
+
+        long bits = 0;
+        for (int lane = 0; lane < Vector<long>.Count; lane++)
+        {
+            bits |= lanes[lane] | (lane < readings.Length ? readings[^(lane + 1)] : 0);
+        }
+
+        return bits;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (long Min, long Max, long Sum) Summarise(ReadOnlySpan<long> block)
