@@ -38,5 +38,5 @@ internal readonly record struct Proportion(decimal Part, decimal Total)
 {
     public static Proportion Whole => new(1, 1);
 
-    public bool IsWhole => Part == Total;
+    public bool IsWhole => DecimalParts.Of(Part) == DecimalParts.Of(Total) || Part == Total;
 }

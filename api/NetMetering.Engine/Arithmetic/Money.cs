@@ -30,8 +30,9 @@ internal readonly record struct Money(Int128 Cents)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Money Of(decimal dollars)
     {
-        var parts = DecimalParts.Of(dollars.Scale == Places || decimal.Sign(dollars) == 0 ? dollars : Rounding.AsMoney(dollars));
-        return new Money(parts.IsNegative ? -(Int128)parts.Whole : (Int128)parts.Whole);
+        var parts = DecimalParts.Of(dollars);
+        bool isPlain = parts.High == 0 && (parts.Low == 0 || (parts.Scale == Places && !parts.IsNegative));
+        return isPlain ? new Money(parts.Low) : OfAny(dollars);
     }
 
     public static Money operator +(Money left, Money right) => new(left.Cents + right.Cents);
@@ -52,4 +53,11 @@ internal readonly record struct Money(Int128 Cents)
 
     /// <summary>As a member reads it, such as <c>$1,250.00</c>.</summary>
     public override string ToString() => $"{(IsNegative ? "-" : "")}${Abs().Dollars:N2}";
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Money OfAny(decimal dollars)
+    {
+        var cents = DecimalParts.Of(Rounding.AsMoney(dollars));
+        return new Money(cents.IsNegative ? -(Int128)cents.Whole : (Int128)cents.Whole);
+    }
 }

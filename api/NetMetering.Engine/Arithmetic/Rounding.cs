@@ -12,16 +12,25 @@ internal static class Rounding
     /// <summary>Zero dollars. It has two places, and so has every sum that starts from it.</summary>
     public const decimal NoMoney = 0.00m;
 
-    private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(power => (ulong)BigInteger.Pow(10, power))];
+    private static ReadOnlySpan<ulong> PowersOfTen =>
+    [
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+    ];
 
-    public static Money ToCents(in Fraction quantity, decimal rate) => new(Round(quantity, rate, Proportion.Whole, 2));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Money ToCents(in Fraction quantity, decimal rate) =>
+        new(Round(quantity, DecimalParts.Of(rate), DecimalParts.One, DecimalParts.One, 2));
 
-    public static Money ToCents(in Fraction quantity, decimal rate, in Proportion share) => new(Round(quantity, rate, share, 2));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Money ToCents(in Fraction quantity, decimal rate, in Proportion share) =>
+        new(Round(quantity, DecimalParts.Of(rate), DecimalParts.Of(share.Part), DecimalParts.Of(share.Total), 2));
 
     /// <summary>For showing a quantity; amounts never start from it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static decimal ToMillionths(in Fraction quantity, in Proportion share)
     {
-        Int128 millionths = Round(quantity, 1, share, 6);
+        Int128 millionths = Round(quantity, DecimalParts.One, DecimalParts.Of(share.Part), DecimalParts.Of(share.Total), 6);
         return Int128.Abs(millionths) < long.MaxValue ? Readings.ToKwh((long)millionths) : (decimal)millionths / Readings.PerKwh;
     }
 
@@ -30,28 +39,31 @@ internal static class Rounding
 
     /// <summary>The product as a whole number of units of its last place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Int128 Round(Fraction quantity, decimal rate, Proportion share, byte places)
+    private static Int128 Round(in Fraction quantity, DecimalParts rate, DecimalParts part, DecimalParts total, byte places)
     {
-        DecimalParts a = DecimalParts.Of(quantity.Numerator), b = DecimalParts.Of(rate);
-        DecimalParts part = DecimalParts.Of(share.Part), total = DecimalParts.Of(share.Total);
-        ulong divisor = (ulong)quantity.Denominator;
-        int shift = places + total.Scale - a.Scale - b.Scale - part.Scale;
+        (DecimalParts count, ulong divisor) = (DecimalParts.Of(quantity.Numerator), (ulong)quantity.Denominator);
+        int shift = places + total.Scale - count.Scale - rate.Scale - part.Scale;
         (int up, int down) = (Math.Max(shift, 0), Math.Max(-shift, 0));
 
         // Nearly every line fits 64 bits, with one to spare for the half that is added.
-        bool isNarrow = (a.High | b.High | part.High | total.High) == 0 && up + down < PowersOfTen.Length
-            && Bits(a.Low) + Bits(b.Low) + Bits(part.Low) + Bits(PowersOfTen[up]) < 64
+        bool isNarrow = (count.High | rate.High | part.High | total.High) == 0 && up + down < PowersOfTen.Length
+            && Bits(count.Low) + Bits(rate.Low) + Bits(part.Low) + Bits(PowersOfTen[up]) < 64
             && Bits(total.Low) + Bits(divisor) + Bits(PowersOfTen[down]) < 64;
         Int128 size = isNarrow
-            ? Divide(a.Low * b.Low * part.Low * PowersOfTen[up], total.Low * divisor * PowersOfTen[down])
-            : DivideWide([a.Whole, b.Whole, part.Whole], up, [total.Whole, divisor], down);
-        return a.IsNegative != b.IsNegative ? -size : size;
+            ? Divide(count.Low * rate.Low * part.Low * PowersOfTen[up], total.Low * divisor * PowersOfTen[down])
+            : DivideWide(quantity, rate, part, total, up, down);
+        return count.IsNegative != rate.IsNegative ? -size : size;
     }
 
-    private static Int128 DivideWide(ReadOnlySpan<UInt128> above, int tensAbove, ReadOnlySpan<UInt128> below, int tensBelow) =>
-        Fits128Bits(above, tensAbove) && Fits128Bits(below, tensBelow)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Int128 DivideWide(
+        in Fraction quantity, DecimalParts rate, DecimalParts part, DecimalParts total, int tensAbove, int tensBelow)
+    {
+        ReadOnlySpan<UInt128> above = [DecimalParts.Of(quantity.Numerator).Whole, rate.Whole, part.Whole], below = [total.Whole, (ulong)quantity.Denominator];
+        return Fits128Bits(above, tensAbove) && Fits128Bits(below, tensBelow)
             ? (Int128)Divide(Product<UInt128>(above, tensAbove), Product<UInt128>(below, tensBelow))
             : (Int128)Divide(Product<BigInteger>(above, tensAbove), Product<BigInteger>(below, tensBelow));
+    }
 
     private static bool Fits128Bits(ReadOnlySpan<UInt128> factors, int tens)
     {

@@ -5,18 +5,21 @@ namespace NetMetering.Engine.Charges;
 /// <summary>A priced line, before it is put into words.</summary>
 internal sealed class ChargeLine
 {
-    /// <summary>Prices a quantity, or a share of it. This is where a line is rounded.</summary>
-    public ChargeLine(LineLabel label, in Fraction quantity, decimal rate, string source, in Proportion? share = null)
+    /// <summary>Prices a quantity. This is where a line is rounded.</summary>
+    public ChargeLine(LineLabel label, in Fraction quantity, decimal rate, string source)
     {
         (Label, Rate, Source) = (label, rate, source);
-        if (share is { IsWhole: false } part)
-        {
-            (Amount, Quantity) = (Rounding.ToCents(quantity, rate, part), Rounding.ToMillionths(quantity, part));
-        }
-        else
-        {
-            (Amount, Quantity) = (Rounding.ToCents(quantity, rate), quantity.ToDecimal());
-        }
+        Amount = Rounding.ToCents(quantity, rate);
+        Quantity = quantity.ToDecimal();
+    }
+
+    /// <summary>Prices a share of a quantity.</summary>
+    public ChargeLine(LineLabel label, in Fraction quantity, decimal rate, string source, in Proportion share)
+    {
+        (Label, Rate, Source) = (label, rate, source);
+        bool isWhole = share.IsWhole;
+        Amount = isWhole ? Rounding.ToCents(quantity, rate) : Rounding.ToCents(quantity, rate, share);
+        Quantity = isWhole ? quantity.ToDecimal() : Rounding.ToMillionths(quantity, share);
     }
 
     public LineLabel Label { get; }

@@ -32,7 +32,7 @@ internal static class BlockDemand
     {
         long[] highs = new long[days.Count];
         Array.Fill(highs, NotInWindow);
-        Span<int> patterns = stackalloc int[days.Count];
+        Span<byte> patterns = stackalloc byte[days.Count];
         slice.Calendar.FindPatterns(schedule, days.First, patterns);
         for (int index = 0; index < slice.Imports.Length;)
         {

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NetMetering.Engine.Tariffs;
 using NodaTime;
 using NodaTime.TimeZones;
@@ -9,8 +11,12 @@ namespace NetMetering.Engine.Metering;
 internal record struct IntervalTotals(long Import, long Export, long Peak)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long import, long export, long peak) =>
-        (Import, Export, Peak) = (Import + import, Export + export, Math.Max(Peak, peak));
+    public void Add(long import, long export, long peak)
+    {
+        // Which of two readings is higher cannot be foreseen, so the peak is found without a branch.
+        long rise = peak - Peak;
+        (Import, Export, Peak) = (Import + import, Export + export, peak - (rise & (rise >> 63)));
+    }
 }
 
 /// <summary>
@@ -68,33 +74,31 @@ internal readonly ref struct IntervalSlice(
         return (end, second + stretch.WallOffset.Seconds + LocalDays.EpochSecond);
     }
 
+    // The stack is filled before it is read, and clearing it first would take as long as a short month's sums.
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumStretch(WindowSchedule schedule, int from, int to, long localSecond, scoped Span<IntervalTotals> totals)
     {
         (long dayNumber, long secondOfDay) = Math.DivRem(localSecond, LocalDays.SecondsPerDay);
-        int perDay = PerDay, midnight = from - (int)(secondOfDay / Step), firstMinute = (int)(secondOfDay % Step / 60);
-        Span<int> patterns = stackalloc int[(to - midnight + perDay - 1) / perDay];
-        calendar.FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns);
-
-        // A day that a clock change cuts short is summed separately.
-        Span<int> dayStarts = stackalloc int[patterns.Length];
-        var stack = new StackedDays(stackalloc long[StackedDays.Rows * perDay]);
-        const int Done = -1;
-        for (int first; (first = patterns.IndexOfAnyExcept(Done)) >= 0;)
+        int perDay = PerDay, minute = (int)secondOfDay / 60;
+        Span<long> room = stackalloc long[StackedDays.Rows * perDay];
+        Span<byte> patterns = stackalloc byte[StackedDays.MostDays];
+        while (from < to)
         {
-            int pattern = patterns[first], start = midnight + (first * perDay), count = 0;
-            (int fromSlot, int toSlot) = (Math.Max(0, from - start), Math.Min(perDay, to - start));
-            int endDay = toSlot - fromSlot < perDay ? first + 1 : (to - midnight) / perDay;
-            for (int day = first; day < endDay; day++)
+            // A day that a clock change cuts short is summed by itself.
+            int slots = Math.Min(perDay - (minute / minutes), to - from);
+            int days = slots < perDay ? 1 : Math.Min(StackedDays.MostDays, (to - from) / perDay);
+            calendar.FindPatterns(schedule, DateOnly.FromDayNumber((int)dayNumber), patterns[..days]);
+            var stack = new StackedDays(room, slots);
+            for (uint left = uint.MaxValue >> (StackedDays.MostDays - days), alike; left != 0; left &= ~alike)
             {
-                if (patterns[day] == pattern)
-                {
-                    (dayStarts[count++], patterns[day]) = (midnight + (day * perDay) + fromSlot, Done);
-                }
+                byte pattern = patterns[BitOperations.TrailingZeroCount(left)];
+                alike = left & Vector256.Equals(Vector256.Create<byte>(patterns), Vector256.Create(pattern)).ExtractMostSignificantBits();
+                stack.Fill(Imports[from..], Exports[from..], alike);
+                stack.AddTo(totals, schedule.RunsOf(pattern), minute, minutes);
             }
 
-            stack.Fill(Imports, Exports, dayStarts[..count], toSlot - fromSlot);
-            stack.AddTo(
-                totals, schedule.TimeOfUseByMinute(pattern)[(firstMinute + (fromSlot * minutes))..], minutes, toSlot - fromSlot);
+            (from, dayNumber, minute) = (from + (days * slots), dayNumber + days, minute % minutes);
         }
     }
 }

@@ -110,7 +110,7 @@ internal static class CreditPricer
         BillingPeriod period = measured.Period;
 
         // Where only some of the kWh earn the credit, each hour gives that share of its own.
-        Proportion? part = kwh.Kwh == kwh.TotalWeight ? null : new Proportion(kwh.Kwh, kwh.TotalWeight);
+        Proportion part = kwh.Kwh == kwh.TotalWeight ? Proportion.Whole : new Proportion(kwh.Kwh, kwh.TotalWeight);
         foreach (PriceSchedule schedule in kwh.Kwh == 0 ? [] : hourly.Schedules)
         {
             DaySpan run = days.Within(schedule.Days);

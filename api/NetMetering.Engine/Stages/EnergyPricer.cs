@@ -82,49 +82,52 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
     }
 
     private AppendOnlyList<ChargeLine> InTiers(
-        AppendOnlyList<ChargeLine> lines, WeightedPrice weighted, int allDays, SharedKwh kwh, KwhShare share)
+        AppendOnlyList<ChargeLine> lines, in WeightedPrice weighted, int allDays, SharedKwh kwh, in KwhShare share)
     {
-        (EnergyPrice price, DatedRate? row, int daysOfPrice) = weighted;
-        string clause = clauses.For(price), source = IsTariffs ? Period.Tariff.SourceUnder(clause) : clause;
-        var days = new DayShare(daysOfPrice, allDays);
-        Proportion? part = kwh.Shares.Length == 1 ? null : new Proportion(share.Weight, kwh.TotalWeight);
-        LineNote? note = share.Days == Period.Days ? null : new LineNote.Segment(share.Days);
-        Fraction filled = 0m;
-        for (int tier = 0; ; tier++)
+        EnergyTier[] tiers = weighted.Price.Tiers;
+        Fraction all = kwh.Kwh, filled = 0m;
+        int tier = 0;
+        for (; tier < tiers.Length - 1 && BoundOf(tiers[tier]) is { } bound && bound.IsBelow(all); tier++)
         {
-            EnergyTier? step = row is null ? price.Tiers[tier] : null;
-            Fraction? bound = tier < price.Tiers.Length - 1 ? BoundOf(step!) : null;
-            bool isLastNeeded = bound?.IsBelow(kwh.Kwh) != true;
-            Fraction top = isLastNeeded ? kwh.Kwh : Fraction.Max(filled, bound!.Value);
-            if ((filled.IsPositive ? top - filled : top) is { IsPositive: true } inTier)
+            if (filled.IsBelow(bound))
             {
-                decimal rate = row?.Rate ?? step!.Rate;
-                LineLabel label = price.LabelOf(tier);
-                lines = lines.Add(new ChargeLine(
-                    Credit is null ? label : label.For(Credit.Label), days.Of(inTier), Credit?.RateOnBill(rate) ?? rate, source,
-                    part)
-                {
-                    Days = days,
-                    Note = note,
-                    Doubts = row?.Doubts ?? RateDoubts.None,
-                });
+                lines = lines.Add(Line(weighted, tier, filled.IsPositive ? bound - filled : bound, allDays, kwh, share));
+                filled = bound;
             }
-
-            if (isLastNeeded)
-            {
-                return lines;
-            }
-
-            filled = top;
         }
+
+        return lines.Add(Line(weighted, tier, filled.IsPositive ? all - filled : all, allDays, kwh, share));
+    }
+
+    private ChargeLine Line(in WeightedPrice weighted, int tier, in Fraction inTier, int allDays, SharedKwh kwh, in KwhShare share)
+    {
+        (EnergyPrice price, DatedRate? row) = (weighted.Price, weighted.Row);
+        string clause = clauses.For(price);
+        var days = new DayShare(weighted.Days, allDays);
+        decimal rate = row is null ? price.Tiers[tier].Rate : row.Rate;
+        return new ChargeLine(
+            Credit is null ? price.LabelOf(tier) : price.LabelOf(tier).For(Credit.Label),
+            days.Of(inTier),
+            Credit is null ? rate : Credit.RateOnBill(rate),
+            IsTariffs ? Period.Tariff.SourceUnder(clause) : clause,
+            new Proportion(share.Weight, kwh.TotalWeight))
+        {
+            Days = days,
+            Note = share.Days == Period.Days ? null : new LineNote.Segment(share.Days),
+            Doubts = row is null ? RateDoubts.None : row.Doubts,
+        };
     }
 
     /// <summary>Null when a fact that it needs is missing, which is reported.</summary>
-    private Fraction? BoundOf(EnergyTier tier)
+    private Fraction? BoundOf(EnergyTier tier) => tier is { UpToKwh: { } kwh, WithinKwhPerKw: null } && !Period.IsProrated
+        ? kwh
+        : ScaledBoundOf(tier);
+
+    private Fraction? ScaledBoundOf(EnergyTier tier)
     {
         Fraction? bound = tier switch
         {
-            { UpToKwh: { } kwh } => Period.IsProrated ? Period.Months * kwh : kwh,
+            { UpToKwh: { } kwh } => Period.Months * kwh,
             { UpToKwhPerDay: { } kwh } => kwh * Period.Days.Count,
             { UpToKwhPerHorsepower: { } kwh } => Period.Months * Horsepower() * kwh,
             _ => DemandKw() * tier.UpToKwhPerKw!.Value,

@@ -13,18 +13,14 @@ internal sealed class TariffCalendar(Tariff tariff)
     private Year?[]? _years;
 
     /// <summary>Writes the schedule's pattern of each day from <paramref name="first"/> on.</summary>
-    public void FindPatterns(WindowSchedule schedule, DateOnly first, Span<int> patterns)
+    public void FindPatterns(WindowSchedule schedule, DateOnly first, Span<byte> patterns)
     {
         while (!patterns.IsEmpty)
         {
             Year year = YearOf(first);
             ReadOnlySpan<byte> kinds = year.KindOfDay.AsSpan(first.DayNumber - year.First.DayNumber);
             int count = Math.Min(kinds.Length, patterns.Length);
-            for (int day = 0; day < count; day++)
-            {
-                patterns[day] = schedule.PatternOf(kinds[day]);
-            }
-
+            schedule.PatternsOf(kinds[..count], patterns);
             patterns = patterns[count..];
             first = first.AddDays(count);
         }

@@ -2,6 +2,9 @@ using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Tariffs;
 
+/// <summary>The minutes of a day that have one time-of-use period, from the end of the run before up to <c>End</c>.</summary>
+internal readonly record struct MinuteRun(short End, short TimeOfUse);
+
 /// <summary>Time windows worked out once: for each month and day type, the time-of-use period of every minute.</summary>
 internal sealed class WindowSchedule
 {
@@ -10,6 +13,7 @@ internal sealed class WindowSchedule
 
     private readonly byte[] _patternOfDay = new byte[12 * DayTypes];
     private readonly List<short[]> _patterns = [];
+    private readonly MinuteRun[][] _runs;
     private readonly MonthSet[] _monthsOfTimeOfUse;
 
     /// <summary>Windows must have passed <see cref="WindowCheck"/>. Those of one name make one period.</summary>
@@ -39,11 +43,12 @@ internal sealed class WindowSchedule
             monthsOfPattern[_patternOfDay[cell]] = monthsOfPattern[_patternOfDay[cell]].With(month);
         }
 
-        for (int pattern = 0; pattern < _patterns.Count; pattern++)
+        _runs = [.. _patterns.Select(RunsIn)];
+        for (int pattern = 0; pattern < _runs.Length; pattern++)
         {
-            for (ReadOnlySpan<short> rest = _patterns[pattern]; !rest.IsEmpty; rest = rest[RunLength(rest)..])
+            foreach (MinuteRun run in _runs[pattern])
             {
-                _monthsOfTimeOfUse[rest[0]] |= monthsOfPattern[pattern];
+                _monthsOfTimeOfUse[run.TimeOfUse] |= monthsOfPattern[pattern];
             }
         }
     }
@@ -58,7 +63,7 @@ internal sealed class WindowSchedule
 
     public int Count => Names.Length + 1;
 
-    public int TableBytes => _patterns.Count * MinutesPerDay * sizeof(short);
+    public int TableBytes => _runs.Sum(runs => (MinutesPerDay + (2 * runs.Length)) * sizeof(short));
 
     /// <summary>Whether some hours lie in no window.</summary>
     public bool HasUnnamedHours => !_monthsOfTimeOfUse[Unnamed].IsEmpty;
@@ -80,11 +85,20 @@ internal sealed class WindowSchedule
     public string? NameOf(int timeOfUse) => timeOfUse < Names.Length ? Names[timeOfUse] : null;
 
     /// <summary>Days that are divided alike share a pattern, so their readings can be added up together.</summary>
-    public byte PatternOf(int month, DayType day) => PatternOf(KindOfDay(month, day));
+    public byte PatternOf(int month, DayType day) => _patternOfDay[KindOfDay(month, day)];
 
-    public byte PatternOf(byte kindOfDay) => _patternOfDay[kindOfDay];
+    public void PatternsOf(ReadOnlySpan<byte> kindsOfDay, Span<byte> patterns)
+    {
+        ReadOnlySpan<byte> patternOfDay = _patternOfDay;
+        for (int day = 0; day < kindsOfDay.Length; day++)
+        {
+            patterns[day] = patternOfDay[kindsOfDay[day]];
+        }
+    }
 
     public ReadOnlySpan<short> TimeOfUseByMinute(int pattern) => _patterns[pattern];
+
+    public ReadOnlySpan<MinuteRun> RunsOf(int pattern) => _runs[pattern];
 
     public MonthSet MonthsOf(int timeOfUse) => _monthsOfTimeOfUse[timeOfUse];
 
@@ -92,8 +106,17 @@ internal sealed class WindowSchedule
 
     public bool CanOccur(int timeOfUse, DaySpan days) => MonthsOf(timeOfUse).Overlaps(days);
 
-    private static int RunLength(ReadOnlySpan<short> minutes) =>
-        minutes.IndexOfAnyExcept(minutes[0]) is >= 0 and var length ? length : minutes.Length;
+    private static MinuteRun[] RunsIn(short[] minutes)
+    {
+        List<MinuteRun> runs = [];
+        for (int start = 0; start < MinutesPerDay; start = runs[^1].End)
+        {
+            int length = minutes.AsSpan(start).IndexOfAnyExcept(minutes[start]);
+            runs.Add(new MinuteRun((short)(length < 0 ? MinutesPerDay : start + length), minutes[start]));
+        }
+
+        return [.. runs];
+    }
 
     private short[] Paint(Window[] windows, int month, int day)
     {

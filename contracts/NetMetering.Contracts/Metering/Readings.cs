@@ -94,6 +94,11 @@ public sealed class Readings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static decimal ToKwh(long microKwh)
     {
+        if (microKwh == 0)
+        {
+            return 0;
+        }
+
         // Most meters count whole Wh.
         ulong digits = (ulong)Math.Abs(microKwh);
         (digits, byte scale) = digits % 1000 == 0 ? (digits / 1000, (byte)3) : (digits, (byte)6);
