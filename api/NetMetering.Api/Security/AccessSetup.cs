@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace NetMetering.Api.Security;
@@ -25,6 +26,9 @@ internal static partial class AccessSetup
             builder.Services.AddJwtTokens(jwt);
         }
 
+        // These hold no state, and the framework would otherwise make them anew for every request.
+        builder.Services.AddSingleton<IPolicyEvaluator, PolicyEvaluator>()
+            .AddSingleton<IAuthorizationService, DefaultAuthorizationService>();
         builder.Services.AddAuthorization(authorization => ScopePolicies.AddTo(authorization, settings));
         builder.Services.AddSingleton<IAuthorizationMiddlewareResultHandler, AccessRefusals>();
     }

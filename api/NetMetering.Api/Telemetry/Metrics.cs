@@ -9,10 +9,12 @@ internal static class Metrics
     public const string MeterName = "NetMetering";
 
     private static readonly Meter Meter = new(MeterName);
-    private static readonly Counter<long> Bills = Meter.CreateCounter<long>("netmetering.bills", "{bill}", "Bills computed.");
+    private static readonly BillCounts Bills = new();
 
     private static readonly Counter<long> Refusals =
         Meter.CreateCounter<long>("netmetering.refusals", "{request}", "Requests and batch items refused, by first fault.");
+
+    static Metrics() => Meter.CreateObservableCounter("netmetering.bills", Bills.Read, "{bill}", "Bills computed.");
 
     /// <summary>Counts the bill, if there is one, and passes it on.</summary>
     public static Outcome<Bill> Counted(this Outcome<Bill> outcome) => Count(outcome, outcome.Value?.Program, 1);
@@ -28,7 +30,7 @@ internal static class Metrics
     {
         if (outcome.Succeeded)
         {
-            Bills.Add(bills, new KeyValuePair<string, object?>("program", program));
+            Bills.Add(program!, bills);
         }
 
         return outcome;

@@ -26,10 +26,27 @@ internal readonly record struct DaySpan(DateOnly First, DateOnly Last)
     /// <summary>These days cut into runs, with a new one starting on each of the given days that falls inside.</summary>
     public DaySpan[] CutAt(IEnumerable<DateOnly> days)
     {
-        DateOnly last = Last;
-        DateOnly[] starts = [.. days.Append(First).Where(Contains).Distinct().Order()];
-        return [.. starts.Select((start, index) =>
-            new DaySpan(start, index + 1 < starts.Length ? starts[index + 1].AddDays(-1) : last))];
+        List<int> starts = [];
+        foreach (DateOnly day in days)
+        {
+            if (First < day && day <= Last)
+            {
+                starts.Add(day.DayNumber);
+            }
+        }
+
+        starts.Sort();
+        List<DaySpan> runs = new(starts.Count + 1) { this };
+        foreach (int start in starts)
+        {
+            if (start > runs[^1].First.DayNumber)
+            {
+                runs[^1] = runs[^1] with { Last = DateOnly.FromDayNumber(start - 1) };
+                runs.Add(new DaySpan(DateOnly.FromDayNumber(start), Last));
+            }
+        }
+
+        return [.. runs];
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ internal readonly struct Fraction(decimal numerator, long denominator)
         new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
     public static Fraction operator -(Fraction left, Fraction right) => left.Denominator == right.Denominator
-        ? new(left.Numerator - right.Numerator, left.Denominator)
+        ? new(left.Numerator.Minus(right.Numerator), left.Denominator)
         : new((left.Numerator * right.Denominator) - (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
 
     public static Fraction Max(Fraction left, Fraction right) => left.IsBelow(right) ? right : left;

@@ -61,9 +61,14 @@ internal sealed record TableReference(string? Name, bool ByLastDay)
 /// <param name="Source">The clause or tariff that its lines cite.</param>
 internal sealed record Charge(DatedEntry Dates, ChargeBasis Basis, ChargeTier[] Tiers, string Source)
 {
+    private readonly bool _isUndated = Dates is { FirstDay: null, LastDay: null, Months: null };
     private ChargeLine? _usualLine;
 
-    public LineLabel Label => Tiers[0].Label;
+    public DatedEntry Dates { get; } = Dates;
+
+    public ChargeTier[] Tiers { get; } = Tiers;
+
+    public LineLabel Label { get; } = Tiers[0].Label;
 
     public bool UsesGeneration => Basis is ChargeBasis.GeneratedKwh or ChargeBasis.ConsumedKwh;
 
@@ -97,7 +102,7 @@ internal sealed record Charge(DatedEntry Dates, ChargeBasis Basis, ChargeTier[] 
         : null;
 
     /// <summary>On how many of some days it counts as applying.</summary>
-    public int DaysIn(DaySpan days) => days.DaysOf(Dates, ByLastDay, Demand?.Months);
+    public int DaysIn(DaySpan days) => _isUndated ? days.Count : days.DaysOf(Dates, ByLastDay, Demand?.Months);
 
     /// <summary>A charge with one price.</summary>
     public static Charge Flat(DatedEntry dates, ChargeBasis basis, decimal rate, LineLabel label, string source) =>

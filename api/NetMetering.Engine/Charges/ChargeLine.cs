@@ -89,7 +89,10 @@ internal static class ChargeLines
         Money total = Money.Zero;
         foreach (ChargeLine line in lines)
         {
-            total += selector.Picks(line.Label) ? line.Amount : Money.Zero;
+            if (selector.Picks(line.Label))
+            {
+                total += line.Amount;
+            }
         }
 
         return total;

@@ -26,7 +26,10 @@ internal readonly record struct Ledger(AccountState Opening, AppendOnlyList<Ledg
         Money balance = account.OpeningBalance(Opening);
         foreach (LedgerEntry entry in Entries)
         {
-            balance += entry.Account == account ? entry.Amount : Money.Zero;
+            if (entry.Account == account)
+            {
+                balance += entry.Amount;
+            }
         }
 
         return balance;
@@ -38,7 +41,7 @@ internal readonly record struct Ledger(AccountState Opening, AppendOnlyList<Ledg
         decimal kwh = Opening.BankedKwh;
         foreach (LedgerEntry entry in Entries)
         {
-            kwh = entry.Account == LedgerAccount.SurplusKwh ? kwh + entry.Kwh : kwh;
+            kwh = entry.Account == LedgerAccount.SurplusKwh ? kwh.Plus(entry.Kwh) : kwh;
         }
 
         return kwh;
@@ -50,7 +53,10 @@ internal readonly record struct Ledger(AccountState Opening, AppendOnlyList<Ledg
         Money total = Money.Zero;
         foreach (LedgerEntry entry in Entries)
         {
-            total += entry.Movement == movement && entry.Account == (account ?? entry.Account) ? entry.Amount : Money.Zero;
+            if (entry.Movement == movement && entry.Account == (account ?? entry.Account))
+            {
+                total += entry.Amount;
+            }
         }
 
         return total;
@@ -74,7 +80,10 @@ internal readonly record struct Ledger(AccountState Opening, AppendOnlyList<Ledg
         Money total = Money.Zero;
         foreach (LedgerEntry entry in Entries)
         {
-            total += entry.IsOnBill ? entry.Amount : Money.Zero;
+            if (entry.IsOnBill)
+            {
+                total += entry.Amount;
+            }
         }
 
         return total;

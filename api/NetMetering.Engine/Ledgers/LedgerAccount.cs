@@ -56,10 +56,13 @@ internal sealed class LedgerAccount
     public static LedgerAccount ForSurcharge(string component) =>
         new(BalanceKind.DeferredSurcharge, $"deferredSurcharges/{component}", component);
 
-    public Money OpeningBalance(AccountState state) => Kind switch
+    // Every bill asks for the first two several times, and a jump by kind is hard for the processor to foresee.
+    public Money OpeningBalance(AccountState state) => this == AccountCredit ? Money.Of(state.AccountCredit)
+        : this == Energy ? -Money.Of(state.EnergyBalance)
+        : OtherOpeningBalance(state);
+
+    private Money OtherOpeningBalance(AccountState state) => Kind switch
     {
-        BalanceKind.Energy => -Money.Of(state.EnergyBalance),
-        BalanceKind.AccountCredit => Money.Of(state.AccountCredit),
         BalanceKind.HeldTopUps => Money.Of(state.HeldTopUps ?? 0),
         BalanceKind.Credit => Sum(state.Credits, static row => (row.Id, row.Amount)),
         BalanceKind.DeferredSurcharge => -Sum(state.DeferredSurcharges, static row => (row.Component, row.Amount)),

@@ -17,7 +17,10 @@ internal static class UnpaidCharges
             Money total = Money.Zero;
             foreach (ChargeLine line in lines)
             {
-                total += line.Label.Kind != LineKind.ExportCredit && selector.Picks(line.Label) ? line.Amount : Money.Zero;
+                if (line.Label.Kind != LineKind.ExportCredit && selector.Picks(line.Label))
+                {
+                    total += line.Amount;
+                }
             }
 
             return total;

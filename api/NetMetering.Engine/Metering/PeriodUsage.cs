@@ -7,12 +7,12 @@ namespace NetMetering.Engine.Metering;
 /// </summary>
 internal readonly record struct Flows(decimal ImportKwh, decimal ExportKwh, decimal GenerationKwh)
 {
-    public decimal NetKwh => ImportKwh - ExportKwh;
+    public decimal NetKwh => ImportKwh.Minus(ExportKwh);
 
     public decimal this[Channel channel] => channel == Channel.Generation ? GenerationKwh : ExportKwh;
 
-    public static Flows operator +(Flows left, Flows right) =>
-        new(left.ImportKwh + right.ImportKwh, left.ExportKwh + right.ExportKwh, left.GenerationKwh + right.GenerationKwh);
+    public static Flows operator +(in Flows left, in Flows right) => new(
+        left.ImportKwh.Plus(right.ImportKwh), left.ExportKwh.Plus(right.ExportKwh), left.GenerationKwh.Plus(right.GenerationKwh));
 }
 
 /// <summary>The readings that can earn a credit.</summary>
@@ -45,4 +45,6 @@ internal sealed class PeriodUsage
     public required Fraction?[] DemandKw { get; init; }
 
     public int CellsPerSegment => Cells.Length / Segments.Length;
+
+    public decimal[] KwhOfCells(Channel channel) => Array.ConvertAll(Cells, cell => cell[channel]);
 }

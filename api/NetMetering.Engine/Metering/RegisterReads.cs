@@ -1,4 +1,5 @@
 using NetMetering.Engine.Arithmetic;
+using NetMetering.Engine.Charges;
 using NetMetering.Engine.Programs;
 using NetMetering.Engine.Tariffs;
 using NetMetering.Engine.Validation;
@@ -57,23 +58,27 @@ internal sealed class RegisterReads(IReadOnlyList<UsageRow> rows, DaySpan days, 
             MeteredExportKwh = rules.BuysAllGeneration ? rows.Sum(row => row.ExportKwh ?? 0) : total.ExportKwh,
             HasGeneration = hasGeneration,
             PeakKw = HighestKw(rows, null),
-            DemandKw = tariff.DemandMeasures.Length == 0
-                ? []
-                : Array.ConvertAll(tariff.DemandMeasures, measure => HighestKw(rows, measure.Window)),
+            DemandKw = tariff.DemandMeasures.Length == 0 ? [] : DemandBy(tariff.DemandMeasures),
         };
     }
 
     public override decimal[]? KwhIn(DaySpan[] segments, Channel channel)
     {
         decimal[] kwh = new decimal[segments.Length];
-        foreach (UsageRow row in rows.Where(row => FlowsOf(row)[channel] != 0))
+        foreach (UsageRow row in rows)
         {
+            decimal ofRow = FlowsOf(row)[channel];
+            if (ofRow == 0)
+            {
+                continue;
+            }
+
             if (SegmentOf(row, segments) is not { } segment)
             {
                 return null;
             }
 
-            kwh[segment] += FlowsOf(row)[channel];
+            kwh[segment] += ofRow;
         }
 
         return kwh;
@@ -86,6 +91,17 @@ internal sealed class RegisterReads(IReadOnlyList<UsageRow> rows, DaySpan days, 
         Report(faults, FaultCodes.Required, $"{reason} Add 'generationKwh' from its meter.");
 
     public override bool Report(Faults faults, string code, string detail) => faults.Add("usage", code, detail);
+
+    private Fraction?[] DemandBy(DemandMeasure[] measures)
+    {
+        var demand = new Fraction?[measures.Length];
+        for (int index = 0; index < measures.Length; index++)
+        {
+            demand[index] = HighestKw(rows, measures[index].Window);
+        }
+
+        return demand;
+    }
 
     private bool IsPricedByDate(UsageRow row) =>
         UsageRowCheck.GivesGridReads(row) || (row.GenerationKwh is not null && rules.Needs.GenerationByTimeOfUse);

@@ -28,7 +28,10 @@ internal sealed record BillDraft(MeasuredPeriod Measured, decimal BilledKwh, App
             Money due = Lines.Total(Selector.Energy);
             foreach (LedgerEntry entry in Ledger.Entries)
             {
-                due += entry.ChangesEnergyDue ? entry.Amount : Money.Zero;
+                if (entry.ChangesEnergyDue)
+                {
+                    due += entry.Amount;
+                }
             }
 
             return due;

@@ -7,12 +7,14 @@ namespace NetMetering.Engine.Stages;
 /// <summary>The kW that a bill charges for: what was measured, or a ratchet's floor where that is higher.</summary>
 internal static class BilledDemand
 {
-    public static (Fraction Kw, LineNote? Note) Of(MeasuredPeriod measured, DemandRule rule)
+    /// <summary><paramref name="note"/> is null unless the ratchet has raised it.</summary>
+    public static Fraction Of(MeasuredPeriod measured, DemandRule rule, out LineNote? note)
     {
         Fraction kw = measured.Usage.DemandKw[rule.Measure] ?? 0m;
+        note = null;
         if (rule.Ratchet is not { } ratchet)
         {
-            return (kw, null);
+            return kw;
         }
 
         IReadOnlyList<decimal> history = HistoryFor(measured.Period, rule);
@@ -23,7 +25,8 @@ internal static class BilledDemand
         }
 
         decimal floor = earlierKw * ratchet.Percent * 0.01m;
-        return kw.IsBelow(floor) ? (floor, new LineNote.Ratcheted(ratchet.Percent, earlierKw)) : (kw, null);
+        note = kw.IsBelow(floor) ? new LineNote.Ratcheted(ratchet.Percent, earlierKw) : null;
+        return note is null ? kw : floor;
     }
 
     /// <summary>The earlier demand that a charge's ratchet looks back on. Without its own, it takes the overall peaks.</summary>
@@ -50,7 +53,7 @@ internal static class BilledDemand
         {
             if (period.DaysOf(charge) > 0 && charge.Demand!.Months.Overlaps(period.Days))
             {
-                greatest = Fraction.Max(greatest ?? 0m, Of(measured, charge.Demand).Kw);
+                greatest = Fraction.Max(greatest ?? 0m, Of(measured, charge.Demand, out _));
             }
         }
 

@@ -22,35 +22,37 @@ internal static class ChargePricer
         foreach (Charge charge in charges)
         {
             var days = new DayShare(lines.Count <= period.RoomForLines ? period.DaysOf(charge) : 0, period.Days.Count);
-            if (days.IsWhole && !period.IsProrated && charge.UsualLine is { } usual)
-            {
-                lines = lines.Add(usual);
-            }
-            else if (days.Days > 0 && QuantityOf(draft, lines, charge) is ({ IsPositive: true } quantity, var note))
-            {
-                lines = charge switch
-                {
-                    { Table: { } table } => AtTableRates(lines, period, charge, table, quantity, days),
-                    { Tiers: [var only], MaxPerMonth: null } =>
-                        lines.Add(Line(charge, only.Label, Recurring(period, charge, quantity), only.Rate, days, note)),
-                    _ => InTiers(lines, period, charge, quantity, days, note),
-                };
-            }
+            lines = days.IsWhole && !period.IsProrated && charge.UsualLine is { } usual ? lines.Add(usual)
+                : days.Days > 0 ? Price(lines, draft, charge, days)
+                : lines;
         }
 
         return lines;
     }
 
+    private static AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, BillDraft draft, Charge charge, DayShare days)
+    {
+        BillingPeriod period = draft.Period;
+        Fraction quantity = QuantityOf(draft, lines, charge, out LineNote? note);
+        return !quantity.IsPositive ? lines : charge switch
+        {
+            { Table: { } table } => AtTableRates(lines, period, charge, table, quantity, days),
+            { Tiers: [var only], MaxPerMonth: null } =>
+                lines.Add(Line(charge, only.Label, Recurring(period, charge, quantity), only.Rate, days, note)),
+            _ => InTiers(lines, period, charge, quantity, days, note),
+        };
+    }
+
     /// <summary>How much of its basis a bill has, before any allowance. A new basis is priced by adding it here.</summary>
-    private static (Fraction Quantity, LineNote? Note) QuantityOf(
-        BillDraft draft, AppendOnlyList<ChargeLine> lines, Charge charge)
+    private static Fraction QuantityOf(BillDraft draft, AppendOnlyList<ChargeLine> lines, Charge charge, out LineNote? note)
     {
         if (charge.Demand is { } demand)
         {
-            return BilledDemand.Of(draft.Measured, demand);
+            return BilledDemand.Of(draft.Measured, demand, out note);
         }
 
-        (Account account, Flows kwh) = (draft.Period.Account, draft.Usage.Total);
+        note = null;
+        (Account account, PeriodUsage usage) = (draft.Period.Account, draft.Usage);
         decimal quantity = charge.Basis switch
         {
             ChargeBasis.Bill => 1,
@@ -59,17 +61,17 @@ internal static class ChargePricer
             ChargeBasis.TransformerKva => account.TransformerKva ?? 0,
             ChargeBasis.SystemKw => account.SystemKw ?? 0,
             ChargeBasis.BilledKwh => draft.BilledKwh,
-            ChargeBasis.ImportedKwh => kwh.ImportKwh,
-            ChargeBasis.ExportedKwh => kwh.ExportKwh,
+            ChargeBasis.ImportedKwh => usage.Total.ImportKwh,
+            ChargeBasis.ExportedKwh => usage.Total.ExportKwh,
             _ when charge.UsesGeneration && !HasGeneration(draft, charge) => 0,
-            ChargeBasis.GeneratedKwh => kwh.GenerationKwh,
+            ChargeBasis.GeneratedKwh => usage.Total.GenerationKwh,
             ChargeBasis.ConsumedKwh => Consumption(draft),
             ChargeBasis.SelectedLines => Dollars(draft, charge, SelectedLines(lines, charge)),
             ChargeBasis.AmountDue => Dollars(draft, charge, TaxableAmountDue(lines, draft.Ledger)),
             _ => throw new ArgumentOutOfRangeException(nameof(charge), charge.Basis, "This basis has no quantity."),
         };
         decimal charged = charge.Allowance == 0 ? quantity : quantity - charge.Allowance;
-        return (charge.RoundsUp ? decimal.Ceiling(charged) : charged, null);
+        return charge.RoundsUp ? decimal.Ceiling(charged) : charged;
     }
 
     private static AppendOnlyList<ChargeLine> InTiers(
@@ -155,7 +157,10 @@ internal static class ChargePricer
         Money total = Money.Zero;
         foreach (ChargeLine line in lines)
         {
-            total += charge.AppliesTo!.Picks(line.Label) && (line.Label.IsTaxable || !isTax) ? line.Amount : Money.Zero;
+            if (charge.AppliesTo!.Picks(line.Label) && (line.Label.IsTaxable || !isTax))
+            {
+                total += line.Amount;
+            }
         }
 
         return total;

@@ -37,8 +37,7 @@ internal static class CreditPricer
             period.Reads.ReportMissingGeneration(period.Faults, "This program has a credit on generation.");
         }
 
-        Channel channel = ChannelOf(earning);
-        var all = SharedKwh.Of(usage, Array.ConvertAll(usage.Cells, cell => cell[channel]));
+        var all = SharedKwh.Of(usage, usage.KwhOfCells(ChannelOf(earning)));
         return earning.Kwh == CreditedKwh.ExportsUpToImports ? all with { Kwh = Math.Min(all.Kwh, usage.Total.ImportKwh) } : all;
     }
 

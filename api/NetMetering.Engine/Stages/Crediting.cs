@@ -63,7 +63,10 @@ internal static class Crediting
         Money earned = Money.Zero;
         foreach (ChargeLine line in credit.Earning is null ? default : draft.Lines)
         {
-            earned -= line.Label.Credit?.AccountId == credit.Account.Id ? line.Amount : Money.Zero;
+            if (line.Label.Credit?.AccountId == credit.Account.Id)
+            {
+                earned -= line.Amount;
+            }
         }
 
         return earned;

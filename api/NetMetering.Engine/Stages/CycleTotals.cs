@@ -23,8 +23,8 @@ internal sealed record CycleTotals(
         CycleState before = draft.Period.Opening.Cycle ?? NoTotals;
         return new CycleTotals(
             before.Bills + 1,
-            before.ImportKwh + draft.Usage.Total.ImportKwh,
-            before.ExportKwh + draft.Usage.Total.ExportKwh,
+            before.ImportKwh.Plus(draft.Usage.Total.ImportKwh),
+            before.ExportKwh.Plus(draft.Usage.Total.ExportKwh),
             Money.Of(before.EnergyBilled) + draft.EnergyDue,
             Money.Of(before.Charges) + Minimums.Counted(draft),
             YearlyMinimumShare.Through(draft.Period, before));

@@ -114,7 +114,7 @@ internal static class Netting
 
         decimal drawn =
             Math.Min(consumed, bank.KeepsLots ? bank.LotsAfter(ledger, period.Days).Usable(timeOfUse) : ledger.BankedKwh());
-        return (consumed - drawn, ledger.PostKwh(Movement.Used, -drawn, bank.Clause, timeOfUse));
+        return (consumed.Minus(drawn), ledger.PostKwh(Movement.Used, -drawn, bank.Clause, timeOfUse));
     }
 
     /// <summary>Under netting by time of use, a component that ignores the periods is priced on the net across them.</summary>

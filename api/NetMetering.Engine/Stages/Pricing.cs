@@ -34,12 +34,9 @@ internal static class Pricing
     {
         BillingPeriod period = settled.Draft.Period;
         BillDraft draft = period.Cycle.Closes ? Minimums.TopUpYear(settled.Draft, settled.Cycle, settled.Refund) : settled.Draft;
-        AppendOnlyList<ChargeLine> lines = draft.Lines;
-        foreach (Charge[] charges in (ReadOnlySpan<Charge[]>)[period.Rules.Fees, period.Adjustments, period.Tariff.Taxes])
-        {
-            lines = charges is [] ? lines : ChargePricer.Price(lines, draft, charges);
-        }
-
+        AppendOnlyList<ChargeLine> lines = ChargePricer.Price(draft.Lines, draft, period.Rules.Fees);
+        lines = ChargePricer.Price(lines, draft, period.Adjustments);
+        lines = ChargePricer.Price(lines, draft, period.Tariff.Taxes);
         return new TaxedBill(draft.With(lines), settled.Cycle, settled.Refund);
     }
 }

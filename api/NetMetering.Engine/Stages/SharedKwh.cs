@@ -31,7 +31,7 @@ internal sealed record SharedKwh(decimal Kwh, KwhShare[] Shares, decimal TotalWe
             {
                 (int segment, int timeOfUse) = Math.DivRem(cell, usage.CellsPerSegment);
                 shares[count] = new KwhShare(usage.Segments[segment], timeOfUse, weightOfCell[cell]);
-                total = count++ == 0 ? weightOfCell[cell] : total + weightOfCell[cell];
+                total = count++ == 0 ? weightOfCell[cell] : total.Plus(weightOfCell[cell]);
             }
         }
 

@@ -5,19 +5,7 @@ namespace NetMetering.Engine.Statements;
 /// <summary>Puts a priced line into a member's words.</summary>
 internal static class ChargeWording
 {
-    public static BillLine Write(ChargeLine line) => line.Written ??= new()
-    {
-        Kind = line.Label.Kind,
-        Description = Describe(line),
-        Quantity = line.Quantity,
-        Unit = NameOf(line.Label.Unit),
-        Rate = line.Rate,
-        Amount = line.Amount.Dollars,
-        Source = line.Source,
-        Component = line.Label.Component,
-    };
-
-    public static string NameOf(Unit unit) => unit switch
+    private static readonly string[] UnitNames = Array.ConvertAll(Enum.GetValues<Unit>(), unit => unit switch
     {
         Unit.Kwh => "kWh",
         Unit.Kw => "kW",
@@ -29,11 +17,25 @@ internal static class ChargeWording
         Unit.Inspection => "inspection",
         Unit.Each => "each",
         _ => "USD",
+    });
+
+    public static BillLine Write(ChargeLine line) => line.Written ??= new()
+    {
+        Kind = line.Label.Kind,
+        Description = line.Note is null && line.Days.IsWhole ? Usual(line) : WithNotes(line),
+        Quantity = line.Quantity,
+        Unit = NameOf(line.Label.Unit),
+        Rate = line.Rate,
+        Amount = line.Amount.Dollars,
+        Source = line.Source,
+        Component = line.Label.Component,
     };
+
+    public static string NameOf(Unit unit) => UnitNames[(int)unit];
 
     public static string Kwh(decimal kwh) => $"{kwh:#,0.######} kWh";
 
-    private static string Describe(ChargeLine line)
+    private static string WithNotes(ChargeLine line)
     {
         LineLabel label = line.Label;
         string words = line.Note switch

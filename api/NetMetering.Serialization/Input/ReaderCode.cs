@@ -46,18 +46,23 @@ internal static class ReaderCode
         Expression Has(long bits) => Equal(And(seen, Constant(bits)), Constant(bits));
     }
 
+    /// <summary>A value as a property's type. A list needs no conversion, which would check its type on every read.</summary>
+    public static Expression As(Expression value, Type type) =>
+        type.IsValueType ? Convert(value, type) : Block(type, value);
+
     /// <summary>A <see cref="List{T}"/> of one item or more.</summary>
     /// <param name="item">Reads an item.</param>
     /// <param name="hasAnother">Moves on, and says whether another item follows. It is given the count so far.</param>
     public static BlockExpression Items(Expression item, Func<Expression, Expression> hasAnother)
     {
-        const int FirstCapacity = 2;
+        // A list of records often has one or two, and a list of numbers a year's.
+        int capacity = item.Type.IsValueType ? 12 : 2;
         Type type = typeof(List<>).MakeGenericType(item.Type);
         ParameterExpression list = Variable(type);
         LabelTarget end = Label();
         return Block(
             [list],
-            Assign(list, New(type.GetConstructor([typeof(int)])!, Constant(FirstCapacity))),
+            Assign(list, New(type.GetConstructor([typeof(int)])!, Constant(capacity))),
             Loop(Block(Call(list, nameof(List<>.Add), [], item), IfThen(Not(hasAnother(Property(list, nameof(List<>.Count)))), Break(end))), end),
             list);
     }

@@ -47,7 +47,7 @@ internal static class JsonReader
     private static Expression Field(JsonPropertyInfo field)
     {
         Type type = field.PropertyType;
-        Expression value = Convert(Value(Nullable.GetUnderlyingType(type) ?? type), type);
+        Expression value = ReaderCode.As(Value(Nullable.GetUnderlyingType(type) ?? type), type);
         return field.IsSetNullable ? Condition(Read(nameof(JsonInput.IsNull), []), Default(type), value) : value;
     }
 

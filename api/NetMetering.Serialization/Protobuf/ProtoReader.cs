@@ -82,7 +82,7 @@ internal static class ProtoReader
         return Lambda(Block([record, tag], [Assign(record, New(type)), .. emptyLists, readFields, record]), Input).Compile();
 
         Expression Set(ProtoField field, Expression value) =>
-            Assign(Property(record, field.Property), Convert(value, field.Property.PropertyType));
+            Assign(Property(record, field.Property), ReaderCode.As(value, field.Property.PropertyType));
     }
 
     private static Expression Field(ProtoField field) => field switch
