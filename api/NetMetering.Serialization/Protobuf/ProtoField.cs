@@ -40,7 +40,7 @@ internal sealed record ProtoField(FieldDescriptor Descriptor, PropertyInfo Prope
             properties.Remove(field.JsonName, out JsonPropertyInfo? property)
                 ? new ProtoField(field, (PropertyInfo)property.AttributeProvider!, property.IsRequired)
                 : throw Unpaired(field.Name))];
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Max(field => field.Descriptor.FieldNumber), MaxNumber, message.Name);
+        Array.ForEach(fields, field => ArgumentOutOfRangeException.ThrowIfGreaterThan(field.Descriptor.FieldNumber, MaxNumber));
         if (fields.FirstOrDefault(field => field.ValueType.IsEnum && !field.HasSameValues()) is { } differing)
         {
             throw Unpaired(differing.Descriptor.Name);
