@@ -35,6 +35,27 @@ public class JsonReaderTests
     }
 
     [Fact]
+    public void Fields_are_read_in_any_order_and_however_they_are_spaced()
+    {
+        var random = new Random(4);
+        string Space() => new(random.GetItems<char>(" \t\r\n", random.Next(3)));
+        string Shuffled(JsonElement json) => json.ValueKind switch
+        {
+            JsonValueKind.Object => "{" + string.Join(',', json.EnumerateObject().OrderBy(_ => random.Next())
+                .Select(field => $"{Space()}\"{field.Name}\"{Space()}:{Space()}{Shuffled(field.Value)}{Space()}")) + "}",
+            JsonValueKind.Array when json.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object) =>
+                $"[{string.Join(',', json.EnumerateArray().Select(item => Space() + Shuffled(item) + Space()))}]",
+            _ => json.GetRawText(),
+        };
+
+        foreach (AcceptanceCase known in Cases)
+        {
+            (string? compiled, string? library) = Read(known.Route, Shuffled(known.Request));
+            compiled.Should().Be(library);
+        }
+    }
+
+    [Fact]
     public void A_damaged_request_is_given_up_or_read_as_the_library_reads_it()
     {
         var random = new Random(1);

@@ -19,6 +19,23 @@ public class PackedReadingsTests
     }
 
     [Theory]
+    [InlineData(6)]
+    [InlineData(20)]
+    [InlineData(27)]
+    public void A_long_channel_of_small_values_is_read_whole_wherever_a_large_one_falls(int bits)
+    {
+        var random = new Random(bits);
+        for (int count = 1; count < 3000; count += 37)
+        {
+            long[] values = [.. Enumerable.Range(0, count).Select(_ => random.NextInt64(-1, 1L << random.Next(bits + 1)))];
+            Assert.Equal(values, Read(values));
+
+            values[random.Next(count)] = 1L << random.Next(27, 54);
+            Assert.Equal(values, Read(values));
+        }
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(100)]
     public void A_value_past_eight_bytes_is_given_up(int followers) =>

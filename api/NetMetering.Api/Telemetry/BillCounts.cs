@@ -21,5 +21,6 @@ internal sealed class BillCounts
     }
 
     public IEnumerable<Measurement<long>> Read() =>
-        _byProgram.Select(counts => new Measurement<long>(counts.Value.Sum(), new KeyValuePair<string, object?>("program", counts.Key)));
+        _byProgram.Select(counts =>
+            new Measurement<long>(counts.Value.Sum(), new KeyValuePair<string, object?>("program", counts.Key)));
 }

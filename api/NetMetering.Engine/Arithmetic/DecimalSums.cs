@@ -11,7 +11,8 @@ internal static class DecimalSums
     // Digits of this many bits still fit a long with room to spare when they have been given nine more places.
     private const int MostBits = 31;
 
-    private static ReadOnlySpan<int> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    private static ReadOnlySpan<int> PowersOfTen =>
+        [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
 
     public static decimal Plus(this decimal left, decimal right) => Sum(left, right, 1);
 

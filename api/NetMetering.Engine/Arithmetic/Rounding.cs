@@ -59,7 +59,8 @@ internal static class Rounding
     private static Int128 DivideWide(
         in Fraction quantity, DecimalParts rate, DecimalParts part, DecimalParts total, int tensAbove, int tensBelow)
     {
-        ReadOnlySpan<UInt128> above = [DecimalParts.Of(quantity.Numerator).Whole, rate.Whole, part.Whole], below = [total.Whole, (ulong)quantity.Denominator];
+        ReadOnlySpan<UInt128> above = [DecimalParts.Of(quantity.Numerator).Whole, rate.Whole, part.Whole];
+        ReadOnlySpan<UInt128> below = [total.Whole, (ulong)quantity.Denominator];
         return Fits128Bits(above, tensAbove) && Fits128Bits(below, tensBelow)
             ? (Int128)Divide(Product<UInt128>(above, tensAbove), Product<UInt128>(below, tensBelow))
             : (Int128)Divide(Product<BigInteger>(above, tensAbove), Product<BigInteger>(below, tensBelow));

@@ -93,7 +93,8 @@ internal readonly ref struct IntervalSlice(
             for (uint left = uint.MaxValue >> (StackedDays.MostDays - days), alike; left != 0; left &= ~alike)
             {
                 byte pattern = patterns[BitOperations.TrailingZeroCount(left)];
-                alike = left & Vector256.Equals(Vector256.Create<byte>(patterns), Vector256.Create(pattern)).ExtractMostSignificantBits();
+                alike = left & Vector256.Equals(Vector256.Create<byte>(patterns), Vector256.Create(pattern))
+                    .ExtractMostSignificantBits();
                 stack.Fill(Imports[from..], Exports[from..], alike);
                 stack.AddTo(totals, schedule.RunsOf(pattern), minute, minutes);
             }

@@ -63,7 +63,9 @@ internal readonly ref struct StackedDays(Span<long> room, int slots)
         }
     }
 
-    /// <summary>Adds each slot to the time-of-use period in which it starts. The first starts at <paramref name="minute"/>.</summary>
+    /// <summary>
+    /// Adds each slot to the time-of-use period in which it starts. The first starts at <paramref name="minute"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<IntervalTotals> totals, ReadOnlySpan<MinuteRun> runs, int minute, int minutesInSlot)
     {

@@ -30,7 +30,8 @@ internal static class ChargePricer
         return lines;
     }
 
-    private static AppendOnlyList<ChargeLine> Price(AppendOnlyList<ChargeLine> lines, BillDraft draft, Charge charge, DayShare days)
+    private static AppendOnlyList<ChargeLine> Price(
+        AppendOnlyList<ChargeLine> lines, BillDraft draft, Charge charge, DayShare days)
     {
         BillingPeriod period = draft.Period;
         Fraction quantity = QuantityOf(draft, lines, charge, out LineNote? note);

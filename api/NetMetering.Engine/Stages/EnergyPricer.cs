@@ -99,7 +99,8 @@ internal readonly struct EnergyPricer(MeasuredPeriod measured, EnergyClauses cla
         return lines.Add(Line(weighted, tier, filled.IsPositive ? all - filled : all, allDays, kwh, share));
     }
 
-    private ChargeLine Line(in WeightedPrice weighted, int tier, in Fraction inTier, int allDays, SharedKwh kwh, in KwhShare share)
+    private ChargeLine Line(
+        in WeightedPrice weighted, int tier, in Fraction inTier, int allDays, SharedKwh kwh, in KwhShare share)
     {
         (EnergyPrice price, DatedRate? row) = (weighted.Price, weighted.Row);
         string clause = clauses.For(price);

@@ -37,7 +37,9 @@ internal static class ReaderCode
         return Block(
             [seen, seenBefore],
             Assign(seen, Constant(0L)),
-            IfThen(moveToFirst, Loop(Block([Assign(seenBefore, seen), .. tries, IfThen(Equal(seen, seenBefore), Goto(giveUp))]), end)),
+            IfThen(
+                moveToFirst,
+                Loop(Block([Assign(seenBefore, seen), .. tries, IfThen(Equal(seen, seenBefore), Goto(giveUp))]), end)),
             IfThen(Has(required), Goto(done)),
             Label(giveUp),
             Throw(New(typeof(JsonException))),
@@ -63,7 +65,11 @@ internal static class ReaderCode
         return Block(
             [list],
             Assign(list, New(type.GetConstructor([typeof(int)])!, Constant(capacity))),
-            Loop(Block(Call(list, nameof(List<>.Add), [], item), IfThen(Not(hasAnother(Property(list, nameof(List<>.Count)))), Break(end))), end),
+            Loop(
+                Block(
+                    Call(list, nameof(List<>.Add), [], item),
+                    IfThen(Not(hasAnother(Property(list, nameof(List<>.Count)))), Break(end))),
+                end),
             list);
     }
 }

@@ -28,5 +28,6 @@ internal sealed class FixedText
     public void CopyTo(Span<byte> destination) => _padded.CopyTo(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Starts(Vector256<byte> text) => (~Vector256.Equals(text, _padded).ExtractMostSignificantBits() & _bitForEachByte) == 0;
+    public bool Starts(Vector256<byte> text) =>
+        (~Vector256.Equals(text, _padded).ExtractMostSignificantBits() & _bitForEachByte) == 0;
 }

@@ -20,7 +20,8 @@ internal static class JsonWriter
     private static Expression Value(byte[] name, Expression value) => WireJson.Writing.GetTypeInfo(value.Type) switch
     {
         { Kind: JsonTypeInfoKind.Object } info =>
-            Between(name, '{', Invoke(Constant(Compile(value.Type, record => Fields(info, record))), WriterCode.Buffer, value), '}'),
+            Between(
+                name, '{', Invoke(Constant(Compile(value.Type, record => Fields(info, record))), WriterCode.Buffer, value), '}'),
         { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } type } =>
             Between(name, '[', ForEach(value, type, item => Value([], item)), ']'),
         { Type.IsEnum: true } => Write(nameof(JsonOutput.Text), ArrayIndex(

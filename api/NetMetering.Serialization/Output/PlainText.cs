@@ -51,7 +51,7 @@ internal static class PlainText
         return (odd | OddIn(bytes)) == Vector128<byte>.Zero;
     }
 
-    /// <summary>For ASCII only. A request's texts are short, and an <see cref="System.Text.Encoding"/> is slow to start.</summary>
+    /// <summary>For ASCII only. A request's texts are short, and an encoding is slow to start.</summary>
     public static string Read(ReadOnlySpan<byte> ascii) => string.Create(ascii.Length, ascii, static (text, bytes) =>
     {
         for (int index = 0; index < text.Length; index++)

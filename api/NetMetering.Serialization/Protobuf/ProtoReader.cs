@@ -96,7 +96,8 @@ internal static class ProtoReader
     private static BlockExpression Inside(string enter, Expression read)
     {
         ParameterExpression outer = Variable(typeof(int)), value = Variable(read.Type);
-        return Block([outer, value], Assign(outer, Read(enter)), Assign(value, read), Read(nameof(ProtoInput.Leave), outer), value);
+        return Block(
+            [outer, value], Assign(outer, Read(enter)), Assign(value, read), Read(nameof(ProtoInput.Leave), outer), value);
     }
 
     private static Expression Value(ProtoField field) => field switch

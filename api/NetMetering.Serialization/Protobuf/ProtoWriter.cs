@@ -41,7 +41,10 @@ internal static class ProtoWriter
     {
         ParameterExpression start = Variable(typeof(int));
         return Block(
-            [start], Assign(start, Write(nameof(ProtoOutput.Open), Constant(tag))), contents, Write(nameof(ProtoOutput.Close), start));
+            [start],
+            Assign(start, Write(nameof(ProtoOutput.Open), Constant(tag))),
+            contents,
+            Write(nameof(ProtoOutput.Close), start));
     }
 
     private static MethodCallExpression Write(string method, params Expression[] arguments) =>

@@ -35,7 +35,8 @@ internal static class SmallReadings
             // The word after the last end belongs to the next batch.
             ReadOnlySpan<byte> batch = packed.Slice(bytes, (blocks * Block) + Group);
             int count = Gather(batch, words);
-            if (count == 0 || values + count + Vector<uint>.Count > readings.Length || !TryDecode(words, count, readings[values..]))
+            if (count == 0 || values + count + Vector<uint>.Count > readings.Length
+                || !TryDecode(words, count, readings[values..]))
             {
                 break;
             }
@@ -63,7 +64,8 @@ internal static class SmallReadings
             {
                 var bytes = Vector128.LoadUnsafe(ref block, group);
                 nuint shuffle = (nuint)(byte)ends * 32;
-                Vector128.ShuffleNative(bytes, Vector128.LoadUnsafe(ref shuffles, shuffle)).AsUInt32().StoreUnsafe(ref first, count + 1);
+                Vector128.ShuffleNative(bytes, Vector128.LoadUnsafe(ref shuffles, shuffle)).AsUInt32()
+                    .StoreUnsafe(ref first, count + 1);
                 Vector128.ShuffleNative(bytes, Vector128.LoadUnsafe(ref shuffles, shuffle + 16)).AsUInt32()
                     .StoreUnsafe(ref first, count + 5);
                 count += (uint)BitOperations.PopCount((byte)ends);
@@ -79,7 +81,8 @@ internal static class SmallReadings
     {
         words.Slice(count, Vector<uint>.Count).Clear();
         Span<Vector<uint>> lanes = MemoryMarshal.Cast<uint, Vector<uint>>(words[..(count + Vector<uint>.Count - 1)]);
-        ref Vector<long> next = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<long, Vector<long>>(readings)[..(2 * lanes.Length)]);
+        ref Vector<long> next =
+            ref MemoryMarshal.GetReference(MemoryMarshal.Cast<long, Vector<long>>(readings)[..(2 * lanes.Length)]);
         Vector<uint> one = Vector<uint>.One, fewestEnds = one;
         foreach (Vector<uint> bytes in lanes)
         {

@@ -7,8 +7,9 @@ public class TwoReplicaTests
     {
         using var catalog = new SmallCatalog();
         using RedisServer redis = await RedisServer.StartAsync();
-        using ServiceProcess first = await ServiceProcess.StartAsync(catalog.Setting, redis.Setting);
-        using ServiceProcess second = await ServiceProcess.StartAsync(catalog.Setting, redis.Setting);
+        string[] settings = [catalog.Setting, redis.Setting, "Catalog:PollSeconds=0.25", "Catalog:SettleSeconds=0.1"];
+        using ServiceProcess first = await ServiceProcess.StartAsync(settings);
+        using ServiceProcess second = await ServiceProcess.StartAsync(settings);
         HttpClient[] both = [first.Client, second.Client];
         foreach (HttpClient replica in both)
         {

@@ -178,9 +178,15 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
 
     private static byte[] WithReadings(V1.ComputeBillRequest bill, int count)
     {
-        var zeros = new V1.Readings { MicroKwh = { new long[count] } };
-        bill.Intervals = new() { Start = "2025-06-01T00:00:00-06:00", Minutes = 1, ImportKwh = zeros, ExportKwh = zeros };
-        return bill.ToByteArray();
+        // A packed zero is one zero byte, and the library takes seconds to write millions of them.
+        byte[] zeros = Messages.Field(V1.Readings.MicroKwhFieldNumber, new byte[count]);
+        byte[] intervals =
+        [
+            .. new V1.Intervals { Start = "2025-06-01T00:00:00-06:00", Minutes = 1 }.ToByteArray(),
+            .. Messages.Field(V1.Intervals.ImportKwhFieldNumber, zeros),
+            .. Messages.Field(V1.Intervals.ExportKwhFieldNumber, zeros),
+        ];
+        return [.. bill.ToByteArray(), .. Messages.Field(V1.ComputeBillRequest.IntervalsFieldNumber, intervals)];
     }
 
     private async Task ShouldStillBillAsync() => (await Client.BillAsync(Example.Bill(500).ToJsonString())).Should().Be("70.90");

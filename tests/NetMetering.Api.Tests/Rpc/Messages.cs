@@ -55,6 +55,23 @@ internal static class Messages
         return message;
     }
 
+    public static byte[] Field(int number, byte[] value) => Encode(output =>
+    {
+        output.WriteTag(number, WireFormat.WireType.LengthDelimited);
+        output.WriteBytes(ByteString.CopyFrom(value));
+    });
+
+    public static byte[] Encode(Action<CodedOutputStream> write)
+    {
+        var bytes = new MemoryStream();
+        using (var output = new CodedOutputStream(bytes))
+        {
+            write(output);
+        }
+
+        return bytes.ToArray();
+    }
+
     private static Dictionary<string, FieldDescriptor> ByJsonName(MessageDescriptor type) =>
         type.Fields.InDeclarationOrder().ToDictionary(field => field.JsonName);
 

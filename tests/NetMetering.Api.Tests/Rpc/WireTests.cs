@@ -4,6 +4,7 @@ using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Health.V1;
 using Grpc.Reflection.V1;
+using static NetMetering.Api.Tests.Rpc.Messages;
 
 namespace NetMetering.Api.Tests.Rpc;
 
@@ -210,22 +211,5 @@ public class WireTests
         (await batch.ResponseStream.ReadAllAsync().ToListAsync()).SelectMany(response => response.Results)
             .Select(result => result.Bill.AmountDue).Should().Equal(Enumerable.Repeat("70.90", 6));
         (await billing.ComputeBillAsync(Request, RpcClient.Gzip)).Bill.AmountDue.Should().Be("70.90");
-    }
-
-    private static byte[] Field(int number, byte[] value) => Encode(output =>
-    {
-        output.WriteTag(number, WireFormat.WireType.LengthDelimited);
-        output.WriteBytes(ByteString.CopyFrom(value));
-    });
-
-    private static byte[] Encode(Action<CodedOutputStream> write)
-    {
-        var bytes = new MemoryStream();
-        using (var output = new CodedOutputStream(bytes))
-        {
-            write(output);
-        }
-
-        return bytes.ToArray();
     }
 }

@@ -1,0 +1,17 @@
+using NetMetering.Engine.Arithmetic;
+
+namespace NetMetering.Engine.Tests.Arithmetic;
+
+public class DaySpanTests
+{
+    [Theory]
+    [InlineData("10-20")]
+    [InlineData("10-20", 1, 10, 21)]
+    [InlineData("10-10 11-19 20-20", 20, 11)]
+    [InlineData("10-12 13-14 15-20", 15, 13, 15, 30)]
+    public void Days_are_cut_once_at_each_day_inside_them_in_any_order(string runs, params int[] cuts) =>
+        string.Join(' ', new DaySpan(June(10), June(20)).CutAt(cuts.Select(June))
+            .Select(run => $"{run.First.Day}-{run.Last.Day}")).Should().Be(runs);
+
+    private static DateOnly June(int day) => new(2025, 6, day);
+}
