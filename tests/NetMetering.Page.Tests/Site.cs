@@ -26,6 +26,9 @@ public sealed class Site : IAsyncLifetime
     private IPlaywright? _playwright;
     private IBrowser? _browser;
 
+    // The page keeps nothing beyond its tab, so the tests can share a window.
+    private IBrowserContext? _window;
+
     /// <summary>Null in CI whatever is installed, so that a missing browser fails there.</summary>
     internal static string? ReasonToSkip { get; } =
         Chromium is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
@@ -67,13 +70,20 @@ public sealed class Site : IAsyncLifetime
             _browser = await _playwright.Chromium.LaunchAsync(new()
             {
                 ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH."),
-                Args = ["--disable-gpu", "--disable-software-rasterizer"],
+                Args = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"],
             });
+
+            // West of Greenwich, a date that is mistaken for an instant shows as the day before.
+            _window = await _browser.NewContextAsync(new() { TimezoneId = "America/Los_Angeles" });
+            _window.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         }
         finally
         {
             (_service, _branded) = ((await services)[0], (await services)[1]);
         }
+
+        // While one tab of the site stays open, the others share its process instead of each starting one.
+        await (await _window.NewPageAsync()).GotoAsync(new Uri(_service!.Rest, "health/live").AbsoluteUri);
     }
 
     public async Task DisposeAsync()
@@ -95,11 +105,8 @@ public sealed class Site : IAsyncLifetime
 
     internal async Task<Visit> ArriveAsync(Uri address, int width = 1280)
     {
-        // West of Greenwich, a date that is mistaken for an instant shows as the day before.
-        IBrowserContext context = await _browser!.NewContextAsync(
-            new() { ViewportSize = new() { Width = width, Height = 900 }, TimezoneId = "America/Los_Angeles" });
-        context.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
-        var visit = new Visit(await context.NewPageAsync(), address);
+        var visit = new Visit(await _window!.NewPageAsync(), address);
+        await visit.Page.SetViewportSizeAsync(width, 900);
         await visit.Page.GotoAsync(address.AbsoluteUri);
         return visit;
     }

@@ -79,7 +79,7 @@ internal sealed class Visit : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Page.Context.CloseAsync();
+        await Page.CloseAsync();
         _troubles.Should().BeEmpty();
     }
 }
