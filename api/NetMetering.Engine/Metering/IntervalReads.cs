@@ -11,6 +11,9 @@ namespace NetMetering.Engine.Metering;
 /// <summary>A billing period cut out of a request's intervals. An interval belongs to the day on which it starts.</summary>
 internal sealed class IntervalReads : PeriodReads
 {
+    // Two channels of this many readings take a megabyte, which is about what one core keeps at hand.
+    private const int MostReadingsInCache = 65_536;
+
     private readonly Intervals _intervals;
     private readonly RateSchedule _tariff;
     private readonly DateTimeZone _zone;
@@ -61,6 +64,11 @@ internal sealed class IntervalReads : PeriodReads
 
     public override PeriodUsage? Sum(DaySpan[] segments, Faults faults)
     {
+        if (_intervals.ImportKwh.Count > MostReadingsInCache)
+        {
+            Slice(_days).Prefetch();
+        }
+
         WindowSchedule schedule = _tariff.TimeOfUse;
         var cells = new Flows[segments.Length * schedule.Count];
         Span<IntervalTotals> totals = stackalloc IntervalTotals[schedule.Count];

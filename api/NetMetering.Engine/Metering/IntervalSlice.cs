@@ -50,6 +50,23 @@ internal readonly ref struct IntervalSlice(
         return sum;
     }
 
+    /// <summary>
+    /// Brings the readings into the processor's cache in their own order, as memory is far slower when it is read across the
+    /// days. The result only keeps the reads from being left out.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public long Prefetch()
+    {
+        const int InCacheLine = 8;
+        long bits = 0;
+        for (int index = 0; index < Imports.Length; index += InCacheLine)
+        {
+            bits |= Imports[index] | Exports[index];
+        }
+
+        return bits;
+    }
+
     /// <summary>Writes the totals of each of the schedule's time-of-use periods.</summary>
     public void SumBy(WindowSchedule schedule, scoped Span<IntervalTotals> totals)
     {

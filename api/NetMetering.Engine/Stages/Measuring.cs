@@ -12,20 +12,16 @@ internal static class Measuring
     /// <summary>Null when the reads have faults.</summary>
     public static MeasuredPeriod? Measure(BillingPeriod period)
     {
-        (DaySpan[] segments, DateSplit split) = Segments(period);
+        (DaySpan[] segments, DateSplit split) =
+            period.Tariff.Split == DateSplit.Usage ? SegmentsByUsage(period) : ([period.Days], period.Tariff.Split);
         return period.Reads.Sum(segments, period.Faults) is { } usage && FitsTheSystem(period, usage)
             ? new MeasuredPeriod(period, usage, split)
             : null;
     }
 
     /// <summary>Under the split <c>usage</c>, a new segment starts wherever any energy price changes.</summary>
-    private static (DaySpan[] Segments, DateSplit Split) Segments(BillingPeriod period)
+    private static (DaySpan[] Segments, DateSplit Split) SegmentsByUsage(BillingPeriod period)
     {
-        if (period.Tariff.Split != DateSplit.Usage)
-        {
-            return ([period.Days], period.Tariff.Split);
-        }
-
         DaySpan[] segments =
             period.Days.CutAt(period.Tariff.Energy.SelectMany(component => component.ChangesIn(period.Days, period.Tables)));
         return period.Reads.CanBeCutInto(segments) ? (segments, DateSplit.Usage) : ([period.Days], DateSplit.Days);
