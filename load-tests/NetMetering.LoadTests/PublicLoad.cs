@@ -12,6 +12,7 @@ internal static class PublicLoad
     private const double LeastPartOfRate = 0.5;
     private const double MostP99Milliseconds = 50;
     private const int BillCallers = 64;
+    private const int MostExtraStretches = 20;
     private const int EnhanceYourCalm = 0xB;
     private const string Answered = "answered", Busy = "busy";
 
@@ -61,6 +62,13 @@ internal static class PublicLoad
         Task flooding = Task.WhenAll(floods.Select(flood => flood.RunAsync(service, outcomes, stop.Token)));
         (double rate, long errors) = await Pace.FlatOutAsync(bill, BillCallers, 2 * run.Stretch);
         (HistogramBase latencies, long lateErrors) = await Pace.AtRateAsync(bill, rateAlone / 4, 4 * run.Stretch);
+
+        // On a slow machine, one heavy job at its throttled pace can outlast the measuring.
+        for (int stretch = 0; stretch < MostExtraStretches && !run.IsQuick && outcomes[Answered] == 0; stretch++)
+        {
+            lateErrors += (await Pace.AtRateAsync(bill, rateAlone / 4, run.Stretch)).Errors;
+        }
+
         await stop.CancelAsync();
         await flooding;
 

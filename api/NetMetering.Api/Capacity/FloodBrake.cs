@@ -9,13 +9,14 @@ internal sealed class FloodBrake(BillingActivity billing, TimeProvider clock) : 
     private const double PartOfCores = 0.05;
     private const long LargeBodyBytes = 32 << 20;
 
+    private static readonly TimeSpan RequestCost = TimeSpan.FromMicroseconds(100);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly ProcessorThrottle _throttle = new(PartOfCores * Environment.ProcessorCount, () => billing.IsRecent, clock);
     private readonly ProcessorThrottle _bodyThrottle =
         new(PartOfCores * Environment.ProcessorCount, () => billing.IsRecent, clock);
 
-    public Task PauseIfFloodedAsync() => _throttle.TryTakeTurn(Share.RequestCost) ? Task.CompletedTask : Task.Delay(Pause, clock);
+    public Task PauseIfFloodedAsync() => _throttle.TryTakeTurn(RequestCost) ? Task.CompletedTask : Task.Delay(Pause, clock);
 
     /// <summary>
     /// Waits for a turn to drop the unread body of a refused request, which the server then reads at full speed. A body of

@@ -39,7 +39,7 @@ internal sealed class Share : IDisposable
 
     // Request threads are shared, so their time cannot be measured for one request. These are generous estimates of it.
     private const int NanosecondsPerByte = 4;
-    public static readonly TimeSpan RequestCost = TimeSpan.FromMicroseconds(100);
+    private static readonly TimeSpan RequestCost = TimeSpan.FromMicroseconds(200);
 
     private readonly BillingActivity _billing;
     private readonly ProcessorThrottle? _requestThrottle;
