@@ -13,5 +13,15 @@ public class DaySpanTests
         string.Join(' ', new DaySpan(June(10), June(20)).CutAt(cuts.Select(June))
             .Select(run => $"{run.First.Day}-{run.Last.Day}")).Should().Be(runs);
 
+    [Fact]
+    public void The_last_day_that_decides_is_the_last_in_the_given_months()
+    {
+        var days = new DaySpan(June(21), June(30).AddDays(10));
+        var inJune = new FixedCharge { Name = "June", Months = [6] };
+
+        days.DaysOf(inJune, byLastDay: true, MonthSet.Of([6])).Should().Be(20);
+        days.DaysOf(inJune, byLastDay: true).Should().Be(0);
+    }
+
     private static DateOnly June(int day) => new(2025, 6, day);
 }

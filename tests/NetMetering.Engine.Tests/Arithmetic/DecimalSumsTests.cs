@@ -20,4 +20,7 @@ public class DecimalSumsTests
 
             Assert.Equal($"{left + right} {left - right}", $"{left.Plus(right)} {left.Minus(right)}");
         });
+
+    [Fact]
+    public void Nothing_left_is_not_negative() => decimal.IsNegative(1.5m.Minus(1.5m)).Should().BeFalse();
 }
