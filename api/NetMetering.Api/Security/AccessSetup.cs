@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace NetMetering.Api.Security;
@@ -17,20 +16,17 @@ internal static partial class AccessSetup
         builder.Services.AddAuthenticationCore(authentication =>
         {
             authentication.DefaultScheme = CallerHandler.Scheme;
-            authentication.AddScheme(CallerHandler.Scheme, scheme =>
-                scheme.HandlerType = settings.HasCredentials ? typeof(ApiKeyHandler) : typeof(LocalCallerHandler));
+            authentication.AddScheme<CallerHandler>(CallerHandler.Scheme, null);
         });
-        builder.Services.AddTransient<ApiKeyHandler>().AddTransient<LocalCallerHandler>();
+        builder.Services.AddTransient<CallerHandler>();
+        builder.Services.AddSingleton<ICallers>(settings.HasCredentials ? new KeyHolders(settings) : new LocalCallers(settings));
         if (settings.Jwt is { } jwt)
         {
             builder.Services.AddJwtTokens(jwt);
         }
 
-        // These hold no state, and the framework would otherwise make them anew for every request.
-        builder.Services.AddSingleton<IPolicyEvaluator, PolicyEvaluator>()
-            .AddSingleton<IAuthorizationService, DefaultAuthorizationService>();
         builder.Services.AddAuthorization(authorization => ScopePolicies.AddTo(authorization, settings));
-        builder.Services.AddSingleton<IAuthorizationMiddlewareResultHandler, AccessRefusals>();
+        builder.Services.AddSingleton<IAuthorizationMiddlewareResultHandler, AccessRefusals>().AddAccessShortcut();
     }
 
     public static void UseAccess(this WebApplication app)
@@ -47,8 +43,7 @@ internal static partial class AccessSetup
                 .WithExposedHeaders("ETag", "Retry-After").SetPreflightMaxAge(TimeSpan.FromHours(1)));
         }
 
-        app.UseAuthentication();
-        app.UseAuthorization();
+        app.UseAuthenticationAndAuthorization();
         if (app.Services.GetRequiredService<RateLimits>().AreSet)
         {
             app.Use(RateLimits.EnforceAsync);

@@ -1,13 +1,13 @@
 using System.Buffers.Text;
+using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
-using Microsoft.AspNetCore.Authentication;
 
 namespace NetMetering.Api.Security;
 
 internal sealed record ApiKey(string Name, byte[] Hash, Scopes Scopes)
 {
-    public AuthenticateResult Caller { get; } = new CallerIdentity($"key {Name}", Scopes).ToResult();
+    public ClaimsPrincipal Caller { get; } = new(new CallerIdentity($"key {Name}", Scopes));
 }
 
 /// <summary>Makes and recognises keys. A key is 256 random bits, too many to guess, so a fast hash is safe.</summary>

@@ -1,5 +1,4 @@
 using System.Security.Claims;
-using Microsoft.AspNetCore.Authentication;
 
 namespace NetMetering.Api.Security;
 
@@ -11,8 +10,4 @@ internal sealed class CallerIdentity(string? name, Scopes scopes) : ClaimsIdenti
     public override string? Name => name;
 
     public Scopes Scopes => scopes;
-
-    /// <summary>Made once for a key, and shared by all of its requests.</summary>
-    public AuthenticateResult ToResult() =>
-        AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(this), CallerHandler.Scheme));
 }

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
 using NetMetering.Api.Capacity;
 using NetMetering.Api.Http;
@@ -36,6 +37,7 @@ internal static class ScopePolicies
             _ => throw new ArgumentOutOfRangeException(nameof(scope), scope, "A route has exactly one scope."),
         };
         routes.RequireAuthorization(ScopeNames.Of(scope)).WithMetadata(share);
+        routes.AllowShortcut(new ScopeRequirement(scope, routes.Service<AccessSettings>()));
         return routes.Service<RateLimits>().Of(scope) is { } limit ? routes.WithMetadata(limit) : routes;
     }
 
@@ -49,13 +51,17 @@ internal sealed class ScopeRequirement(Scopes scope, AccessSettings settings) : 
 {
     public Scopes Scope => scope;
 
-    public Task HandleAsync(AuthorizationHandlerContext context)
+    public bool IsMetBy(ClaimsPrincipal? user, HttpRequest request)
     {
         bool isForAnyone = settings.Anonymous.HasFlag(scope);
-        bool isMet = context.User.Identity is CallerIdentity caller
+        return user?.Identity is CallerIdentity caller
             ? isForAnyone || caller.Scopes.HasFlag(scope)
-            : isForAnyone && !HasWrongKey(((HttpContext)context.Resource!).Request);
-        if (isMet)
+            : isForAnyone && !HasWrongKey(request);
+    }
+
+    public Task HandleAsync(AuthorizationHandlerContext context)
+    {
+        if (IsMetBy(context.User, ((HttpContext)context.Resource!).Request))
         {
             context.Succeed(this);
         }

@@ -1,51 +1,31 @@
 using System.Net;
-using Microsoft.AspNetCore.Authentication;
+using System.Security.Claims;
 
 namespace NetMetering.Api.Security;
 
-/// <summary>
-/// Recognises a caller from the request alone. A handler is made for every request, and the framework's base class would look
-/// up a logger and options each time. <see cref="AccessRefusals"/> writes the refusals.
-/// </summary>
-internal abstract class CallerHandler : IAuthenticationHandler
+/// <summary>Recognises a caller from the request alone.</summary>
+internal interface ICallers
 {
-    public const string Scheme = "Caller";
-
-    private static readonly Task<AuthenticateResult> Nobody = Task.FromResult(AuthenticateResult.NoResult());
-
-    private HttpContext _context = null!;
-
-    public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
-    {
-        _context = context;
-        return Task.CompletedTask;
-    }
-
-    public Task<AuthenticateResult> AuthenticateAsync() => Recognise(_context) is { } caller ? Task.FromResult(caller) : Nobody;
-
-    public Task ChallengeAsync(AuthenticationProperties? properties) => AccessRefusals.KeyRequired.WriteAsync(_context);
-
-    public Task ForbidAsync(AuthenticationProperties? properties) => AccessRefusals.NoScopeDeclared.WriteAsync(_context);
-
-    protected abstract AuthenticateResult? Recognise(HttpContext context);
+    /// <summary>Null for a stranger.</summary>
+    ClaimsPrincipal? Recognise(HttpContext context);
 }
 
 /// <summary>Recognises a caller by its API key.</summary>
-internal sealed class ApiKeyHandler(AccessSettings settings) : CallerHandler
+internal sealed class KeyHolders(AccessSettings settings) : ICallers
 {
-    protected override AuthenticateResult? Recognise(HttpContext context) =>
+    public ClaimsPrincipal? Recognise(HttpContext context) =>
         SentCredential.Of(context.Request) is { } sent ? ApiKeys.Find(settings.Keys, sent.Text)?.Caller : null;
 }
 
 /// <summary>Where no keys or tokens are set up, recognises this machine's own callers, who may use everything.</summary>
-internal sealed class LocalCallerHandler(AccessSettings settings) : CallerHandler
+internal sealed class LocalCallers(AccessSettings settings) : ICallers
 {
-    private static readonly AuthenticateResult LocalCaller = new CallerIdentity(null, Scopes.All).ToResult();
+    private static readonly ClaimsPrincipal LocalCaller = new(new CallerIdentity(null, Scopes.All));
 
     // X-Original-For is what is left of X-Forwarded-For once a trusted proxy's has been applied.
     private static readonly string[] ProxyHeaders = ["X-Forwarded-For", "Forwarded", "X-Real-IP", "X-Original-For", "Via"];
 
-    protected override AuthenticateResult? Recognise(HttpContext context)
+    public ClaimsPrincipal? Recognise(HttpContext context)
     {
         // A Unix socket has no address.
         bool isFromThisMachine = context.Connection.RemoteIpAddress is not { } address || IPAddress.IsLoopback(address);
