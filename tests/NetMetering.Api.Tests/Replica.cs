@@ -19,6 +19,9 @@ internal sealed class Replica : WebApplicationFactory<Program>
 
     public static readonly string[] Quick = ["Catalog:PollSeconds=0.05", "Catalog:SettleSeconds=0.05"];
 
+    public static readonly string[] FreePorts =
+        ["Kestrel:Endpoints:Rest:Url=http://127.0.0.1:0", "Kestrel:Endpoints:Grpc:Url=http://127.0.0.1:0"];
+
     private static readonly string[] Seldom = ["Catalog:PollSeconds=600"];
 
     private readonly ConcurrentQueue<string> _log = new();
@@ -58,11 +61,9 @@ internal sealed class Replica : WebApplicationFactory<Program>
 
     public string Log => string.Join('\n', _log);
 
-    /// <summary>
-    /// On the real server and free loopback ports. It is far cheaper than a <see cref="ServiceProcess"/>, whose code starts cold.
-    /// </summary>
+    /// <summary>On the real server and free loopback ports. It is far cheaper than a process, whose code starts cold.</summary>
     public static Replica OnSockets(params string[] settings) =>
-        new(hasSockets: true, _ => { }, [.. ServiceProcess.FreePorts, .. settings]);
+        new(hasSockets: true, _ => { }, [.. FreePorts, .. settings]);
 
     public GrpcChannel OpenChannel() =>
         GrpcChannel.ForAddress(Server.BaseAddress, new GrpcChannelOptions { HttpHandler = Server.CreateHandler() });

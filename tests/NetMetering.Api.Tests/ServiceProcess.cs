@@ -11,9 +11,6 @@ internal sealed partial class ServiceProcess : ChildProcess
     {
     }
 
-    public static string[] FreePorts { get; } =
-        ["Kestrel:Endpoints:Rest:Url=http://127.0.0.1:0", "Kestrel:Endpoints:Grpc:Url=http://127.0.0.1:0"];
-
     public Uri Rest => Address(1);
 
     public Uri Grpc => Address(0);
@@ -46,7 +43,7 @@ internal sealed partial class ServiceProcess : ChildProcess
     public static ServiceProcess Launch(string[] arguments, params string[] settings)
     {
         var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. arguments]);
-        foreach (string[] setting in FreePorts.Concat(settings).Select(setting => setting.Split('=', 2)))
+        foreach (string[] setting in Replica.FreePorts.Concat(settings).Select(setting => setting.Split('=', 2)))
         {
             start.Environment[setting[0].Replace(":", "__", StringComparison.Ordinal)] = setting[1];
         }

@@ -40,6 +40,15 @@ public sealed class EveryViewTests(Site site)
     }
 
     [BrowserFact]
+    public async Task Axe_would_find_a_field_without_a_label()
+    {
+        await using Visit visit = await site.OpenAsync("connect");
+        await visit.Page.EvaluateAsync("document.querySelector('main').replaceChildren(document.createElement('input'))");
+
+        await visit.Awaiting(tab => tab.ShouldPassAxeAsync()).Should().ThrowAsync<Exception>().WithMessage("*label: <input>*");
+    }
+
+    [BrowserFact]
     public async Task The_keyboard_alone_reaches_a_view_its_fields_and_its_answer()
     {
         await using Visit visit = await site.OpenAsync("bill");
@@ -93,7 +102,7 @@ public sealed class EveryViewTests(Site site)
     [BrowserFact]
     public async Task A_service_that_is_not_public_asks_for_a_key()
     {
-        using ServiceProcess closed = await ServiceProcess.StartAsync(Site.Keyed);
+        await using var closed = Replica.OnSockets(Site.Keyed);
         await using Visit visit = await site.ArriveAsync(closed.Rest);
 
         await visit.Field("API key").FillAsync("wrong");

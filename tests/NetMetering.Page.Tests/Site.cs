@@ -9,10 +9,6 @@ public sealed class Site : IAsyncLifetime
 
     internal static readonly string[] Keyed = [$"Access:Keys:test:Hash={ApiKeys.HashOf(Key)}", "Access:Keys:test:Scopes=public"];
 
-    // A service that lives for half a minute has no use for a live catalog, or for compiling its code a second time.
-    private static readonly string[] Idle =
-        ["Catalog:PollSeconds=600", "DOTNET_TieredPGO=0", "DOTNET_TC_CallCountThreshold=FFFF"];
-
     // The headless shell opens a tab in far less time than the whole browser does.
     private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
@@ -21,8 +17,8 @@ public sealed class Site : IAsyncLifetime
             .Select(folder => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
-    private ServiceProcess? _service;
-    private ServiceProcess? _branded;
+    private Replica? _service;
+    private Replica? _branded;
     private IPlaywright? _playwright;
     private IBrowser? _browser;
 
@@ -44,6 +40,7 @@ public sealed class Site : IAsyncLifetime
     private static string[] Branding =>
     [
         $"Catalog:Source={Repository.PathOf("templates")}",
+        "Catalog:PollSeconds=600",
         "Page:Name=Pine & <b>Prairie</b> {{logo}}",
         $"Page:Logo={Repository.PathOf("api/NetMetering.Api/wwwroot/icon.svg")}",
         "Page:Color=fc0",
@@ -61,37 +58,29 @@ public sealed class Site : IAsyncLifetime
         }
 
         SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
-        Task<ServiceProcess[]> services = Task.WhenAll(
-            ServiceProcess.StartAsync([.. Idle, .. Keyed, "Access:Anonymous=public"]),
-            ServiceProcess.StartAsync([.. Idle, .. Branding]));
-        try
+        _service = Replica.OnSockets([.. Keyed, "Access:Anonymous=public"]);
+        _branded = Replica.OnSockets(Branding);
+        _playwright = await Playwright.CreateAsync();
+        _browser = await _playwright.Chromium.LaunchAsync(new()
         {
-            _playwright = await Playwright.CreateAsync();
-            _browser = await _playwright.Chromium.LaunchAsync(new()
-            {
-                ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH."),
-                Args = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"],
-            });
+            ExecutablePath = Chromium ?? throw new InvalidOperationException("Chromium is not on the PATH."),
+            Args = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"],
+        });
 
-            // West of Greenwich, a date that is mistaken for an instant shows as the day before.
-            _window = await _browser.NewContextAsync(new() { TimezoneId = "America/Los_Angeles" });
-            _window.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
-        }
-        finally
-        {
-            (_service, _branded) = ((await services)[0], (await services)[1]);
-        }
+        // West of Greenwich, a date that is mistaken for an instant shows as the day before.
+        _window = await _browser.NewContextAsync(new() { TimezoneId = "America/Los_Angeles" });
+        _window.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
 
         // While one tab of the site stays open, the others share its process instead of each starting one.
-        await (await _window.NewPageAsync()).GotoAsync(new Uri(_service!.Rest, "health/live").AbsoluteUri);
+        await (await _window.NewPageAsync()).GotoAsync(new Uri(_service.Rest, "health/live").AbsoluteUri);
     }
 
     public async Task DisposeAsync()
     {
-        _service?.Dispose();
-        _branded?.Dispose();
         await (_browser?.CloseAsync() ?? Task.CompletedTask);
         _playwright?.Dispose();
+        _service?.Dispose();
+        _branded?.Dispose();
     }
 
     /// <summary>Opens a view on the service that has the program, and waits for its example.</summary>

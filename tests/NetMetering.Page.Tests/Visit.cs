@@ -1,12 +1,18 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 
 namespace NetMetering.Page.Tests;
 
 /// <summary>One member's tab. Closing it fails the test if a script threw, broke the policy or called another host.</summary>
 internal sealed class Visit : IAsyncDisposable
 {
+    // Every rule is run. Describing the elements that pass, and handing them over, would take longer than that does.
+    private const string FindViolations = """
+        async () => (await axe.run({ resultTypes: ["violations"] })).violations
+          .flatMap((rule) => rule.nodes.map((node) => `${rule.impact} ${rule.id}: ${node.html}`))
+        """;
+
     private readonly ConcurrentQueue<string> _troubles = new();
 
     public Visit(IPage page, Uri address)
@@ -73,9 +79,11 @@ internal sealed class Visit : IAsyncDisposable
         MeterFile.SetInputFilesAsync(
             new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
-    public async Task ShouldPassAxeAsync() => (await Page.RunAxe()).Violations
-        .SelectMany(violation => violation.Nodes.Select(node => $"{violation.Impact} {violation.Id}: {node.Html}"))
-            .Should().BeEmpty();
+    public async Task ShouldPassAxeAsync()
+    {
+        await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        (await Page.EvaluateAsync<string[]>(FindViolations)).Should().BeEmpty();
+    }
 
     public async ValueTask DisposeAsync()
     {

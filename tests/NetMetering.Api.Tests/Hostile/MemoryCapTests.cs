@@ -50,6 +50,9 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
         ["the most readings"] = (bill => WithReadings(bill, Readings.MaxCount), "OK"),
     };
 
+    private static readonly Lazy<byte[]> LongestLine =
+        new(() => Encoding.UTF8.GetBytes(BillWith("intervals", Intervals("0.123456", Readings.MaxCount)) + "\n"));
+
     public static TheoryData<string> BillNames => [.. Bills.Keys];
 
     public static TheoryData<string> CallNames => [.. Calls.Keys];
@@ -82,7 +85,7 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
     [InlineData("/v1/bills/batch")]
     public async Task Many_large_bodies_at_once_are_billed_or_told_to_come_back(string route)
     {
-        byte[] body = LongestLine();
+        byte[] body = LongestLine.Value;
 
         string[] verdicts = await Task.WhenAll(Enumerable.Range(0, 24).Select(async _ =>
             (await Reply.OfAsync(await Client.PostAsync(route, new ByteArrayContent(body)))).Verdict));
@@ -142,7 +145,7 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
     public async Task A_batch_of_the_longest_lines_is_answered_whole()
     {
         const int Items = 8;
-        using var batch = new ByteArrayContent(Repeated(LongestLine(), Items));
+        using var batch = new ByteArrayContent(Repeated(LongestLine.Value, Items));
 
         using HttpResponseMessage response = await Client.PostAsync("/v1/bills/batch", batch);
 
@@ -161,18 +164,10 @@ public sealed class MemoryCapTests(MemoryCapTests.Capped capped)
     private static byte[] Followed(V1.ComputeBillRequest bill, byte[] field, int times) =>
         [.. bill.ToByteArray(), .. Repeated(field, times)];
 
-    private static byte[] LongestLine() =>
-        Encoding.UTF8.GetBytes($"{BillWith("intervals", Intervals("0.123456", Readings.MaxCount).ReplaceLineEndings(""))}\n");
-
     private static byte[] Repeated(byte[] bytes, int times)
     {
         byte[] all = new byte[bytes.Length * times];
-        bytes.CopyTo(all, 0);
-        for (int filled = bytes.Length; filled < all.Length; filled *= 2)
-        {
-            Array.Copy(all, 0, all, filled, Math.Min(filled, all.Length - filled));
-        }
-
+        Fill<byte>(all, bytes);
         return all;
     }
 

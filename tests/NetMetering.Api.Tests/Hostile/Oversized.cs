@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using NetMetering.Api.Http;
 using NetMetering.Engine.Validation;
@@ -13,23 +12,33 @@ internal static class Oversized
 
     public const string Commercial = """{"id": "A", "customerClass": "commercial", "interconnectedOn": "2020-01-01"}""";
 
+    /// <summary>The item so many times, with commas between.</summary>
     public static string Repeat(string item, int count) =>
-        new StringBuilder().Insert(0, $"{item},", count - 1).Append(item).ToString();
+        string.Create((count * (item.Length + 1)) - 1, $"{item},", (text, piece) => Fill(text, piece));
+
+    /// <summary>Repeats a piece to the end, by doubling what is there.</summary>
+    public static void Fill<T>(Span<T> all, ReadOnlySpan<T> piece)
+    {
+        piece[..Math.Min(piece.Length, all.Length)].CopyTo(all);
+        for (int filled = piece.Length; filled < all.Length; filled *= 2)
+        {
+            all[..Math.Min(filled, all.Length - filled)].CopyTo(all[filled..]);
+        }
+    }
 
     /// <summary>A sound bill request with one field's JSON replaced or added.</summary>
     public static string BillWith(string field, string json)
     {
         JsonNode bill = Example.Bill(500);
         bill[field] = "@here";
-        return bill.ToJsonString().Replace("\"@here\"", json);
+        string[] halves = bill.ToJsonString().Split("\"@here\"");
+        return halves[0] + json + halves[1];
     }
 
-    public static string Intervals(string reading, int count) => $$"""
-        {
-          "start": "2025-06-01T00:00:00-06:00", "minutes": 1, "importKwh": [{{Repeat(reading, count)}}],
-          "exportKwh": [{{Repeat(reading, count)}}], "generationKwh": [{{Repeat(reading, count)}}]
-        }
-        """;
+    public static string Intervals(string reading, int count) => string.Join(
+        Repeat(reading, count),
+        """{"start": "2025-06-01T00:00:00-06:00", "minutes": 1, "importKwh": [""",
+        """], "exportKwh": [""", """], "generationKwh": [""", "]}");
 
     /// <summary>
     /// The fields of a run that has 1,000 lines in each period, from a few kilobytes. Its names are as long as can be, and

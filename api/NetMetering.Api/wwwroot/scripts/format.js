@@ -48,17 +48,17 @@ const calendar = (options) => new Intl.DateTimeFormat("en-US", { ...options, tim
 /** @type {(day: string) => Date} */
 const dateOf = (day) => new Date(`${day.slice(0, 10)}T00:00Z`);
 
-/** @type {(day: string) => string} */
-export const date = (day) => calendar({ dateStyle: "long" }).format(dateOf(day));
+/** @type {(format: Intl.DateTimeFormat) => (day: string) => string} */
+const dayFormatter = (format) => (day) => format.format(dateOf(day));
 
-/** @type {(day: string) => string} */
-export const monthAndYear = (day) => calendar({ month: "short", year: "numeric" }).format(dateOf(day));
+export const date = dayFormatter(calendar({ dateStyle: "long" }));
+export const monthAndYear = dayFormatter(calendar({ month: "short", year: "numeric" }));
+export const month = dayFormatter(calendar({ month: "short" }));
 
-/** @type {(day: string) => string} */
-export const month = (day) => calendar({ month: "short" }).format(dateOf(day));
+const range = calendar({ dateStyle: "medium" });
 
 /** @type {(first: string, last: string) => string} */
-export const dates = (first, last) => calendar({ dateStyle: "medium" }).formatRange(dateOf(first), dateOf(last));
+export const dates = (first, last) => range.formatRange(dateOf(first), dateOf(last));
 
 /**
  * A date as the API writes it. Months count from 0 and overflow into years; day 0 ends the month before.
@@ -66,4 +66,5 @@ export const dates = (first, last) => calendar({ dateStyle: "medium" }).formatRa
  */
 export const isoDay = (year, month, day) => new Date(Date.UTC(year, month, day)).toISOString().slice(0, 10);
 
-export const MONTHS = Array.from({ length: 12 }, (_, index) => calendar({ month: "long" }).format(Date.UTC(2001, index)));
+export const MONTHS =
+  Array.from({ length: 12 }, (_, index) => isoDay(2001, index, 1)).map(dayFormatter(calendar({ month: "long" })));
