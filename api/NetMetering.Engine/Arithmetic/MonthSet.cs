@@ -17,6 +17,8 @@ internal readonly record struct MonthSet(int Bits)
 
     public MonthSet With(int month) => new(Bits | (1 << month));
 
+    public MonthSet Without(MonthSet others) => new(Bits & ~others.Bits);
+
     public bool Contains(int month) => (Bits & (1 << month)) != 0;
 
     /// <summary>The last of the days that lies in one of these months, if any does.</summary>

@@ -28,9 +28,7 @@ internal sealed class EnergyComponent
     /// <param name="entries">Its entries, in order.</param>
     /// <param name="timeOfUseNames">The periods that get lines of their own.</param>
     public EnergyComponent(string? name, IReadOnlyList<EnergyCharge> entries, string[] timeOfUseNames)
-        : this(name, timeOfUseNames, [.. timeOfUseNames.Append(null).Select(timeOfUse => entries
-            .Where(entry => entry.TimeOfUse is null || entry.TimeOfUse == timeOfUse)
-            .Select(entry => new EnergyPrice(entry, timeOfUse)).ToArray())])
+        : this(name, timeOfUseNames, Array.ConvertAll([.. timeOfUseNames, null], timeOfUse => PricesOf(entries, timeOfUse)))
     {
     }
 
@@ -118,5 +116,19 @@ internal sealed class EnergyComponent
             yield return day;
             days = days with { First = day };
         }
+    }
+
+    private static EnergyPrice[] PricesOf(IReadOnlyList<EnergyCharge> entries, string? timeOfUse)
+    {
+        List<EnergyPrice> prices = [];
+        for (int index = 0; index < entries.Count; index++)
+        {
+            if (entries[index] is var entry && (entry.TimeOfUse is null || entry.TimeOfUse == timeOfUse))
+            {
+                prices.Add(new EnergyPrice(entry, timeOfUse));
+            }
+        }
+
+        return [.. prices];
     }
 }

@@ -15,8 +15,7 @@ internal static class TariffReview
     public static IEnumerable<Doubt> Of(RateSchedule schedule, Horizon horizon)
     {
         Tariff tariff = schedule.Tariff;
-        Doubt[] slips = [.. TariffSlips.All(tariff, schedule.Energy, schedule.TimeOfUse)
-            .Select(slip => new Doubt(slip.Pointer, slip.Warning.Message))];
+        Doubt[] slips = [.. TariffSlips.All(schedule).Select(slip => new Doubt(slip.Pointer, slip.Warning.Message))];
         return
         [
             .. slips,

@@ -22,33 +22,34 @@ internal sealed class RateSchedule
         Zone = tariff.TimeZone is null ? null : DateTimeZoneProviders.Tzdb[tariff.TimeZone];
         TimeOfUse = tariff.TimeOfUse is { Count: > 0 } ? new WindowSchedule(tariff.TimeOfUse) : WindowSchedule.None;
         DemandWindows = tariff.DemandWindows is { Count: > 0 } ? new WindowSchedule(tariff.DemandWindows) : WindowSchedule.None;
-        PricesByTimeOfUse = tariff.EnergyCharges.Any(charge => charge.TimeOfUse is not null);
+        PricesByTimeOfUse = tariff.EnergyCharges.Exists(entry => entry.TimeOfUse is not null);
         Energy = TariffCharges.Energy(tariff, TimeOfUse.Names);
-        HasComponentThatIgnoresTimeOfUse = Energy.Any(component => component.IsPricedAcrossTimeOfUse);
-        DemandMeasures = [.. (tariff.DemandCharges ?? []).Select(DemandMeasure.Of).Distinct()];
-        DemandCharges = [.. (tariff.DemandCharges ?? []).Select(entry => TariffCharges.Demand(
-            entry, tariff, Array.IndexOf(DemandMeasures, DemandMeasure.Of(entry)), MonthsOfWindow(entry.TimeOfUse)))];
+        HasComponentThatIgnoresTimeOfUse = Energy.Exists(component => component.IsPricedAcrossTimeOfUse);
+        DemandMeasures = tariff.DemandCharges.ConvertAll(DemandMeasure.Of).WithoutRepeats();
+        DemandCharges = tariff.DemandCharges.ConvertAll(entry => TariffCharges.Demand(
+            entry, tariff, Array.IndexOf(DemandMeasures, DemandMeasure.Of(entry)), MonthsOfWindow(entry.TimeOfUse)));
         Charges =
         [
-            .. (tariff.FixedCharges ?? []).Select(entry => TariffCharges.Fixed(entry, tariff)),
+            .. tariff.FixedCharges.ConvertAll(entry => TariffCharges.Fixed(entry, tariff)),
             .. DemandCharges,
-            .. (tariff.Surcharges ?? []).Select(entry => TariffCharges.Surcharge(entry, tariff)),
+            .. tariff.Surcharges.ConvertAll(entry => TariffCharges.Surcharge(entry, tariff)),
         ];
-        Taxes = [.. (tariff.Taxes ?? []).Select(entry => TariffCharges.Tax(entry, tariff))];
-        Minimums = tariff.MinimumCharge is { } single ? [single] : [.. tariff.MinimumCharges ?? []];
-        HasMonthlyMinimum = Minimums.Any(minimum => (minimum.PerMonth ?? minimum.PerDay) is not null);
-        HasYearlyMinimum = Minimums.Any(minimum => minimum.PerYear is not null);
+        Taxes = tariff.Taxes.ConvertAll(entry => TariffCharges.Tax(entry, tariff));
+        Minimums = tariff.MinimumCharge is { } single ? [single] : tariff.MinimumCharges.ConvertAll(entry => entry);
+        HasMonthlyMinimum = Minimums.Exists(minimum => (minimum.PerMonth ?? minimum.PerDay) is not null);
+        HasYearlyMinimum = Minimums.Exists(minimum => minimum.PerYear is not null);
         MinimumCounts = Minimums is [{ Counts: { } names }, ..] ? Selector.Of(names) : null;
         Components = new TariffComponents(tariff, [.. Charges, .. Taxes]);
 
-        EnergyTier[] tiers = [.. tariff.EnergyCharges.SelectMany(charge => charge.Tiers)];
-        SizesTiersByDemand = tiers.Any(tier => (tier.UpToKwhPerKw ?? tier.WithinKwhPerKw) is not null);
-        UsesHorsepower = tiers.Any(tier => tier.UpToKwhPerHorsepower is not null)
-            || Charges.Any(charge => charge.Basis == ChargeBasis.Horsepower);
-        UsesSystemKw = Charges.Any(charge => charge.Basis == ChargeBasis.SystemKw);
-        UsesGeneration = Charges.Any(charge => charge.UsesGeneration);
-        TableNames = [.. tariff.EnergyCharges.Select(charge => charge.RateTable)
-            .Concat(Charges.Select(charge => charge.Table?.Name)).OfType<string>().Distinct()];
+        bool HasTier(Func<EnergyTier, bool> test) => tariff.EnergyCharges.Exists(entry => entry.Tiers.Exists(test));
+        SizesTiersByDemand = HasTier(tier => (tier.UpToKwhPerKw ?? tier.WithinKwhPerKw) is not null);
+        UsesHorsepower = HasTier(tier => tier.UpToKwhPerHorsepower is not null)
+            || Charges.Exists(charge => charge.Basis == ChargeBasis.Horsepower);
+        UsesSystemKw = Charges.Exists(charge => charge.Basis == ChargeBasis.SystemKw);
+        UsesGeneration = Charges.Exists(charge => charge.UsesGeneration);
+        string?[] tables =
+            [.. tariff.EnergyCharges.ConvertAll(entry => entry.RateTable), .. Charges.ConvertAll(charge => charge.Table?.Name)];
+        TableNames = Array.FindAll(tables, name => name is not null).WithoutRepeats()!;
     }
 
     public Tariff Tariff { get; }
@@ -105,10 +106,8 @@ internal sealed class RateSchedule
     /// <summary>The identity of the last program rules that it was found to fit, so that each bill need not ask again.</summary>
     public object? LastFittedTo { get; set; }
 
-    public IEnumerable<TariffSlip> Slips => TariffSlips.Find(Tariff, Energy, TimeOfUse);
-
     /// <summary>What is doubtful about it. Every bill on it repeats these.</summary>
-    public Warning[] Warnings => field ??= [.. Slips.Select(slip => slip.Warning).Distinct()];
+    public Warning[] Warnings => field ??= TariffSlips.Warnings(this);
 
     /// <summary>Roughly the memory that its tables can take, for a cache to count.</summary>
     public long TableBytes => TariffCalendar.MostBytes + TimeOfUse.TableBytes + DemandWindows.TableBytes + (BytesPerLabel * (

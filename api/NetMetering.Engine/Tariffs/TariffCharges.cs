@@ -7,12 +7,16 @@ namespace NetMetering.Engine.Tariffs;
 internal static class TariffCharges
 {
     /// <summary>In the order in which each first appears.</summary>
-    public static EnergyComponent[] Energy(Tariff tariff, string[] timeOfUseNames) =>
-    [
-        .. from entries in tariff.EnergyCharges.GroupBy(entry => entry.Component)
-           let ignoresTimeOfUse = entries.Key is not null && entries.All(entry => entry.TimeOfUse is null)
-           select new EnergyComponent(entries.Key, [.. entries], ignoresTimeOfUse ? [] : timeOfUseNames),
-    ];
+    public static EnergyComponent[] Energy(Tariff tariff, string[] timeOfUseNames)
+    {
+        EnergyCharge[] all = [.. tariff.EnergyCharges];
+        return all.ConvertAll(entry => entry.Component).WithoutRepeats().ConvertAll(name =>
+        {
+            EnergyCharge[] entries = Array.FindAll(all, entry => entry.Component == name);
+            bool ignoresTimeOfUse = name is not null && !entries.Exists(entry => entry.TimeOfUse is not null);
+            return new EnergyComponent(name, entries, ignoresTimeOfUse ? [] : timeOfUseNames);
+        });
+    }
 
     public static Charge Fixed(FixedCharge entry, Tariff tariff)
     {

@@ -1,3 +1,4 @@
+using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
 using NetMetering.Engine.Validation;
 using NodaTime;
@@ -13,7 +14,9 @@ internal static class TariffCheck
         Zone(faults, tariff.TimeZone);
         string[]? periods = Windows(faults, "timeOfUse", tariff.TimeOfUse);
         string[]? demandWindows = Windows(faults, "demandWindows", tariff.DemandWindows);
-        string[]? demandPeriods = periods is null || demandWindows is null ? null : [.. demandWindows.Union(periods)];
+        string[]? demandPeriods = periods is null || demandWindows is null ? null
+            : demandWindows is [] ? periods
+            : [.. demandWindows.Union(periods)];
         faults.Each("holidays", tariff.Holidays, Limits.Holidays, static (faults, day) => faults.Date(null, day));
         faults.Each("holidayRules", tariff.HolidayRules, Limits.OtherCharges, WindowCheck.Holiday);
         faults.Each("fixedCharges", tariff.FixedCharges, Limits.OtherCharges, Fixed);
@@ -49,7 +52,7 @@ internal static class TariffCheck
     {
         int before = faults.Count;
         faults.Each(field, windows, Limits.Windows, WindowCheck.Window);
-        string[] names = [.. (windows ?? []).Select(window => window.Name).Distinct()];
+        string[] names = windows.ConvertAll(window => window.Name).WithoutRepeats();
         if (names.Length > Limits.WindowNames)
         {
             faults.Add(field, FaultCodes.TooLarge,
@@ -96,7 +99,8 @@ internal static class TariffCheck
                 faults.Add(null, FaultCodes.Conflict, "Give only one of 'tiers' and 'rateTable'.");
             }
         });
-        if (tariff.EnergyCharges.DistinctBy(charge => charge.Component).Count() is > Limits.Components and var count)
+        if (tariff.EnergyCharges.Count > Limits.Components
+            && tariff.EnergyCharges.DistinctBy(charge => charge.Component).Count() is > Limits.Components and var count)
         {
             faults.Add("energyCharges", FaultCodes.TooLarge, $"There are {count} components. Use at most {Limits.Components}.");
         }

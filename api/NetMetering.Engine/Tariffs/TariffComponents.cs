@@ -1,3 +1,4 @@
+using NetMetering.Engine.Arithmetic;
 using NetMetering.Engine.Charges;
 
 namespace NetMetering.Engine.Tariffs;
@@ -14,13 +15,19 @@ internal sealed class TariffComponents
     private readonly HashSet<string> _ofOtherCharges;
     private readonly bool _hasPlainEnergy;
 
-    public TariffComponents(Tariff tariff, IEnumerable<Charge> otherCharges)
+    public TariffComponents(Tariff tariff, Charge[] otherCharges)
     {
-        _ofEnergy = [.. tariff.EnergyCharges.Select(entry => entry.Component).OfType<string>()];
-        _hasPlainEnergy = tariff.EnergyCharges.Any(entry => entry.Component is null);
-        _ofOtherCharges = [.. otherCharges.Select(charge => charge.Label.NamedComponent).OfType<string>()];
-        Expected = [.. NamesIn(tariff).Where(used => !Components.Kinds.ContainsKey(used.Name) && !Has(used.Name))];
+        _ofEnergy = Named(tariff.EnergyCharges.ConvertAll(entry => entry.Component));
+        _hasPlainEnergy = tariff.EnergyCharges.Exists(entry => entry.Component is null);
+        _ofOtherCharges = Named(otherCharges.ConvertAll(charge => charge.Label.NamedComponent));
+        HasSelectors = otherCharges.Exists(charge => charge.AppliesTo is not null) || tariff.MinimumCharge?.Counts is not null
+            || tariff.MinimumCharges.Exists(entry => entry.Counts is not null);
+        Expected = HasSelectors
+            ? [.. NamesIn(tariff).Where(used => !Components.Kinds.ContainsKey(used.Name) && !Has(used.Name))]
+            : [];
     }
+
+    public bool HasSelectors { get; }
 
     public IEnumerable<string> All => _ofEnergy.Union(_ofOtherCharges);
 
@@ -37,6 +44,8 @@ internal sealed class TariffComponents
         component == Components.NameOf(LineKind.Energy) ? _hasPlainEnergy : _ofEnergy.Contains(component);
 
     public bool HasOnlyEnergy(string component) => _ofEnergy.Contains(component) && !_ofOtherCharges.Contains(component);
+
+    private static HashSet<string> Named(string?[] components) => new(Array.FindAll(components, name => name is not null)!);
 
     private static IEnumerable<SelectorName> NamesIn(Tariff tariff) =>
     [

@@ -15,46 +15,72 @@ internal static class TariffSlips
     // Every bill repeats them, so a tariff with hundreds must not multiply the size of each answer.
     private const int MostOfEachKind = 5;
 
+    private static readonly Func<RateSchedule, IEnumerable<TariffSlip>>[] Kinds =
+        [UnusedEntries, UnusualRates, NamesPricedTooLate, UnusedSettings];
+
     /// <summary>What bills say of the tariff.</summary>
-    public static IEnumerable<TariffSlip> Find(Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse) =>
-        [.. Illustrative(tariff), .. All(tariff, energy, timeOfUse, MostOfEachKind)];
+    public static Warning[] Warnings(RateSchedule schedule)
+    {
+        Tariff tariff = schedule.Tariff;
+        Warning[] slips = All(schedule, MostOfEachKind).ConvertAll(slip => slip.Warning).WithoutRepeats();
+        return tariff.Illustrative != true ? slips :
+        [
+            new(WarningCodes.IllustrativeRates, $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's."),
+            .. slips,
+        ];
+    }
 
-    public static IEnumerable<TariffSlip> All(
-        Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse, int mostOfEachKind = int.MaxValue) =>
-    [
-        .. UnusedEntries(tariff, energy, timeOfUse).Take(mostOfEachKind),
-        .. UnusualRates(tariff).Take(mostOfEachKind),
-        .. NamesPricedTooLate(tariff).Take(mostOfEachKind),
-        .. UnusedSettings(tariff),
-    ];
+    public static IReadOnlyList<TariffSlip> All(RateSchedule schedule, int mostOfEachKind = int.MaxValue)
+    {
+        List<TariffSlip> slips = [];
+        foreach (Func<RateSchedule, IEnumerable<TariffSlip>> kind in Kinds)
+        {
+            slips.AddRange(kind(schedule).Take(mostOfEachKind));
+        }
 
-    private static IEnumerable<TariffSlip> Illustrative(Tariff tariff) => tariff.Illustrative != true ? [] :
-    [
-        Slip("/illustrative", WarningCodes.IllustrativeRates,
-            $"The tariff '{tariff.Name}' is illustrative: its rates are not the utility's."),
-    ];
+        return slips;
+    }
 
-    private static IEnumerable<TariffSlip> UnusedEntries(Tariff tariff, EnergyComponent[] energy, WindowSchedule timeOfUse)
+    private static IEnumerable<TariffSlip> UnusedEntries(RateSchedule schedule)
     {
         HashSet<EnergyCharge> used = new(ReferenceEqualityComparer.Instance);
-        foreach (EnergyComponent component in energy)
+        foreach (EnergyComponent component in schedule.Energy)
         {
-            foreach ((int period, EnergyPrice[] prices) in component.Prices.Index())
+            for (int period = 0; period < component.Prices.Count; period++)
             {
-                MonthSet months = component.IgnoresTimeOfUse ? MonthSet.All : timeOfUse.MonthsOf(period);
-                for (int month = 1; month <= 12 && !prices.All(price => used.Contains(price.Entry)); month++)
-                {
-                    used.UnionWith(months.Contains(month) ? MatchesIn(month, prices) : []);
-                }
+                MonthSet months = component.IgnoresTimeOfUse ? MonthSet.All : schedule.TimeOfUse.MonthsOf(period);
+                AddMatches(used, component.Prices[period], months);
             }
         }
 
-        return from entry in tariff.EnergyCharges.Index()
-               where !used.Contains(entry.Item)
-               select Slip($"/energyCharges/{entry.Index}", WarningCodes.UnusedCharge,
-                   $"Energy entry {entry.Index + 1} of the tariff can never match, as the first match wins and entries do not "
-                   + "add up. If it is a second charge, give it a 'component'. "
-                   + "If it is a new rate, give the earlier one a 'lastDay'.");
+        return used.Count == schedule.Tariff.EnergyCharges.Count ? [] :
+            from entry in schedule.Tariff.EnergyCharges.Index()
+            where !used.Contains(entry.Item)
+            select Slip($"/energyCharges/{entry.Index}", WarningCodes.UnusedCharge,
+                $"Energy entry {entry.Index + 1} of the tariff can never match, as the first match wins and entries do not "
+                + "add up. If it is a second charge, give it a 'component'. "
+                + "If it is a new rate, give the earlier one a 'lastDay'.");
+    }
+
+    /// <summary>Adds the entries that are the first match on some day of these months.</summary>
+    private static void AddMatches(HashSet<EnergyCharge> used, EnergyPrice[] prices, MonthSet months)
+    {
+        // Entries without dates take whole months. Only from the first with dates on are the days themselves needed.
+        int index = 0;
+        for (; index < prices.Length && prices[index].Days == DaySpan.Always; index++)
+        {
+            if (months.Without(prices[index].Months) is var left && left != months)
+            {
+                used.Add(prices[index].Entry);
+                months = left;
+            }
+        }
+
+        EnergyPrice[] rest = prices[index..];
+        for (int month = 1; month <= 12 && Array.Exists(rest, price => !used.Contains(price.Entry)); month++)
+        {
+            used.UnionWith(months.Contains(month) ? MatchesIn(month, rest) : []);
+        }
     }
 
     /// <summary>The entries that are the first match on some day of a month, in any year.</summary>
@@ -85,24 +111,39 @@ internal static class TariffSlips
         }
     }
 
-    private static IEnumerable<TariffSlip> UnusualRates(Tariff tariff)
+    private static IEnumerable<TariffSlip> UnusualRates(RateSchedule schedule)
     {
+        Tariff tariff = schedule.Tariff;
+        if (!tariff.EnergyCharges.Exists(entry => entry.Tiers.Exists(tier => IsUnusual(tier.Rate)))
+            && !tariff.Surcharges.Exists(entry => IsUnusual(entry.PerKwh)))
+        {
+            return [];
+        }
+
         IEnumerable<(string Pointer, decimal Rate)> energy =
             from entry in tariff.EnergyCharges.Index()
             from tier in entry.Item.Tiers.Index()
-            where DatedRate.DoubtsAbout(tier.Item.Rate) != RateDoubts.None
+            where IsUnusual(tier.Item.Rate)
             select ($"/energyCharges/{entry.Index}/tiers/{tier.Index}/rate", tier.Item.Rate);
         IEnumerable<(string Pointer, decimal Rate)> surcharges =
             from entry in (tariff.Surcharges ?? []).Index()
-            where DatedRate.DoubtsAbout(entry.Item.PerKwh) != RateDoubts.None
+            where IsUnusual(entry.Item.PerKwh)
             select ($"/surcharges/{entry.Index}/perKwh", entry.Item.PerKwh);
         return energy.Concat(surcharges).Select(found => Slip(found.Pointer, WarningCodes.UnusualRate,
             $"The tariff has a rate of {found.Rate} dollars a kWh. If that is in cents, write {found.Rate / 100}."));
     }
 
+    private static bool IsUnusual(decimal rate) => DatedRate.DoubtsAbout(rate) != RateDoubts.None;
+
     /// <summary>A selector sees only the lines before its own, so a name that is priced later adds nothing.</summary>
-    private static IEnumerable<TariffSlip> NamesPricedTooLate(Tariff tariff)
+    private static IEnumerable<TariffSlip> NamesPricedTooLate(RateSchedule schedule)
     {
+        if (!schedule.Components.HasSelectors)
+        {
+            return [];
+        }
+
+        Tariff tariff = schedule.Tariff;
         (IReadOnlyList<Surcharge> surcharges, IReadOnlyList<Tax> taxes) = (tariff.Surcharges ?? [], tariff.Taxes ?? []);
         HashSet<string?> later =
         [
@@ -138,14 +179,12 @@ internal static class TariffSlips
             $"'{used.Name}' has no effect at {used.Pointer} of the tariff: only lines that are priced earlier can be named."));
     }
 
-    private static IEnumerable<TariffSlip> UnusedSettings(Tariff tariff)
-    {
-        if (tariff.DemandWindows is { Count: > 0 } && tariff.DemandCharges is not { Count: > 0 })
-        {
-            yield return Slip("/demandWindows", WarningCodes.NotApplicable,
-                "The tariff's 'demandWindows' have no effect: it has no demand charge.");
-        }
-    }
+    private static TariffSlip[] UnusedSettings(RateSchedule schedule) =>
+        schedule is not { Tariff.DemandWindows.Count: > 0, DemandCharges: [] } ? [] :
+        [
+            Slip("/demandWindows", WarningCodes.NotApplicable,
+                "The tariff's 'demandWindows' have no effect: it has no demand charge."),
+        ];
 
     private static TariffSlip Slip(string pointer, string code, string message) => new(pointer, new Warning(code, message));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using NetMetering.Engine.Arithmetic;
 
 namespace NetMetering.Engine.Tariffs;
@@ -19,31 +20,34 @@ internal sealed class WindowSchedule
     /// <summary>Windows must have passed <see cref="WindowCheck"/>. Those of one name make one period.</summary>
     public WindowSchedule(IReadOnlyList<TimeWindow> windows)
     {
-        Names = [.. windows.Select(window => window.Name).Distinct()];
+        Names = windows.ConvertAll(window => window.Name).WithoutRepeats();
         _monthsOfTimeOfUse = new MonthSet[Count];
-        Window[] parsed = [.. windows.Select(window => new Window(window, (short)IndexOf(window.Name)))];
+        Window[] parsed = windows.ConvertAll(window => new Window(window, (short)IndexOf(window.Name)));
         char[] matches = new char[parsed.Length];
         Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> patternOfMatches =
             new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
         Span<MonthSet> monthsOfPattern = stackalloc MonthSet[_patternOfDay.Length];
-        for (int cell = 0; cell < _patternOfDay.Length; cell++)
+        for (int cell = 0, lastPattern = 0; cell < _patternOfDay.Length; cell++)
         {
             (int month, int day) = ((cell / DayTypes) + 1, cell % DayTypes);
+            bool isLikeLast = true;
             for (int index = 0; index < parsed.Length; index++)
             {
-                matches[index] = parsed[index].Applies(month, day) ? '1' : '0';
+                char match = parsed[index].Applies(month, day) ? '1' : '0';
+                (isLikeLast, matches[index]) = (isLikeLast && match == matches[index], match);
             }
 
-            if (patternOfMatches.TryAdd(matches, _patterns.Count))
+            if ((cell == 0 || !isLikeLast) && !patternOfMatches.TryGetValue(matches, out lastPattern))
             {
+                patternOfMatches[matches] = lastPattern = _patterns.Count;
                 _patterns.Add(Paint(parsed, month, day));
             }
 
-            _patternOfDay[cell] = (byte)patternOfMatches[matches];
+            _patternOfDay[cell] = (byte)lastPattern;
             monthsOfPattern[_patternOfDay[cell]] = monthsOfPattern[_patternOfDay[cell]].With(month);
         }
 
-        _runs = [.. _patterns.Select(RunsIn)];
+        _runs = Lists.ConvertAll(_patterns, RunsIn);
         for (int pattern = 0; pattern < _runs.Length; pattern++)
         {
             foreach (MinuteRun run in _runs[pattern])
@@ -70,8 +74,8 @@ internal sealed class WindowSchedule
 
     /// <summary>Minutes after midnight of <c>HH:mm</c>, up to 24:00; null for any other text.</summary>
     public static int? MinuteOf(string time) =>
-        time.Split(':') is [{ Length: 1 or 2 } hours, { Length: 2 } minutes] && (hours + minutes).All(char.IsAsciiDigit)
-        && int.TryParse(hours, out int hour) && int.TryParse(minutes, out int minute)
+        time is { Length: 4 or 5 } and [.., ':', _, _]
+        && NumberOf(time.AsSpan(..^3)) is { } hour && NumberOf(time.AsSpan(^2)) is { } minute
         && minute < 60 && (hour * 60) + minute <= MinutesPerDay
             ? (hour * 60) + minute
             : null;
@@ -105,6 +109,9 @@ internal sealed class WindowSchedule
     public bool CanOccur(int timeOfUse, int month) => MonthsOf(timeOfUse).Contains(month);
 
     public bool CanOccur(int timeOfUse, DaySpan days) => MonthsOf(timeOfUse).Overlaps(days);
+
+    private static int? NumberOf(ReadOnlySpan<char> digits) =>
+        digits.ContainsAnyExceptInRange('0', '9') ? null : int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static MinuteRun[] RunsIn(short[] minutes)
     {
