@@ -27,27 +27,21 @@ internal readonly ref struct StackedDays(Span<long> room, int slots)
         ref readonly long firstImport = ref MemoryMarshal.GetReference(imports[..length]);
         ref readonly long firstExport = ref MemoryMarshal.GetReference(exports[..length]);
         ref long stacked = ref MemoryMarshal.GetReference(_room);
-        for (; slot + (2 * lanes) <= perDay; slot += 2 * lanes)
+        for (; slot + (3 * lanes) <= perDay; slot += 3 * lanes)
         {
-            Vector<long> imported = default, exported = default, peaks = default;
-            Vector<long> nextImported = default, nextExported = default, nextPeaks = default;
+            // Three vectors of slots are as many as the processor's registers hold.
+            VectorTotals first = default, second = default, third = default;
             for (uint left = days; left != 0; left &= left - 1)
             {
-                nuint here = (uint.TrailingZeroCount(left) * perDay) + slot, next = here + lanes;
-                var import = Vector.LoadUnsafe(in firstImport, here);
-                var nextImport = Vector.LoadUnsafe(in firstImport, next);
-                (imported, nextImported) = (imported + import, nextImported + nextImport);
-                (peaks, nextPeaks) = (Vector.Max(peaks, import), Vector.Max(nextPeaks, nextImport));
-                exported += Vector.LoadUnsafe(in firstExport, here);
-                nextExported += Vector.LoadUnsafe(in firstExport, next);
+                nuint here = (uint.TrailingZeroCount(left) * perDay) + slot;
+                first.AddReadings(in firstImport, in firstExport, here);
+                second.AddReadings(in firstImport, in firstExport, here + lanes);
+                third.AddReadings(in firstImport, in firstExport, here + (2 * lanes));
             }
 
-            imported.StoreUnsafe(ref stacked, slot);
-            nextImported.StoreUnsafe(ref stacked, slot + lanes);
-            exported.StoreUnsafe(ref stacked, perDay + slot);
-            nextExported.StoreUnsafe(ref stacked, perDay + slot + lanes);
-            peaks.StoreUnsafe(ref stacked, (2 * perDay) + slot);
-            nextPeaks.StoreUnsafe(ref stacked, (2 * perDay) + slot + lanes);
+            first.Store(ref stacked, slot, perDay);
+            second.Store(ref stacked, slot + lanes, perDay);
+            third.Store(ref stacked, slot + (2 * lanes), perDay);
         }
 
         for (int last = (int)slot; last < slots; last++)
@@ -69,17 +63,64 @@ internal readonly ref struct StackedDays(Span<long> room, int slots)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<IntervalTotals> totals, ReadOnlySpan<MinuteRun> runs, int minute, int minutesInSlot)
     {
-        int count = slots, slot = 0;
+        int count = slots, slot = 0, lanes = Vector<long>.Count, minutesInVector = lanes * minutesInSlot;
         ReadOnlySpan<long> imported = _room[..count], exported = _room.Slice(count, count), peaks = _room.Slice(2 * count, count);
         foreach (MinuteRun run in runs)
         {
             IntervalTotals sum = totals[run.TimeOfUse];
-            for (int end = run.End; minute < end && (uint)slot < (uint)count; slot++, minute += minutesInSlot)
+            int end = run.End;
+            if (minute + (2 * minutesInVector) <= end)
+            {
+                VectorTotals many = default;
+                for (; minute + minutesInVector <= end && slot + lanes <= count; slot += lanes, minute += minutesInVector)
+                {
+                    many.Add(new(imported.Slice(slot, lanes)), new(exported.Slice(slot, lanes)), new(peaks.Slice(slot, lanes)));
+                }
+
+                sum.Add(Vector.Sum(many.Import), Vector.Sum(many.Export), many.HighestPeak());
+            }
+
+            for (; minute < end && (uint)slot < (uint)count; slot++, minute += minutesInSlot)
             {
                 sum.Add(imported[slot], exported[slot], peaks[slot]);
             }
 
             totals[run.TimeOfUse] = sum;
+        }
+    }
+
+    /// <summary><see cref="IntervalTotals"/> of as many slots as one vector holds.</summary>
+    private record struct VectorTotals(Vector<long> Import, Vector<long> Export, Vector<long> Peak)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector<long> import, Vector<long> export, Vector<long> peak) =>
+            (Import, Export, Peak) = (Import + import, Export + export, Vector.Max(Peak, peak));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddReadings(ref readonly long imports, ref readonly long exports, nuint index)
+        {
+            var import = Vector.LoadUnsafe(in imports, index);
+            Add(import, Vector.LoadUnsafe(in exports, index), import);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ref long rows, nuint slot, nuint rowLength)
+        {
+            Import.StoreUnsafe(ref rows, slot);
+            Export.StoreUnsafe(ref rows, rowLength + slot);
+            Peak.StoreUnsafe(ref rows, (2 * rowLength) + slot);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly long HighestPeak()
+        {
+            IntervalTotals highest = default;
+            for (int lane = 0; lane < Vector<long>.Count; lane++)
+            {
+                highest.Add(0, 0, Peak[lane]);
+            }
+
+            return highest.Peak;
         }
     }
 }
