@@ -1,3 +1,4 @@
+using NetMetering.Engine.Tariffs;
 using static NetMetering.Engine.Tests.Given;
 
 namespace NetMetering.Engine.Tests.Tariffs;
@@ -5,6 +6,25 @@ namespace NetMetering.Engine.Tests.Tariffs;
 public class CalendarTests
 {
     private const string OnlyPeakCosts = "energyCharges: [{ timeOfUse: peak, tiers: [{ rate: 1 }] }, { tiers: [{ rate: 0 }] }]";
+
+    [Theory]
+    [InlineData("0:00", 0)]
+    [InlineData("7:05", 425)]
+    [InlineData("16:59", 1019)]
+    [InlineData("24:00", 1440)]
+    [InlineData("24:01", null)]
+    [InlineData("12:60", null)]
+    [InlineData("1600", null)]
+    [InlineData(":30", null)]
+    [InlineData("16:5", null)]
+    [InlineData("016:00", null)]
+    [InlineData("1::00", null)]
+    [InlineData(" 7:00", null)]
+    [InlineData("+7:00", null)]
+    [InlineData("7:0\0", null)]
+    [InlineData("٧:00", null)]
+    public void A_time_is_hours_and_two_digits_of_minutes(string time, int? minute) =>
+        WindowSchedule.MinuteOf(time).Should().Be(minute);
 
     [Theory]
     [InlineData("month: 9, weekday: mon, week: 1", "2025-09-01", true)]
