@@ -20,11 +20,9 @@ internal sealed class TariffComponents
         _ofEnergy = Named(tariff.EnergyCharges.ConvertAll(entry => entry.Component));
         _hasPlainEnergy = tariff.EnergyCharges.Exists(entry => entry.Component is null);
         _ofOtherCharges = Named(otherCharges.ConvertAll(charge => charge.Label.NamedComponent));
-        HasSelectors = otherCharges.Exists(charge => charge.AppliesTo is not null) || tariff.MinimumCharge?.Counts is not null
-            || tariff.MinimumCharges.Exists(entry => entry.Counts is not null);
-        Expected = HasSelectors
-            ? [.. NamesIn(tariff).Where(used => !Components.Kinds.ContainsKey(used.Name) && !Has(used.Name))]
-            : [];
+        List<SelectorName> names = NamesIn(tariff);
+        HasSelectors = names.Count > 0;
+        Expected = [.. names.FindAll(used => !Components.Kinds.ContainsKey(used.Name) && !Has(used.Name))];
     }
 
     public bool HasSelectors { get; }
@@ -47,11 +45,24 @@ internal sealed class TariffComponents
 
     private static HashSet<string> Named(string?[] components) => new(Array.FindAll(components, name => name is not null)!);
 
-    private static IEnumerable<SelectorName> NamesIn(Tariff tariff) =>
-    [
-        .. (tariff.Surcharges ?? []).SelectMany((entry, index) => NamesIn($"/surcharges/{index}/appliesTo", entry.AppliesTo)),
-        .. (tariff.Taxes ?? []).SelectMany((entry, index) => NamesIn($"/taxes/{index}/appliesTo", entry.AppliesTo)),
-        .. (tariff.MinimumCharges ?? []).SelectMany((entry, index) => NamesIn($"/minimumCharges/{index}/counts", entry.Counts)),
-        .. NamesIn("/minimumCharge/counts", tariff.MinimumCharge?.Counts),
-    ];
+    private static List<SelectorName> NamesIn(Tariff tariff)
+    {
+        List<SelectorName> names = [];
+        Add("surcharges", tariff.Surcharges, "appliesTo", entry => entry.AppliesTo);
+        Add("taxes", tariff.Taxes, "appliesTo", entry => entry.AppliesTo);
+        Add("minimumCharges", tariff.MinimumCharges, "counts", entry => entry.Counts);
+        names.AddRange(NamesIn("/minimumCharge/counts", tariff.MinimumCharge?.Counts));
+        return names;
+
+        void Add<T>(string list, IReadOnlyList<T>? entries, string field, Func<T, IReadOnlyList<string>?> selectorOf)
+        {
+            for (int index = 0; index < entries?.Count; index++)
+            {
+                if (selectorOf(entries[index]) is { } selector)
+                {
+                    names.AddRange(NamesIn($"/{list}/{index}/{field}", selector));
+                }
+            }
+        }
+    }
 }

@@ -114,24 +114,29 @@ internal static class TariffSlips
     private static IEnumerable<TariffSlip> UnusualRates(RateSchedule schedule)
     {
         Tariff tariff = schedule.Tariff;
-        if (!tariff.EnergyCharges.Exists(entry => entry.Tiers.Exists(tier => IsUnusual(tier.Rate)))
-            && !tariff.Surcharges.Exists(entry => IsUnusual(entry.PerKwh)))
+        for (int entry = 0; entry < tariff.EnergyCharges.Count; entry++)
         {
-            return [];
+            IReadOnlyList<EnergyTier> tiers = tariff.EnergyCharges[entry].Tiers;
+            for (int tier = 0; tier < tiers.Count; tier++)
+            {
+                if (IsUnusual(tiers[tier].Rate))
+                {
+                    yield return UnusualRate($"/energyCharges/{entry}/tiers/{tier}/rate", tiers[tier].Rate);
+                }
+            }
         }
 
-        IEnumerable<(string Pointer, decimal Rate)> energy =
-            from entry in tariff.EnergyCharges.Index()
-            from tier in entry.Item.Tiers.Index()
-            where IsUnusual(tier.Item.Rate)
-            select ($"/energyCharges/{entry.Index}/tiers/{tier.Index}/rate", tier.Item.Rate);
-        IEnumerable<(string Pointer, decimal Rate)> surcharges =
-            from entry in (tariff.Surcharges ?? []).Index()
-            where IsUnusual(entry.Item.PerKwh)
-            select ($"/surcharges/{entry.Index}/perKwh", entry.Item.PerKwh);
-        return energy.Concat(surcharges).Select(found => Slip(found.Pointer, WarningCodes.UnusualRate,
-            $"The tariff has a rate of {found.Rate} dollars a kWh. If that is in cents, write {found.Rate / 100}."));
+        for (int entry = 0; entry < tariff.Surcharges?.Count; entry++)
+        {
+            if (IsUnusual(tariff.Surcharges[entry].PerKwh))
+            {
+                yield return UnusualRate($"/surcharges/{entry}/perKwh", tariff.Surcharges[entry].PerKwh);
+            }
+        }
     }
+
+    private static TariffSlip UnusualRate(string pointer, decimal rate) => Slip(pointer, WarningCodes.UnusualRate,
+        $"The tariff has a rate of {rate} dollars a kWh. If that is in cents, write {rate / 100}.");
 
     private static bool IsUnusual(decimal rate) => DatedRate.DoubtsAbout(rate) != RateDoubts.None;
 
